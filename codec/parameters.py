@@ -1,0 +1,162 @@
+"""The parameters that all codes share: their defaults, presets and limits.
+
+Nothing here imports numpy or numba, so a bad value is refused at once.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import StrEnum
+from operator import index
+from typing import Any
+
+from codec import alphabet
+from codec.errors import ParameterError
+
+MAX_Q = 36
+MAX_ELL = 16
+MAX_T = 32
+MAX_K = 1_000_000
+
+PORES = {"r9.4": 6, "r10.4": 9}
+TAILS = ("repetition", "vt", "compressed")
+LIGATION_ADAPTERS = ("CCTGTACTTCGTTCAGTTACGTATTGC", "AGCAATACGTAACTGAAC")
+_DIGIT_ADAPTERS = ("1001011100110100", "1001110010110001")
+
+
+class Channel(StrEnum):
+    """What the adversary may do to an ℓ-mer."""
+
+    DELETION = "deletion"
+    EDIT = "edit"
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A channel with its alphabet, window and adapters. Each adapter is exactly ℓ symbols."""
+
+    channel: Channel
+    q: int
+    ell: int
+    left: str
+    right: str
+
+    def as_dict(self) -> dict[str, Any]:
+        """The values under the names that reports use."""
+        return {**vars(self), "channel": self.channel.value}
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a user asks of a construction. Exactly one of `k` and `n` is set."""
+
+    setting: Setting
+    t: int
+    k: int | None
+    n: int | None = None
+    tail: str | None = None
+    weights: tuple[int, ...] | None = None
+    modulus: int | None = None
+
+
+def whole(name: str, value: Any, low: int, high: int | None = None) -> int:
+    """`value` as an integer within its limits, or an error that gives the nearest that works."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise ParameterError(f"{name}={value!r}: it must be a whole number")
+    number = index(value)
+    if number < low or (high is not None and number > high):
+        rule = f"at least {low}" if high is None else f"from {low} to {high:,}"
+        nearest = low if number < low else high
+        raise ParameterError(f"{name}={number}: it must be {rule}; the nearest is {name}={nearest}")
+    return number
+
+
+def one_of(name: str, value: Any, choices: Iterable[str]) -> str:
+    """`value` if it is a choice, or an error that lists them and suggests the near one."""
+    known = [str(choice) for choice in choices]
+    if value in known:
+        return str(value)
+    near = get_close_matches(str(value).lower(), known, n=1)
+    hint = f"; did you mean {near[0]!r}?" if near else ""
+    raise ParameterError(f"{name}={value!r}: it must be one of {', '.join(known)}{hint}")
+
+
+def setting(
+    *,
+    channel: str = "deletion",
+    q: int | None = None,
+    ell: int | None = None,
+    left: str | None = None,
+    right: str | None = None,
+    pore: str | None = None,
+) -> Setting:
+    """Fill in defaults and the pore preset, and keep the ℓ adapter symbols next to the word.
+
+    >>> setting(pore="r9.4").left
+    'TATTGC'
+    """
+    if pore is not None:
+        q, ell = _preset(pore, q, ell)
+    if ell is None:
+        raise ParameterError(f"ell is missing: give ell, or a pore ({', '.join(PORES)})")
+    q = whole("q", 4 if q is None else q, 2, MAX_Q)
+    ell = whole("ell", ell, 2, MAX_ELL)
+    defaults = LIGATION_ADAPTERS if q == 4 else _DIGIT_ADAPTERS
+    return Setting(
+        Channel(one_of("channel", channel, Channel)),
+        q,
+        ell,
+        _adapter("left", defaults[0] if left is None else left, q, ell)[-ell:],
+        _adapter("right", defaults[1] if right is None else right, q, ell)[:ell],
+    )
+
+
+def request(
+    *,
+    t: int | None = None,
+    k: int | None = None,
+    n: int | None = None,
+    tail: str | None = None,
+    weights: Sequence[int] | None = None,
+    modulus: int | None = None,
+    **channel: Any,
+) -> Request:
+    """Check a construction's parameters. Further keywords are those of `setting`."""
+    where = setting(**channel)
+    if t is None:
+        raise ParameterError("t is missing: give the number of errors that the code is built for")
+    if k is None and n is None:
+        raise ParameterError("the length is missing: give k (message) or n (strand)")
+    if k is not None and n is not None:
+        raise ParameterError(f"k={k} and n={n}: give the message or the strand length, not both")
+    if modulus is not None and weights is None:
+        raise ParameterError(f"modulus={modulus}: a modulus goes with your own weights")
+    return Request(
+        where,
+        whole("t", t, 1, MAX_T),
+        None if k is None else whole("k", k, 1, MAX_K),
+        None if n is None else whole("n", n, 1, 2 * MAX_K),
+        None if tail is None else one_of("tail", tail, TAILS),
+        None if weights is None else tuple(whole("weight", weight, 0) for weight in weights),
+        None if modulus is None else whole("modulus", modulus, 1),
+    )
+
+
+def _preset(pore: str, q: int | None, ell: int | None) -> tuple[int, int]:
+    window = PORES[one_of("pore", pore.lower() if isinstance(pore, str) else pore, PORES)]
+    for name, given, fixed in (("q", q, 4), ("ell", ell, window)):
+        if given is not None and given != fixed:
+            raise ParameterError(
+                f"{name}={given} conflicts with pore {pore}, which has {name}={fixed}"
+            )
+    return 4, window
+
+
+def _adapter(side: str, text: str, q: int, ell: int) -> str:
+    adapter = alphabet.checked(text, q, f"the {side} adapter")
+    if len(adapter) < ell:
+        raise ParameterError(
+            f"the {side} adapter {adapter!r} has {len(adapter)} symbols: "
+            f"it needs at least ell={ell}"
+        )
+    return adapter

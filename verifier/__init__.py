@@ -1,0 +1,1 @@
+"""Certify or refute codes for the adversarial nanopore channel."""

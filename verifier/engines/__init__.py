@@ -1,0 +1,1 @@
+"""The machinery behind the checks: enumeration, the solver, and running them at scale."""

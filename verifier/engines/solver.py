@@ -1,0 +1,100 @@
+"""The one place that asks z3, so that no answer but `unsat` can pass for a proof."""
+
+import math
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+import z3
+
+from verifier.results import Method, Obligation, Verdict
+from verifier.run import Run
+
+
+class Status(Enum):
+    """A time-out, an exhausted effort and a solver fault are all `UNKNOWN`."""
+
+    SAT = "sat"
+    UNSAT = "unsat"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`model` is set for `SAT`, and `reason` for `UNKNOWN`."""
+
+    status: Status
+    model: Any = None
+    reason: str = ""
+
+    def value(self, term: Any) -> Any:
+        """The model's value of a term, with unconstrained parts filled in."""
+        return self.model.eval(term, model_completion=True)
+
+
+def solve(
+    constraints: Iterable[Any], run: Run, *, logic: str | None = None, effort: int | None = None
+) -> Answer:
+    """Ask for a model. `effort` is z3's repeatable resource limit.
+
+    z3's default context is not thread-safe: call this from one thread of a process.
+    """
+    if run.expired:
+        return Answer(Status.UNKNOWN, reason="the time limit was reached")
+    solver = z3.SolverFor(logic) if logic else z3.Solver()
+    if math.isfinite(run.remaining):
+        solver.set(timeout=min(2**31, math.ceil(run.remaining * 1000)))
+    if effort is not None:
+        solver.set(rlimit=effort)
+    solver.add(*constraints)
+    try:
+        result = solver.check()
+        if result == z3.sat:
+            return Answer(Status.SAT, solver.model())
+    except z3.Z3Exception as error:
+        return Answer(Status.UNKNOWN, reason=f"the solver failed: {error}")
+    if result == z3.unsat:
+        return Answer(Status.UNSAT)
+    reason = solver.reason_unknown()
+    if "keyboard" in reason:  # z3 swallows Ctrl-C
+        raise KeyboardInterrupt
+    return Answer(Status.UNKNOWN, reason="the time limit was reached" if run.expired else reason)
+
+
+def discharge(
+    name: str,
+    statement: str,
+    violation: Iterable[Any],
+    run: Run,
+    *,
+    logic: str | None = None,
+    effort: int | None = None,
+) -> tuple[Obligation, Answer]:
+    """Prove `statement` by showing that the constraints of its `violation` have no model."""
+    began, constraints = time.perf_counter(), list(violation)
+    answer = solve(constraints, run, logic=logic, effort=effort)
+    verdict = _VERDICTS[answer.status]
+    script = as_smt2(constraints, statement) if verdict is Verdict.CERTIFIED else None
+    seconds = time.perf_counter() - began
+    return Obligation(name, statement, verdict, Method.SOLVER, seconds, script), answer
+
+
+def as_smt2(constraints: Iterable[Any], comment: str) -> str:
+    """A complete SMT-LIB 2 script. Keep to standard operators, so that any solver reads it."""
+    solver = z3.Solver()
+    solver.add(*constraints)
+    body = "".join(
+        line
+        for line in solver.to_smt2().splitlines(keepends=True)
+        if not line.startswith((";", "(set-info"))
+    )
+    return f"; unsat proves: {comment}\n(set-logic ALL)\n{body}"
+
+
+_VERDICTS = {
+    Status.UNSAT: Verdict.CERTIFIED,
+    Status.SAT: Verdict.REFUTED,
+    Status.UNKNOWN: Verdict.UNDECIDED,
+}
