@@ -76,7 +76,8 @@ def test_counts_the_known_confusable_pairs():
 def test_a_long_periodic_strand_with_few_errors():
     sent = model.lmers("ACGT" + "AC" * 50_000 + "TTGC", 4)
     read = [*sent[:9], "GGGG", *sent[9:70_000], *sent[70_002:]]
-    assert model.errors_between(sent, read, "edit") == 3
+    # The period lets the two deletions slide to the insertion, and one merges with it.
+    assert model.errors_between(sent, read, "edit") == 2
 
 
 def test_edit_check_patterns_are_those_of_twice_the_budget():
