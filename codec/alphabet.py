@@ -15,13 +15,18 @@ def symbols(q: int) -> str:
     return BASES if q == 4 else DIGITS[:q]
 
 
+def fold(text: str, q: int) -> str:
+    """Bring letters to the alphabet's case, and read U as T."""
+    return text.translate(_TO_BASES if q == 4 else _TO_DIGITS)
+
+
 def tidy(text: str, q: int) -> str:
     """Drop white space, fold case and read U as T. Foreign symbols stay, for the caller to name.
 
     >>> tidy(" acg u", 4)
     'ACGT'
     """
-    return "".join(text.split()).translate(_TO_BASES if q == 4 else _TO_DIGITS)
+    return fold("".join(text.split()), q)
 
 
 def first_foreign(text: str, q: int) -> int | None:

@@ -1,0 +1,154 @@
+"""A code: a rule, a digest and a tail, put together for the kernels."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from codec import alphabet, reads
+from codec.errors import DecodeError, ParameterError, UnsafeCodeWarning
+from codec.kernels import layout
+from codec.parameters import Channel, Setting
+from codec.parts.digests import BoseChowla, Digest, GivenWeights
+from codec.parts.rules import Rule
+from codec.parts.tails import Tail
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    """Made by `codec.build`.
+
+    With a digest, a word is the message and then a tail that holds the digest. Without one, the
+    tail holds the message and is the whole word. `printed` selects the paper's own decoder, and
+    `reach` is the longest run of foreign ℓ-mers that the other looks for (t unless set).
+    """
+
+    name: str
+    setting: Setting
+    t: int
+    k: int
+    tail: Tail = field(repr=False)
+    rule: Rule = field(default=Rule(()), repr=False)
+    digest: Digest | None = field(default=None, repr=False)
+    printed: bool = field(default=False, repr=False)
+    reach: int | None = field(default=None, repr=False)
+    options: dict[str, Any] = field(default_factory=dict, compare=False)
+    unmet: tuple[str, ...] = ()
+
+    def encode(self, message: str) -> str:
+        """The word of n symbols for a message of k, without adapters."""
+        from codec.kernels.calls import encode_digits  # numba loads only when it is needed
+
+        message = alphabet.checked(message, self.q, "the message")
+        if len(message) != self.k:
+            raise ParameterError(f"the message has {len(message)} symbols: it must have k={self.k}")
+        if self.printed:
+            warnings.warn(_UNSAFE, UnsafeCodeWarning, stacklevel=2)
+        strand = encode_digits(*self.compiled, alphabet.to_digits(message, self.q))
+        return alphabet.from_digits(strand[self.ell : -self.ell], self.q)
+
+    def decode(self, read: Sequence[str]) -> str:
+        """The message whose word lies within t errors of a read, or a `DecodeError`."""
+        from codec.kernels.calls import decode_digits
+
+        message = decode_digits(*self.compiled, reads.to_digits(read, self.setting), len(read))
+        if message is None:
+            raise DecodeError(reads.diagnose(len(read), self.setting, self.n, self.t))
+        return alphabet.from_digits(message, self.q)
+
+    @property
+    def channel(self) -> Channel:
+        """`deletion` or `edit`."""
+        return self.setting.channel
+
+    @property
+    def q(self) -> int:
+        """The alphabet's size."""
+        return self.setting.q
+
+    @property
+    def ell(self) -> int:
+        """The length of an ℓ-mer."""
+        return self.setting.ell
+
+    @property
+    def left(self) -> str:
+        """The ℓ symbols before a word."""
+        return self.setting.left
+
+    @property
+    def right(self) -> str:
+        """The ℓ symbols after a word."""
+        return self.setting.right
+
+    @property
+    def head(self) -> int:
+        """The symbols before the tail."""
+        return 0 if self.digest is None else self.k
+
+    @property
+    def n(self) -> int:
+        """The length of a word."""
+        return self.head + self.tail.length
+
+    @property
+    def systematic(self) -> bool:
+        """Whether every word starts with its message."""
+        plain = self.tail.name == "repetition" and self.n == self.k
+        return self.digest is not None or plain or self.tail.name == "compressed"
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        """The integer weights of a Sidon code, one for each possible check pattern."""
+        return self._sidon().weights[: self._sidon().patterns]
+
+    @property
+    def modulus(self) -> int:
+        """The modulus of `weights`."""
+        digest = self._sidon()
+        if isinstance(digest, BoseChowla):
+            return int(digest.modulus**digest.degree - 1)
+        return digest.modulus
+
+    def parameters(self) -> dict[str, Any]:
+        """The values really used, as reports state them."""
+        sizes = {"t": self.t, "k": self.k, "n": self.n}
+        return {"code": self.name, **self.setting.as_dict(), **sizes, **self.options}
+
+    @cached_property
+    def compiled(self) -> tuple[layout.Records, layout.Table]:
+        """The specification and the table that the kernels run on."""
+        fields = {
+            "q": self.q,
+            "ell": self.ell,
+            "t": self.t,
+            "k": self.k,
+            "n": self.n,
+            "head": self.head,
+            "size": self.n + 2 * self.ell,
+            "edit": self.channel is Channel.EDIT,
+            "left": list(alphabet.to_digits(self.left, self.q)),
+            "right": list(alphabet.to_digits(self.right, self.q)),
+            "mask_high": 64 ** max(0, self.ell - 10) - 1,
+            "mask_low": 64 ** min(self.ell, 10) - 1,
+            "printed": self.printed,
+            "reach": self.t if self.reach is None else self.reach,
+            "periods": len(self.rule.needs),
+            "need": (0, *self.rule.needs),
+            "digits": self.tail.digits,
+            **self.tail.fields(),
+            **({} if self.digest is None else self.digest.fields()),
+        }
+        return layout.specify(fields), self.tail.table()
+
+    def _sidon(self) -> BoseChowla | GivenWeights:
+        if not isinstance(self.digest, BoseChowla | GivenWeights):
+            raise ParameterError(f"code {self.name} has no integer weights: the sidon codes have")
+        return self.digest
+
+
+_UNSAFE = (
+    "sidon-printed is the construction as printed, and can decode to a wrong message without a "
+    "sign: use sidon for anything that you will synthesise"
+)

@@ -1,0 +1,1 @@
+"""The constructions, one a file. `codec.registry` names them."""

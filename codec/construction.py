@@ -1,0 +1,62 @@
+"""What a construction declares: where it is claimed to hold, and how it is put together."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from codec.parameters import MAX_ELL, Channel, Request
+
+
+@dataclass(frozen=True)
+class Bound:
+    """The condition t ≤ (ℓ + offset) / divisor."""
+
+    offset: int
+    divisor: int = 1
+
+    def largest_t(self, ell: int) -> int:
+        """The largest t that meets it."""
+        return (ell + self.offset) // self.divisor
+
+    def smallest_ell(self, t: int) -> int:
+        """The smallest ℓ that meets it."""
+        return t * self.divisor - self.offset
+
+    def __str__(self) -> str:
+        top = f"ell{self.offset:+}" if self.offset else "ell"
+        if self.divisor == 1:
+            return f"t <= {top}"
+        return f"t <= {f'({top})' if self.offset else top}/{self.divisor}"
+
+
+Regime = dict[Channel, tuple[Bound, ...]]
+
+PAPER_REGIME: Regime = {
+    Channel.DELETION: (Bound(-1, 2), Bound(2, 3)),
+    Channel.EDIT: (Bound(-1, 4), Bound(2, 6)),
+}
+PUMP_REGIME: Regime = {Channel.DELETION: (Bound(-1),), Channel.EDIT: (Bound(-1, 2),)}
+"""Where confusable words differ by pumps alone (Lemma 3)."""
+
+
+@dataclass(frozen=True)
+class Construction:
+    """`parts(request, k)` gives the `Code`'s rule, digest and tail, as keywords.
+
+    `regime` has the channels that it serves, and `accepts` the options that it takes.
+    """
+
+    regime: Regime
+    parts: Callable[[Request, int], dict[str, Any]]
+    accepts: tuple[str, ...] = ()
+
+    def unmet(self, channel: Channel, ell: int, t: int) -> Iterator[str]:
+        """The regime's broken conditions, with the nearest values that meet them all."""
+        bounds = self.regime[channel]
+        broken = [str(bound) for bound in bounds if t > bound.largest_t(ell)]
+        if broken:
+            largest = min(bound.largest_t(ell) for bound in bounds)
+            smallest = max(bound.smallest_ell(t) for bound in bounds)
+            fixes = [f"t={largest}"] * (largest > 0) + [f"ell={smallest}"] * (smallest <= MAX_ELL)
+            nearest = f"; the nearest that works is {' or '.join(fixes)}" if fixes else ""
+            yield f"t={t} at ell={ell} breaks the condition {' and '.join(broken)}{nearest}"

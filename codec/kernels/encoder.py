@@ -1,0 +1,21 @@
+"""Every code's encoder: a head, which is the message or nothing, and a tail."""
+
+from codec.kernels.counting import copy
+from codec.kernels.digests import digest_of, pack
+from codec.kernels.jit import kernel
+from codec.kernels.layout import PAYLOAD, Ints, Machine
+from codec.kernels.tails import write_tail
+
+
+@kernel
+def encode(m: Machine, message: Ints, strand: Ints) -> None:
+    """Write the message's word, between its adapters."""
+    spec, payload = m.spec, message
+    copy(spec.left, 0, strand, 0, spec.ell)
+    copy(spec.right, 0, strand, spec.ell + spec.n, spec.ell)
+    if spec.head:
+        payload = m.rows[PAYLOAD]
+        copy(message, 0, strand, spec.ell, spec.k)
+        digest_of(m, strand, spec.ell + spec.k, m.pad.have)
+        pack(spec, m.pad.have, payload)
+    write_tail(m, payload, strand)

@@ -1,0 +1,65 @@
+"""How kernels are compiled and cached."""
+
+import inspect
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+from codec.fingerprint import hash_folder
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels never allocate, so they can do without reference counts, which would dominate their time.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Compile a function that only other kernels call."""
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    # Left alone, numba compiles a fresh copy for every literal argument, such as each 0 or True.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda args, keywords: template(
+        tuple(numba.types.unliteral(arg) for arg in args), keywords
+    )
+    return cast(F, compiled)
+
+
+def entry(function: F) -> F:
+    """Compile a function that Python calls, and keep it on disk if any folder can be written."""
+    compiled = numba.njit(**_OPTIONS)(function)
+    folder = cache_folder(Path(inspect.getfile(function)).parent)
+    if folder is not None and not numba.config.DISABLE_JIT:
+        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            compiled.enable_caching()
+        finally:
+            numba.config.CACHE_DIR = before
+    return cast(F, compiled)
+
+
+@cache
+def cache_folder(sources: Path) -> Path | None:
+    """A writable folder named after these kernels' sources and the codec's.
+
+    numba alone notices changes only to the file of the cached function, not to what it calls,
+    and the verifier would then certify stale code.
+    """
+    key = f"{hash_folder(Path(__file__).parent)} {hash_folder(sources)} {numba.config.BOUNDSCHECK}"
+    try:
+        folder = _cache_root() / "porecert" / sha256(key.encode()).hexdigest()[:24]
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except (OSError, RuntimeError):  # RuntimeError: there is no home folder
+        return None
+    return folder
+
+
+def _cache_root() -> Path:
+    chosen = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME")
+    return Path(chosen) if chosen else Path.home() / ".cache"

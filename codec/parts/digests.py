@@ -1,0 +1,165 @@
+"""Digests: what a code stores about the check patterns of its left adapter and message.
+
+Each is a sum of one weight for each pattern, times the pattern's measure. It may also hold the
+number of patterns and their total measure, each under its own modulus (1 to leave it out).
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from itertools import combinations_with_replacement
+from math import comb, prod
+from typing import Any
+
+from codec.errors import ParameterError
+from codec.kernels import layout
+from codec.parts import numbers
+
+MAX_MODULUS = 2**56
+MAX_SUMS = 3_000_000
+
+
+class Measure(IntEnum):
+    """A pattern's length; that length up to the next start; or its distance to the next start."""
+
+    LENGTH = layout.LENGTH
+    ASSIGNED = layout.ASSIGNED
+    GAP = layout.GAP
+
+
+@dataclass(frozen=True, kw_only=True)
+class Digest(ABC):
+    """`degree` is the t that it is built for, and `patterns` the most patterns that it serves."""
+
+    degree: int
+    patterns: int
+    modulus: int
+    measure: Measure
+    count_modulus: int = 1
+    total_modulus: int = 1
+
+    @property
+    @abstractmethod
+    def body(self) -> tuple[int, ...]:
+        """The radices of the digest's own entries."""
+
+    @abstractmethod
+    def own_fields(self) -> dict[str, Any]:
+        """What the kernels need to know of this kind alone."""
+
+    @property
+    def radices(self) -> tuple[int, ...]:
+        """The radices of the stored vector, most significant first."""
+        return self.count_modulus, self.total_modulus, *self.body
+
+    @property
+    def size(self) -> int:
+        """How many values a tail must be able to hold."""
+        return prod(self.radices)
+
+    def fields(self) -> dict[str, Any]:
+        """This part of the kernels' specification."""
+        return {
+            "p": self.modulus,
+            "degree": self.degree,
+            "patterns": self.patterns,
+            "measure": self.measure,
+            "radix": self.radices,
+            "entries": len(self.radices),
+            **self.own_fields(),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Syndrome(Digest):
+    """The 2t sums Σ f_j·j^i mod p of a GRS code, where f_j = length - shortest + 1.
+
+    Each takes a whole number of symbols: `radix` is a power of q.
+    """
+
+    shortest: int
+    radix: int
+
+    @property
+    def body(self) -> tuple[int, ...]:
+        return (self.radix,) * (2 * self.degree)
+
+    def own_fields(self) -> dict[str, Any]:
+        return {"digest": layout.SYNDROME, "shortest": self.shortest}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerSums(Digest):
+    """Σ measure_j·j^i mod p, for i = 1..t."""
+
+    @property
+    def body(self) -> tuple[int, ...]:
+        return (self.modulus,) * self.degree
+
+    def own_fields(self) -> dict[str, Any]:
+        return {"digest": layout.POWER_SUMS}
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoseChowla(Digest):
+    """Π (θ - j)^measure_j in GF(p^t), which is θ to the power of the paper's sum of weights."""
+
+    @property
+    def body(self) -> tuple[int, ...]:
+        return (self.modulus,) * self.degree
+
+    @property
+    def polynomial(self) -> tuple[int, ...]:
+        """θ's minimal polynomial, from x^0 up, less its leading 1."""
+        return numbers.primitive_polynomial(self.modulus, self.degree)
+
+    @cached_property
+    def weights(self) -> tuple[int, ...]:
+        """The Bose–Chowla set mod p^t - 1. Neither the encoder nor the decoder needs it."""
+        return numbers.logarithms(self.polynomial, self.modulus, self.patterns)
+
+    def own_fields(self) -> dict[str, Any]:
+        return {"digest": layout.BOSE_CHOWLA, "polynomial": self.polynomial}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GivenWeights(Digest):
+    """Σ measure_j·w_j mod M, for a user's own weights."""
+
+    weights: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        if self.modulus > MAX_MODULUS:
+            raise ParameterError(f"modulus={self.modulus}: it must be at most 2^56")
+        if len(self.weights) < self.patterns:
+            raise ParameterError(
+                f"{len(self.weights)} weights are too few: this k needs {self.patterns}, "
+                "one for each check pattern that a message can hold"
+            )
+        sums = comb(self.patterns + self.degree - 1, self.degree)
+        if self.patterns > layout.MAX_WEIGHTS or sums > MAX_SUMS:
+            raise ParameterError(
+                f"{self.patterns} weights at t={self.degree} have {sums:,} sums: your own weights "
+                f"are limited to {layout.MAX_WEIGHTS} weights and {MAX_SUMS:,} sums"
+            )
+
+    @property
+    def body(self) -> tuple[int, ...]:
+        return (self.modulus,)
+
+    @cached_property
+    def collision(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+        """Two choices of t weights with one sum. Fewer terms collide only if t terms do."""
+        used, seen = self.weights[: self.patterns], set()
+        for terms in combinations_with_replacement(used, self.degree):
+            total = sum(terms) % self.modulus
+            if total in seen:
+                earlier = combinations_with_replacement(used, self.degree)
+                return next(one for one in earlier if sum(one) % self.modulus == total), terms
+            seen.add(total)
+        return None
+
+    def own_fields(self) -> dict[str, Any]:
+        used = [weight % self.modulus for weight in self.weights[: self.patterns]]
+        return {"digest": layout.GIVEN_WEIGHTS, "weights": used}

@@ -1,0 +1,107 @@
+"""The codes by name, and `build`."""
+
+from bisect import bisect_right
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+from codec.construction import Construction
+from codec.errors import ParameterError
+from codec.parameters import MAX_K, TAILS, Request, one_of, request
+
+if TYPE_CHECKING:
+    from codec.code import Code
+
+# Modules load on use, so that importing `codec` costs next to nothing.
+_CONSTRUCTIONS = {
+    "grs": "grs:GRS",
+    "sidon": "sidon:SIDON",
+    "sidon-printed": "sidon:PRINTED",
+    "classical": "classical:CLASSICAL",
+    "doubled": "sidon:DOUBLED",
+    "power-sum": "power_sum:POWER_SUM",
+    "pattern-free": "pattern_free:PATTERN_FREE",
+    "uncoded": "classical:UNCODED",
+}
+NAMES = tuple(_CONSTRUCTIONS)
+
+
+def construction(name: str) -> Construction:
+    """A construction by its name."""
+    found: Construction = resolve_name(f"codec.codes.{_CONSTRUCTIONS[one_of('code', name, NAMES)]}")
+    return found
+
+
+def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
+    """Build a code from channel, q, ell, t, k or n, left, right, pore, tail, weights, modulus.
+
+    Outside the construction's regime this raises `ParameterError`, unless `strict` is off. The
+    code's `unmet` then lists the broken conditions.
+
+    >>> build("pattern-free", pore="r10.4", t=3, n=150).k
+    149
+    """
+    chosen, asked = construction(name), request(**parameters)
+    setting = asked.setting
+    _check_applies(name, chosen, asked)
+    unmet = [f"{name}: {text}" for text in chosen.unmet(setting.channel, setting.ell, asked.t)]
+    if strict and unmet:
+        raise ParameterError(unmet[0])
+    from codec.code import Code
+
+    k = asked.k or _largest_k(name, chosen, asked)
+    parts = chosen.parts(asked, k)
+    options: dict[str, Any] = {}
+    if "tail" in chosen.accepts and parts["tail"].name in TAILS:
+        options["tail"] = parts["tail"].name
+    if asked.weights is not None:
+        options |= {"weights": list(asked.weights), "modulus": parts["digest"].modulus}
+        unmet += _weight_faults(parts["digest"])
+    if strict and unmet:
+        raise ParameterError(unmet[0])
+    return Code(
+        name=name, setting=setting, t=asked.t, k=k, options=options, unmet=tuple(unmet), **parts
+    )
+
+
+def _check_applies(name: str, chosen: Construction, asked: Request) -> None:
+    if asked.setting.channel not in chosen.regime:
+        raise ParameterError(
+            f"channel={asked.setting.channel}: {name} is a code for "
+            f"channel={' or '.join(chosen.regime)}"
+        )
+    for option in ("tail", "weights"):
+        if getattr(asked, option) is not None and option not in chosen.accepts:
+            takers = [other for other in NAMES if option in construction(other).accepts]
+            raise ParameterError(f"{name} takes no {option}: only {', '.join(takers)} do")
+
+
+def _weight_faults(digest: Any) -> list[str]:
+    if digest.collision is None:
+        return []
+    sides = " = ".join(" + ".join(map(str, side)) for side in digest.collision)
+    return [f"the weights are not a B_{digest.degree} set: {sides} mod {digest.modulus}"]
+
+
+def _largest_k(name: str, chosen: Construction, asked: Request) -> int:
+    """Words grow with k, so gallop down from n, where the answer is usually close."""
+    n = asked.n or 0
+    errors: list[ParameterError] = []
+
+    def length(k: int) -> int:
+        try:
+            parts = chosen.parts(asked, k)
+        except ParameterError as error:
+            errors.append(error)
+            return n + 1
+        return int(parts["tail"].length) + (k if "digest" in parts else 0)
+
+    shortest = length(1)
+    if errors:
+        raise errors[0]
+    if shortest > n:
+        raise ParameterError(f"n={n} is too short for {name}: the nearest is n={shortest}, at k=1")
+    high = min(n, MAX_K)
+    low = max(1, high - max(0, length(high) - n))
+    while length(low) > n:
+        low, high = max(1, low - 2 * (high - low + 1)), low - 1
+    return low + bisect_right(range(low + 1, high + 1), n, key=length)
