@@ -1,0 +1,50 @@
+"""A sweep whose answer is known by construction."""
+
+import os
+import time
+from dataclasses import dataclass, field
+
+from verifier.engines.sweep import Failure, Outcome
+
+
+@dataclass
+class Toy:
+    """Message i fails with `faults[i]` errors, adds i to the tally and takes `pause` seconds."""
+
+    size: int
+    faults: dict = field(default_factory=dict)
+    errors: int = 3
+    counting: bool = False
+    threaded: bool = True
+    pause: float = 0.0
+    label: str = "code"
+    k: int = 1
+    scans: list = field(default_factory=list)
+
+    def identity(self):
+        return {"claim": self.label, "k": self.k, "count": self.counting}
+
+    def prepare(self):
+        pass
+
+    def scan(self, low, high, budget, stop):
+        self.scans.append((low, high, budget))
+        end = low if self.pause else high
+        while end < high and not stop[0]:
+            time.sleep(self.pause)
+            end += 1
+        found = [(e, i) for i, e in self.faults.items() if low <= i < end and e <= budget]
+        failure = Failure(*min(found), {"message": str(min(found)[1])}) if found else None
+        return Outcome(end - low, (low + end - 1) * (end - low) // 2, 0, failure)
+
+
+@dataclass
+class Logged(Toy):
+    """Leaves a file in `folder` for each process that scans."""
+
+    folder: str = ""
+
+    def scan(self, low, high, budget, stop):
+        with open(os.path.join(self.folder, str(os.getpid())), "a") as log:
+            log.write(f"{low} {high}\n")
+        return super().scan(low, high, budget, stop)

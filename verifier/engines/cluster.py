@@ -1,0 +1,77 @@
+"""Shards and tasks on Dask distributed. Without a scheduler, Dask is never imported."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import contextmanager
+from functools import partial
+from typing import TypeVar
+from uuid import uuid4
+
+from verifier.engines import worker
+from verifier.engines.connection import Connection, connect, pickled
+from verifier.engines.ledger import Shard
+from verifier.engines.sweep import Sweep
+from verifier.engines.threads import Scanned
+from verifier.run import Run
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_POLL = 0.1
+
+
+def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Run) -> list[Result]:
+    """`function(item)` for each item, in order: in this process, or on the run's cluster.
+
+    A `Run` held by the function or an item reaches the worker with the time that it has left.
+    """
+    if run.scheduler is None:
+        return [function(item) for item in items]
+    todo = list(items)
+    results: dict[int, Result] = {}
+    running: dict[Future[Result], int] = {}
+    with connect(run) as cluster:
+        while len(results) < len(todo):
+            # One task a process, since a task that waited in a queue would get stale time.
+            while (at := len(results) + len(running)) < len(todo) and (
+                len(running) < len(cluster.workers())
+            ):
+                running[cluster.submit(partial(worker.task, function, todo[at]))] = at
+            for future in wait(running, _POLL, FIRST_COMPLETED).done:
+                results[running.pop(future)] = future.result()
+    return [results[at] for at in range(len(todo))]
+
+
+class ClusterPool:
+    """Dask runs a dead worker's shard again elsewhere, and each shard has one future."""
+
+    def __init__(self, sweep: Sweep, cluster: Connection, run: Run) -> None:
+        self._cluster, self._run, self._threaded = cluster, run, sweep.threaded
+        self._token, self._pickled = uuid4().hex, pickled(sweep)
+
+    @property
+    def slots(self) -> int:
+        """Two shards a thread, to hide the round trip."""
+        threads = self._cluster.workers().values()
+        return 2 * (sum(threads) if self._threaded else len(threads))
+
+    def prepare(self) -> None:
+        call = partial(worker.prepare, self._token, self._pickled)
+        pending = {self._cluster.submit(call, address) for address in self._cluster.workers()}
+        while pending and not self._run.expired:
+            done, pending = wait(pending, _POLL)
+            for future in done:
+                future.result()
+
+    def submit(self, shard: Shard) -> Future[Scanned]:
+        return self._cluster.submit(partial(worker.scan, self._token, self._pickled, shard))
+
+    def stop(self) -> None:
+        self._cluster.broadcast(partial(worker.stop, self._token))
+
+
+@contextmanager
+def cluster_pool(sweep: Sweep, run: Run) -> Iterator[ClusterPool]:
+    """The run's cluster, as a place to scan one sweep."""
+    with connect(run) as cluster:
+        yield ClusterPool(sweep, cluster, run)

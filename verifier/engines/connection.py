@@ -1,0 +1,119 @@
+"""A Dask client behind ordinary futures, with plain errors for what users get wrong."""
+
+import io
+import math
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from verifier.engines import worker
+from verifier.engines.progress import say
+from verifier.errors import InputError
+from verifier.run import Run
+
+CONNECT_SECONDS = 5.0
+WORKER_SECONDS = 30.0
+_REFRESH = 1.0
+_STOP_SECONDS = 0.3
+
+
+class Connection:
+    """Every call is checked on the worker against this client's source."""
+
+    def __init__(self, client: Any, run: Run) -> None:
+        self._client, self._run = client, run
+        self._threads: dict[str, int] = {}
+        self._asked, self._seen = -math.inf, time.monotonic()
+
+    def workers(self) -> dict[str, int]:
+        """Threads by worker address. While there is no worker, those last seen."""
+        now = time.monotonic()
+        if now - self._asked >= _REFRESH or not self._threads:
+            self._asked = now
+            if threads := self._ask():
+                self._threads, self._seen = threads, now
+            elif now - self._seen > WORKER_SECONDS:
+                raise _refusal(self._run, f"has had no worker for {WORKER_SECONDS:g} s: start one")
+        return self._threads
+
+    def submit(self, call: Callable[[], Any], address: str | None = None) -> Future[Any]:
+        """Run `call` on any worker, or for choice on the one at `address`."""
+        where = {} if address is None else {"workers": [address], "allow_other_workers": True}
+        remote = self._client.submit(
+            worker.vetted, worker.sources(), pickled(call), pure=False, **where
+        )
+        future: Future[Any] = Future()
+        future.remote = remote  # type: ignore[attr-defined]  # Dask drops a task that nobody holds
+        remote.add_done_callback(lambda done: self._relay(done, future))
+        return future
+
+    def broadcast(self, call: Callable[[], None]) -> None:
+        """Run a quick `call` on every worker that answers in time, ahead of its queue."""
+        with suppress(OSError, RuntimeError):
+            self._client.run(call, on_error="ignore", callback_timeout=_STOP_SECONDS)
+
+    def _ask(self) -> dict[str, int]:
+        try:
+            threads: dict[str, int] = self._client.nthreads()
+        except (OSError, RuntimeError, AttributeError) as error:
+            raise _refusal(self._run, "was lost") from error
+        return threads
+
+    def _relay(self, remote: Any, future: Future[Any]) -> None:
+        from distributed.client import FutureCancelledError
+
+        try:
+            future.set_result(remote.result())
+        except FutureCancelledError:
+            future.set_exception(_refusal(self._run, "was lost, or cancelled the work"))
+        except BaseException as error:
+            future.set_exception(error)
+
+
+@contextmanager
+def connect(run: Run) -> Iterator[Connection]:
+    """The run's scheduler, once it has a worker."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise _refusal(run, "needs Dask: install the extra, porecert[cluster]") from None
+    if not run.scheduler or not run.scheduler.strip():
+        raise _refusal(run, "is not an address: give one such as tcp://HOST:8786")
+    try:
+        client = Client(run.scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise _refusal(run, f"cannot be reached: {error}") from error
+    with client:
+        cluster = Connection(client, run)
+        if not cluster.workers():
+            say(f"waiting for a worker to join {run.scheduler}", run)
+        while not cluster.workers():
+            if run.expired:
+                raise _refusal(run, "had no worker within the time limit: start one")
+            time.sleep(0.1)
+        yield cluster
+
+
+def pickled(value: Any) -> bytes:
+    """A pickle in which each `Run` carries its time left: monotonic clocks differ by machine."""
+    import cloudpickle
+
+    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+        def reducer_override(self, obj: Any) -> Any:
+            if isinstance(obj, Run):
+                return _worker_run, (obj.remaining, obj.jobs)
+            return super().reducer_override(obj)
+
+    stream = io.BytesIO()
+    Pickler(stream).dump(value)
+    return stream.getvalue()
+
+
+def _worker_run(remaining: float, jobs: int) -> Run:
+    return Run(time.monotonic() + remaining, min(jobs, Run.start().jobs))
+
+
+def _refusal(run: Run, cause: str) -> InputError:
+    return InputError(f"the scheduler {run.scheduler!r} {cause}")

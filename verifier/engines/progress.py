@@ -1,0 +1,94 @@
+"""Progress on standard error: a bar on a terminal, and elsewhere a plain line now and then."""
+
+import sys
+import threading
+import time
+from typing import Any, Self
+
+from tqdm import tqdm
+
+from verifier.run import Run
+from verifier.wording import duration, number, printable
+
+TICK = 0.2
+ESTIMATE_AFTER = 0.3
+FIRST_HEARTBEAT = 2.0
+LINE_EVERY = 10.0
+
+
+def say(text: str, run: Run) -> None:
+    """One line, above the bar if there is one."""
+    if run.progress:
+        tqdm.write(printable(text), file=sys.stderr)
+        sys.stderr.flush()
+
+
+class Progress:
+    """Work of a known `total`, of which an earlier run finished `done`.
+
+    A thread does the drawing, so that a step which takes minutes does not look like a hang.
+    """
+
+    def __init__(self, label: str, total: int | None, run: Run, *, done: int = 0) -> None:
+        self._label, self._total, self._run = printable(label), total, run
+        self._done = self._resumed = done
+        self._began = time.monotonic()
+        self._ended = threading.Event()
+        self._thread = threading.Thread(target=self._show, daemon=True)
+
+    def __enter__(self) -> Self:
+        if self._run.progress:
+            self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._ended.set()
+        if self._run.progress:
+            self._thread.join()
+
+    def advance(self, count: int = 1) -> None:
+        """Note that `count` more are finished."""
+        self._done += count
+
+    def _show(self) -> None:
+        estimated, due = False, FIRST_HEARTBEAT if self._total is None else LINE_EVERY
+        with self._bar() as bar:
+            while not self._ended.wait(TICK):
+                elapsed = time.monotonic() - self._began
+                if not estimated and elapsed >= ESTIMATE_AFTER and self._done > self._resumed:
+                    say(self._line(elapsed), self._run)
+                    estimated = True
+                if not bar.disable:
+                    bar.update(self._done - bar.n)
+                elif elapsed >= due:
+                    say(self._line(elapsed), self._run)
+                    due = elapsed + LINE_EVERY
+
+    def _bar(self) -> "tqdm[Any]":
+        return tqdm(
+            desc=self._label,
+            total=self._total,
+            initial=self._done,
+            file=sys.stderr,
+            disable=not sys.stderr.isatty(),
+            leave=False,
+            delay=TICK,
+            miniters=0,
+            bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else "{desc} {elapsed}",
+        )
+
+    def _line(self, elapsed: float) -> str:
+        done, total = self._done, self._total
+        if not total:
+            return f"{self._label}: {duration(elapsed)} so far"
+        line = f"{self._label}: {number(done)} of {number(total)} ({done / total:.0%})"
+        if done == self._resumed:
+            return f"{line} after {duration(elapsed)}"
+        left = elapsed * max(0, total - done) / (done - self._resumed)
+        late = ", which is past the time limit" if left > self._run.remaining else ""
+        return f"{line}, about {duration(left)} to go{late}"
+
+
+def heartbeat(label: str, run: Run) -> Progress:
+    """Signs of life during work whose length is unknown, such as one solver query."""
+    return Progress(label, None, run)

@@ -1,0 +1,63 @@
+"""Scanning shards on this machine's cores."""
+
+import threading
+import time
+from concurrent.futures import Future
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from verifier.engines.ledger import Shard
+from verifier.engines.sweep import Outcome, Sweep
+
+Scanned = tuple[Outcome, float]
+"""What a scan found, and the seconds that it took."""
+
+
+class Pool(Protocol):
+    """Somewhere to scan the shards of one sweep."""
+
+    @property
+    def slots(self) -> int:
+        """How many shards to have under way."""
+
+    def prepare(self) -> None:
+        """Get the kernels ready wherever they will run."""
+
+    def submit(self, shard: Shard) -> Future[Scanned]:
+        """Start a scan."""
+
+    def stop(self) -> None:
+        """Ask every scan under way to return."""
+
+
+class Threads:
+    """A daemon thread a shard, so that a plug-in which never returns cannot block the exit."""
+
+    def __init__(self, sweep: Sweep, jobs: int) -> None:
+        self.slots = jobs if sweep.threaded else 1
+        self._sweep, self._stop = sweep, np.zeros(1, np.int64)
+
+    def prepare(self) -> None:
+        self._sweep.prepare()
+
+    def submit(self, shard: Shard) -> Future[Scanned]:
+        future: Future[Scanned] = Future()
+        threading.Thread(target=self._scan, args=(shard, future), daemon=True).start()
+        return future
+
+    def stop(self) -> None:
+        self._stop[0] = 1
+
+    def _scan(self, shard: Shard, future: Future[Scanned]) -> None:
+        try:
+            future.set_result(timed_scan(self._sweep, shard, self._stop))
+        except BaseException as error:
+            future.set_exception(error)
+
+
+def timed_scan(sweep: Sweep, shard: Shard, stop: NDArray[np.int64]) -> Scanned:
+    """Timed where it runs, so that waiting in a queue does not shrink the next shard."""
+    began = time.perf_counter()
+    return sweep.scan(*shard, stop), time.perf_counter() - began

@@ -1,0 +1,80 @@
+"""What runs on a Dask worker. Work arrives as bytes, and is opened only if the source matches."""
+
+import os
+import pickle
+import socket
+import threading
+from collections.abc import Callable
+from contextlib import nullcontext
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import codec
+from codec.fingerprint import hash_folder
+from verifier.engines.ledger import Shard
+from verifier.engines.sweep import Sweep
+from verifier.engines.threads import Scanned, timed_scan
+from verifier.errors import InputError
+
+_ALONE = threading.Lock()
+"""Held by work that is not thread-safe: z3's default context, and plug-ins."""
+_LOADING = threading.Lock()
+
+
+@cache
+def sources() -> dict[str, str]:
+    """The hashes that a worker must share with the client."""
+    return {"codec": codec.source_hash(), "verifier": hash_folder(Path(__file__).parents[1])}
+
+
+def vetted(expected: dict[str, str], payload: bytes) -> Any:
+    """Run a pickled call. Every task comes this way, so a worker that joins late is checked too."""
+    for package, here in sources().items():
+        if here != expected[package]:
+            raise InputError(
+                f"the worker on {socket.gethostname()} (process {os.getpid()}) is refused: its "
+                f"{package} source has hash {here[:12]}, and this client's "
+                f"{expected[package][:12]}. Install the same porecert on every worker"
+            )
+    return pickle.loads(payload)()
+
+
+def task(function: Callable[[Any], Any], item: Any) -> Any:
+    """One item of `map_tasks`."""
+    with _ALONE:
+        return function(item)
+
+
+def prepare(token: str, pickled: bytes) -> None:
+    """Compile a sweep's kernels ahead of its first shard."""
+    with _LOADING:
+        _sweep(token, pickled)
+
+
+def scan(token: str, pickled: bytes, shard: Shard) -> Scanned:
+    """One shard of the sweep that `token` names."""
+    with _LOADING:
+        sweep = _sweep(token, pickled)
+    with nullcontext() if sweep.threaded else _ALONE:
+        return timed_scan(sweep, shard, _flag(token))
+
+
+def stop(token: str) -> None:
+    """End the scans of one sweep."""
+    _flag(token)[0] = 1
+
+
+@lru_cache(maxsize=4)
+def _sweep(token: str, pickled: bytes) -> Sweep:
+    sweep: Sweep = pickle.loads(pickled)
+    sweep.prepare()
+    return sweep
+
+
+@lru_cache(maxsize=256)
+def _flag(token: str) -> NDArray[np.int64]:
+    return np.zeros(1, np.int64)

@@ -1,0 +1,48 @@
+"""Numbers, times and other people's text, as they are put before a reader."""
+
+import math
+
+_UNITS = (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60))
+
+
+def printable(text: object) -> str:
+    r"""`text` with control characters spelled out, so that it cannot steer a terminal or break XML.
+
+    >>> print(printable("BC\x1b[2J\n01 ℓ"))
+    BC\x1b[2J\n01 ℓ
+    """
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
+
+
+def number(value: int) -> str:
+    """In full up to 15 digits, else rounded. Counts of cases may be too large for a float.
+
+    >>> number(1234567), number(4**150), number(10**400 - 1)
+    ('1,234,567', '2.0 × 10^90', '1.0 × 10^400')
+    """
+    if abs(value) < 10**15:
+        return f"{value:,}"
+    exponent, fraction = divmod(math.log10(abs(value)), 1)
+    mantissa, carry = f"{10**fraction:.1e}".split("e")
+    return f"{'-' * (value < 0)}{mantissa} × 10^{int(exponent) + int(carry)}"
+
+
+def counted(value: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "case"), counted(2000, "case")
+    ('1 case', '2,000 cases')
+    """
+    return f"{number(value)} {noun}{'s' * (value != 1)}"
+
+
+def duration(seconds: float) -> str:
+    """A time in the largest unit of which it holds two.
+
+    >>> duration(0.42), duration(95), duration(7300)
+    ('0.4 s', '95 s', '2 h')
+    """
+    for unit, length in _UNITS:
+        if seconds >= 2 * length:
+            return f"{number(round(seconds / length))} {unit}"
+    return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
