@@ -90,6 +90,4 @@ def propose(m: Machine, size: int, guess: int) -> int:
         return FOUND
     if spec.edit and not spec.printed and spec.tail != CLEAN:
         lost = spec.t
-    return (
-        repair_head(m, size, lost - guess + 1) if lost >= guess - 1 or not spec.printed else STUCK
-    )
+    return repair_head(m, size, lost - guess + 1)
