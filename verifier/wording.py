@@ -46,3 +46,13 @@ def duration(seconds: float) -> str:
         if seconds >= 2 * length:
             return f"{number(round(seconds / length))} {unit}"
     return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
+
+
+def shortened(text: str, most: int) -> str:
+    """`text`, without its middle if it is longer than `most`.
+
+    >>> shortened("ACGTACGTACGT", 9)
+    'ACG … CGT'
+    """
+    keep = (most - 3) // 2
+    return text if len(text) <= most else f"{text[:keep]} … {text[-keep:]}"

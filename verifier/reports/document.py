@@ -1,0 +1,97 @@
+"""The JSON report."""
+
+import json
+import math
+import platform
+from collections.abc import Callable
+from importlib import metadata, resources
+from typing import Any
+
+import codec
+from verifier.reports.suite import SuiteReport, TaskResult
+from verifier.results import Check, Obligation, Report
+from verifier.wording import number
+
+SCHEMA = 1
+MOST_CASES = 10**4000
+"""Python's own JSON reader refuses an integer of more than 4,300 digits."""
+
+Filer = Callable[[Obligation], dict[str, str]]
+"""Gives the further keys of an obligation that is being saved as a file."""
+
+_LIBRARIES = ("porecert", "numpy", "numba", "z3-solver", "python-flint", "rapidfuzz")
+
+
+def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> str:
+    """Strict JSON in ASCII, so that no name in it can steer a terminal."""
+    if isinstance(result, SuiteReport):
+        command, details = "suite", {"tasks": [_task(task) for task in result.tasks]}
+        checks = [
+            _joined({"task": task.name}, _check(check, filer))
+            for task in result.tasks
+            for check in task.report.checks
+        ]
+    else:
+        command, details = result.command, result.details
+        checks = [_check(check, filer) for check in result.checks]
+    head = {"schema": SCHEMA, "command": command, "verdict": result.verdict, "checks": checks}
+    origin = {"versions": versions(), "codec_hash": codec.source_hash()}
+    return json.dumps(_plain(_joined(head | origin, details)), indent=2, allow_nan=False) + "\n"
+
+
+def schema() -> Any:
+    """The JSON Schema that every report meets."""
+    return json.loads(resources.files(__package__).joinpath("report.schema.json").read_bytes())
+
+
+def versions() -> dict[str, str]:
+    """Python, and the libraries that a verdict rests on."""
+    return {"python": platform.python_version()} | {name: _version(name) for name in _LIBRARIES}
+
+
+def _version(name: str) -> str:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return "unknown"
+
+
+def _task(task: TaskResult) -> dict[str, Any]:
+    fields = {
+        "name": task.name,
+        "command": task.report.command,
+        "expect": task.expect,
+        "verdict": task.report.verdict,
+        "as_expected": task.as_expected,
+    }
+    return _joined(fields, task.report.details)
+
+
+def _check(check: Check, filer: Filer) -> dict[str, Any]:
+    fields = {key: value for key, value in vars(check).items() if key != "details"}
+    fields["obligations"] = [
+        {key: value for key, value in vars(step).items() if key != "smt2"} | filer(step)
+        for step in check.obligations
+    ]
+    if check.cases > MOST_CASES:
+        fields |= {"cases": MOST_CASES, "cases_log10": math.log10(check.cases)}
+    return _joined(fields, check.details)
+
+
+def _joined(fields: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:
+    """Details follow the fixed fields, and never replace one: a verdict is among them."""
+    return fields | {key: value for key, value in details.items() if key not in fields}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if hasattr(value, "tolist"):  # numpy
+        return _plain(value.tolist())
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    if isinstance(value, int) and abs(value) > MOST_CASES:
+        return number(value)
+    return value

@@ -1,0 +1,52 @@
+"""`--out`: every form of the report, and the solver's obligations as SMT-LIB files."""
+
+import hashlib
+import json
+import re
+from pathlib import Path
+
+from verifier import atomic
+from verifier.errors import InputError
+from verifier.reports.document import render_json
+from verifier.reports.junit import render_junit
+from verifier.reports.page import render_html
+from verifier.reports.suite import SuiteReport
+from verifier.results import Obligation, Report
+
+_SCRIPT = re.compile(r"obligations/\d+-[a-z0-9-]*\.smt2")
+
+
+def write_folder(result: Report | SuiteReport, folder: Path) -> None:
+    """Each file is replaced atomically, and report.json last, once all that it names is there."""
+    files: dict[str, str] = {}
+
+    def filer(step: Obligation) -> dict[str, str]:
+        if step.smt2 is None:
+            return {}
+        slug = "-".join(re.findall("[a-z0-9]+", step.name.lower()))[:60]
+        name = f"obligations/{len(files) + 1:02}-{slug}.smt2"
+        files[name] = step.smt2
+        return {"file": name, "sha256": hashlib.sha256(step.smt2.encode()).hexdigest()}
+
+    document = render_json(result, filer)
+    files["report.html"], files["junit.xml"] = render_html(result), render_junit(result)
+    files["report.json"] = document
+    try:
+        stale = _scripts(folder / "report.json") - files.keys()
+        for name, text in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            atomic.write_text(folder / name, text)
+        for name in stale:
+            (folder / name).unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"the report cannot be written to {folder}: {error.strerror}") from error
+
+
+def _scripts(report: Path) -> set[str]:
+    """The SMT-LIB files of an earlier report in this folder, which must not outlive it."""
+    try:
+        checks = json.loads(report.read_bytes())["checks"]
+        names = {step.get("file", "") for check in checks for step in check["obligations"]}
+        return set(filter(_SCRIPT.fullmatch, names))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return set()

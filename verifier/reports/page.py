@@ -1,0 +1,36 @@
+"""The report as one HTML page, with no scripts and nothing to fetch."""
+
+from typing import Any
+
+import codec
+from verifier.reports import plots, scope, tables
+from verifier.reports.document import versions
+from verifier.reports.exhibit import exhibit
+from verifier.reports.suite import SuiteReport
+from verifier.results import Report
+from verifier.wording import duration, printable
+
+
+def render_html(result: Report | SuiteReport) -> str:
+    """Every value is escaped, and has its control characters spelled out."""
+    import jinja2  # only `--out` needs it
+
+    def finalize(value: Any) -> Any:
+        return value if hasattr(value, "__html__") else printable(value)
+
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        finalize=finalize,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.globals.update(
+        scope=scope, tables=tables, plots=plots, exhibit=exhibit, duration=duration
+    )
+    return templates.get_template("page.html.j2").render(
+        result=result,
+        is_suite=isinstance(result, SuiteReport),
+        origin=versions() | {"codec source": codec.source_hash()},
+    )

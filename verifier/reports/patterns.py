@@ -1,0 +1,40 @@
+"""Which periodic stretches to mark in a drawing."""
+
+from typing import Any, NamedTuple
+
+from codec.parameters import Channel
+from codec.parts.rules import paper_rule, sharp_rule
+from verifier import model
+
+_PAPER_CODES = ("grs", "sidon", "sidon-printed", "doubled")
+
+
+class Marking(NamedTuple):
+    """A stretch of period T is marked from length `thresholds[T - 1]` on."""
+
+    name: str
+    thresholds: tuple[int, ...]
+
+    def find(self, string: str) -> list[tuple[int, int, int]]:
+        """Start, exclusive end and least period of each marked stretch, in order."""
+        periods: dict[tuple[int, int], int] = {}
+        for period, shortest in enumerate(self.thresholds, 1):
+            for start, end in model.stretches(string, period):
+                if end - start >= shortest:
+                    periods.setdefault((start, end), period)
+        return [(*span, period) for span, period in sorted(periods.items())]
+
+
+def marking(claim: str, parameters: dict[str, Any]) -> Marking:
+    """A code's own check patterns, or for other words the stretches that the channel can pump."""
+    name, ell, t = (parameters.get(key) for key in ("code", "ell", "t"))
+    channel = Channel(parameters.get("channel", "deletion"))
+    paper = name in _PAPER_CODES or claim not in ("code", "decoder")
+    if not paper and name != "power-sum":
+        t = parameters.get("errors", t)
+    if not ell or not t or t * (2 if channel is Channel.EDIT else 1) > ell - 2:
+        return Marking("", ())  # with so many errors everything is a pattern
+    if paper:
+        return Marking("check pattern", paper_rule(channel, ell, t).thresholds)
+    kind = "sharp check pattern" if name == "power-sum" else "stretch that errors can pump"
+    return Marking(kind, sharp_rule(channel, ell, t).thresholds)

@@ -1,0 +1,132 @@
+"""A verdict and its scope in plain words, shared by the terminal and the page."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from verifier.reports.suite import SuiteReport, TaskResult
+from verifier.results import Check, Method, Obligation, Report, Verdict
+from verifier.wording import counted, duration, number, shortened
+
+_SIZES = ("k", "n")
+
+
+def headline(result: Report | SuiteReport) -> str:
+    """What the verdict is about."""
+    if isinstance(result, SuiteReport):
+        expected = sum(task.as_expected for task in result.tasks)
+        return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected"
+    if not result.checks:
+        return "nothing was checked"
+    deciding = [check for check in result.checks if check.verdict is result.verdict]
+    if not deciding:
+        return "nothing is certified: a sample can only refute"
+    if "frontier" not in result.details and (sentence := _about_a_code(deciding[0])):
+        return sentence
+    claims = shortened(", ".join(dict.fromkeys(check.claim for check in deciding)), 120)
+    if len(result.checks) == 1:
+        return claims
+    share = f"{len(deciding)} of {len(result.checks)} checks"
+    return share if result.verdict is Verdict.CERTIFIED else f"{share}: {claims}"
+
+
+def outcome(task: TaskResult) -> str:
+    """A task's verdict beside the one expected."""
+    expected = "as expected" if task.as_expected else f"but expected {task.expect}"
+    return f"{task.report.verdict}, {expected}"
+
+
+def standing(step: Check | Obligation) -> str:
+    """How far a claim is established."""
+    if step.verdict is Verdict.CERTIFIED:
+        return "Proved" if step.method is Method.SOLVER else "Enumerated"
+    return "Only sampled" if step.verdict is Verdict.PASSED else step.verdict.capitalize()
+
+
+def asked(report: Report) -> dict[str, Any]:
+    """The first check's parameters. For a map, only those that all of its cells share."""
+    first = report.checks[0].parameters if report.checks else {}
+    others = report.checks if "frontier" in report.details else ()
+    return {
+        key: value
+        for key, value in first.items()
+        if all(check.parameters.get(key, value) == value for check in others)
+    }
+
+
+def titles(report: Report) -> list[str]:
+    """Each check's claim, with its size and whatever else sets it apart from `asked`."""
+    common, names = asked(report), []
+    for check in report.checks:
+        own = {k: v for k, v in check.parameters.items() if k in _SIZES or common.get(k) != v}
+        names.append(f"{check.claim} at {settings(own)}" if own else check.claim)
+    return names
+
+
+def settings(parameters: dict[str, Any]) -> str:
+    """Parameters on one line."""
+    given = {key: value for key, value in parameters.items() if value is not None}
+    return ", ".join(f"{key}={shortened(text(value), 48)}" for key, value in given.items())
+
+
+def effort(check: Check) -> str:
+    """The cases covered, and the time taken."""
+    return f"{counted(check.cases, 'case')}, {duration(check.seconds)}"
+
+
+def trusted(report: Report) -> list[str]:
+    """Everything that some check rests on unchecked, once each."""
+    return list(dict.fromkeys(item for check in report.checks for item in check.trusted))
+
+
+def facts(check: Check) -> Iterator[tuple[str, str]]:
+    """A check's notes, reductions and further results, each with a label."""
+    yield from (("note", note) for note in check.notes)
+    yield from (("reduction", reduction) for reduction in check.reductions)
+    yield from labelled({k: v for k, v in check.details.items() if k != "histogram"})
+
+
+def labelled(values: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Any JSON keys and values, as short text."""
+    for key, value in values.items():
+        shown = number(value) if type(value) is int else shortened(text(value), 240)
+        yield key.replace("_", " "), shown
+
+
+def text(value: Any, *, nested: bool = False) -> str:
+    """A JSON value without quotes.
+
+    >>> text({"sides": [[1, 4], [2, 3]], "exact": True})
+    'sides: (1, 4), (2, 3); exact: yes'
+    """
+    if isinstance(value, dict):
+        inner = "; ".join(f"{key}: {text(item)}" for key, item in value.items())
+    elif isinstance(value, list | tuple):
+        inner = ", ".join(text(item, nested=True) for item in value)
+    else:
+        return _scalar(value)
+    return f"({inner})" if nested else inner or "none"
+
+
+def _scalar(value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return {None: "none", True: "yes", False: "no"}[value]
+    if isinstance(value, int) and value.bit_length() > 256:
+        return number(value)
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def _about_a_code(check: Check) -> str | None:
+    errors, channel = check.parameters.get("errors"), check.parameters.get("channel")
+    if check.claim not in ("code", "decoder") or errors is None or channel is None:
+        return None
+    if check.verdict is Verdict.UNDECIDED:
+        return f"nothing is certified: the {check.claim} claim is still open"
+    witness = check.witness or {}
+    budget = counted(witness.get("errors", errors), str(channel))
+    if check.claim == "code":
+        if witness:
+            return f"two words can give the same read with {budget}"
+        return f"no two words can give the same read with up to {budget}"
+    if witness and "read" not in witness:
+        return "the encoder fails on a message"
+    return f"the decoder fails on a read with {budget}" if witness else None

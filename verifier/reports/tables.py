@@ -1,0 +1,101 @@
+"""The frontier, the bounds and the distributions, as tables of text."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from verifier.reports import scope
+from verifier.results import Report
+from verifier.wording import number
+
+STATUSES = {
+    "proved": ("+", "proved"),
+    "code-fails": ("X", "the code fails"),
+    "lemma-fails": ("L", "the lemma fails, and no pair of codewords was found"),
+    "undecided": ("?", "undecided"),
+    "no-code": (".", "no such code"),
+}
+_LEAST_PROBABILITY = 5e-5
+
+
+class Table(NamedTuple):
+    """The first row is the header, and the first column holds the labels."""
+
+    title: str
+    rows: list[list[str]]
+    legend: str = ""
+
+
+class Frontier(NamedTuple):
+    """`rows` gives each t its cell at each ℓ, or None where the sweep did not go."""
+
+    title: str
+    ells: list[int]
+    rows: list[tuple[int, list[dict[str, Any] | None]]]
+
+
+class Distribution(NamedTuple):
+    """Each bar has a label, a value, and that value as text."""
+
+    title: str
+    axis: str
+    bars: list[tuple[str, float, str]]
+
+
+def frontier(report: Report) -> Frontier | None:
+    """The map over ℓ and t, with t rising upwards."""
+    if not (found := report.details.get("frontier")):
+        return None
+    cells = {(cell["ell"], cell["t"]): cell for cell in found["cells"]}
+    ells, ts = sorted({ell for ell, _ in cells}), sorted({t for _, t in cells}, reverse=True)
+    rows = [(t, [cells.get((ell, t)) for ell in ells]) for t in ts]
+    return Frontier(f"Frontier of {found['code']} on the {found['channel']} channel", ells, rows)
+
+
+def bounds(report: Report) -> Table | None:
+    """A column for each n."""
+    if not (rows := report.details.get("bounds", {}).get("rows")):
+        return None
+    lines = {
+        "n": [row["n"] for row in rows],
+        "μ": [row["mu"] for row in rows],
+        "κ": [row["kappa"] for row in rows],
+        "Janson term": [row["janson"] for row in rows],
+        "upper bound is vacuous": [row["upper_vacuous"] for row in rows],
+        "optimum, in words": [row["optimum"] for row in rows],
+    }
+    table = [
+        [label, *("-" if value is None else scope.text(value) for value in values)]
+        for label, values in lines.items()
+    ]
+    for label, sizes in log_sizes(rows).items():
+        table.append([label, *("-" if size is None else f"{size:.2f}" for size in sizes)])
+    legend = "Below the optimum, each row is log_q of a number of words. A dash: there is no value."
+    return Table("Bounds", table, legend)
+
+
+def log_sizes(rows: Sequence[dict[str, Any]]) -> dict[str, list[float | None]]:
+    """Each code's or bound's log_q size, along the rows."""
+    labels = dict.fromkeys(label for row in rows for label in row["log_sizes"])
+    return {label: [row["log_sizes"].get(label) for row in rows] for label in labels}
+
+
+def distributions(report: Report) -> Iterator[Distribution]:
+    """A codebook's distances, and the number of long runs in a random word."""
+    for check in report.checks:
+        if histogram := check.details.get("histogram"):
+            axis = f"{check.parameters['channel']}s"
+            bars = [(str(bar["errors"]), bar["pairs"], number(bar["pairs"])) for bar in histogram]
+            yield Distribution(f"Pairs of words, by the {axis} that confuse them", axis, bars)
+    if runs := report.details.get("bounds", {}).get("long_runs"):
+        likely = [(i, p) for i, p in enumerate(runs["probabilities"]) if p >= _LEAST_PROBABILITY]
+        title = f"Probability of each number of long runs, at n={runs['n']:,}"
+        yield Distribution(title, "runs", [(str(i), p, f"{p:.4f}") for i, p in likely])
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Rows as lines of text, with the labels to the left and the values to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join([label.ljust(widths[0]), *map(str.rjust, values, widths[1:])]).rstrip()
+        for label, *values in rows
+    ]
