@@ -1,0 +1,99 @@
+"""Witnesses against a code or its decoder. The real encoder and decoder are asked again."""
+
+import warnings
+from typing import Any
+
+import codec
+from codec.alphabet import first_foreign
+from verifier.errors import InputError
+from verifier.replay.channel import errors_to_read
+from verifier.replay.fields import (
+    SETTING_KEYS,
+    Forged,
+    Json,
+    count_of,
+    demand,
+    field,
+    items,
+    setting_of,
+    spelled,
+)
+from verifier.wording import counted
+
+_BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus")
+
+
+def confirm_pair(parameters: Json, witness: Json) -> str:
+    """Two codewords, or two words of a codebook, that give one read."""
+    setting, words = setting_of(parameters), items(witness, "words", str, 2)
+    if "messages" in witness or parameters.get("code") not in (None, "codebook"):
+        code, messages = rebuild(parameters), items(witness, "messages", str, 2)
+        demand(messages[0] != messages[1], "the two messages are equal")
+        for message, word in zip(messages, words, strict=True):
+            demand(_word(code, message, setting.q) == word, "a word is not its message's encoding")
+        who = "the codewords of two messages"
+    else:
+        names = items(witness, "names", str, 2)
+        demand(words[0] != words[1] or names[0] != names[1], "it gives one entry twice")
+        who = f"the words given for {names[0]} and {names[1]}"
+    first, second = (errors_to_read(witness, word, setting, _budget(parameters)) for word in words)
+    return f"{who} give the same read, with {first} and {counted(second, 'error')}"
+
+
+def confirm_decoding(parameters: Json, witness: Json) -> str:
+    """A read within budget that is not decoded to its message, or a message with no codeword."""
+    setting, code = setting_of(parameters), rebuild(parameters)
+    message = field(witness, "message", str)
+    word = _word(code, message, setting.q)
+    if "read" not in witness:
+        demand(word is None, "the witness has no read, and the encoder works on its message")
+        return "the encoder gives no well-formed word for the message"
+    if word is None or witness.get("word", word) != word:
+        raise Forged("the word is not the message's encoding")
+    errors = counted(errors_to_read(witness, word, setting, _budget(parameters)), "error")
+    decoded, stated = _attempt(code.decode, list(witness["read"])), witness.get("decoded")
+    demand(decoded != message, "the decoder returns the right message for this read")
+    demand(decoded == stated, "the decoder does not give what the witness says it does")
+    outcome = "no message" if decoded is None else "another message"
+    return f"after {errors} the decoder gives {outcome}"
+
+
+def rebuild(parameters: Json) -> Any:
+    """The code that a check's parameters name, inside its regime or not."""
+    name = parameters.get("code")
+    if not isinstance(name, str):
+        raise InputError(f"code={name!r}: the parameters must name the code")
+    given = {key: parameters[key] for key in _BUILD_KEYS if parameters.get(key) is not None}
+    if not isinstance(given.get("weights", []), list):
+        raise InputError(f"weights={given['weights']!r}: they must be a list")
+    if "k" not in given:
+        given["n"] = parameters.get("n")
+    if ":" in name:
+        from verifier.plugin import load_plugin
+
+        code: Any = load_plugin(name, **given)
+    else:
+        code = codec.build(name, strict=False, **given)
+    for size in ("k", "n"):
+        actual = getattr(code, size)
+        demand(parameters.get(size, actual) == actual, f"these parameters give {size}={actual}")
+    return code
+
+
+def _budget(parameters: Json) -> int:
+    return count_of(parameters, "t" if parameters.get("errors") is None else "errors", low=0)
+
+
+def _word(code: Any, message: str, q: int) -> str | None:
+    word = _attempt(code.encode, spelled(message, q, "a message", code.k))
+    return word if word and len(word) == code.n and first_foreign(word, q) is None else None
+
+
+def _attempt(call: Any, argument: Any) -> str | None:
+    """A plug-in may raise anything or return anything, and either is its failure."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
+            result = call(argument)
+    except (Exception, SystemExit):
+        return None
+    return result if isinstance(result, str) else None

@@ -1,0 +1,112 @@
+"""`lemmas`: the statements of Xie and Chen's paper, each checked as printed."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from importlib import import_module
+
+from codec.parameters import MAX_ELL, MAX_T, Setting, one_of, whole
+from verifier.engines.progress import heartbeat
+from verifier.replay.fields import Json, Unsettled, count_of, demand
+from verifier.results import Check, Method, Report, Verdict
+from verifier.run import Run
+from verifier.statements.statement import Result, Statement
+from verifier.wording import number
+
+# Modules load on use, so that listing the names does not load z3.
+_MODULES = {
+    "proposition-1": "gaps",
+    "theorem-2": "fine_wilf",
+    "lemma-3": "bursts",
+    "proposition-4": "pairs",
+    "lemma-5": "gaps",
+    "lemma-5-substring": "gaps",
+    "lemma-6": "bursts",
+    "lemma-10": "overlaps",
+    "lemma-10-edit": "overlaps",
+    "lemma-11": "matching",
+    "lemma-12": "matching",
+    "lemma-12-stretch": "gaps",
+    "theorem-13": "theorems",
+    "theorem-13-step-3": "decoding",
+    "proposition-14": "sidon_sets",
+    "theorem-15": "theorems",
+    "theorem-15-cut": "cuts",
+    "theorem-15-decoder": "decoding",
+    "proposition-16": "pairs",
+    "lemma-17": "pairs",
+    "lemma-18": "pairs",
+    "theorem-19": "theorems",
+    "theorem-19-cut": "cuts",
+    "grs-edit-places": "places",
+}
+NAMES = tuple(_MODULES)
+
+
+def check_statements(setting: Setting, *, t: int, only: Sequence[str] = (), run: Run) -> Report:
+    """Check the named statements, or all. Each is about its own channel, whatever the setting's."""
+    t = whole("t", t, 1, MAX_T)
+    names = dict.fromkeys(one_of("only", name, NAMES) for name in only or NAMES)
+    return Report("lemmas", tuple(_check(statement(name), setting, t, run) for name in names))
+
+
+def confirm(claim: str, parameters: Json, witness: Json) -> str:
+    """How a witness breaks a statement. One that does not raises `Forged`."""
+    about = statement(claim)
+    ell, t = count_of(parameters, "ell", 2, MAX_ELL), count_of(parameters, "t", 1, MAX_T)
+    met, fault = about.judge({**parameters, "channel": about.channel.value}, witness)
+    demand(met, "the witness does not meet the statement's hypothesis")
+    demand(fault, "the statement's conclusion holds for the witness")
+    return fault if about.regime.holds(ell, t) else f"{fault} (outside the paper's regime)"
+
+
+@cache
+def statement(name: str) -> Statement:
+    """A statement by its name."""
+    found: tuple[Statement, ...] = import_module(f"{__name__}.{_MODULES[name]}").STATEMENTS
+    return next(one for one in found if one.name == name)
+
+
+def _check(about: Statement, setting: Setting, t: int, run: Run) -> Check:
+    began, setting = time.perf_counter(), replace(setting, channel=about.channel)
+    try:
+        with heartbeat(f"checking {about.name}", run):
+            result = about.search(setting, t, run)
+        verdict, summary = _conclude(about, result)
+    except Unsettled as reason:
+        result = Result(reason.method, {**setting.as_dict(), "t": t}, 0, 0)
+        verdict, summary = Verdict.UNDECIDED, f"Not settled: {reason}."
+    inside = about.regime.holds(setting.ell, t)
+    unmet = (
+        f"The paper's hypothesis {about.regime.text} is unmet at ℓ={setting.ell}, t={t}. "
+        "The conclusion is checked anyway, and a failure here is no fault of the paper."
+    )
+    details = {"statement": about.text, "in_regime": inside, "hypothesis_cases": result.met}
+    return Check(
+        about.name,
+        verdict,
+        result.method,
+        result.cases,
+        time.perf_counter() - began,
+        result.parameters,
+        f"{about.text} {summary}",
+        result.witness,
+        notes=() if inside else (unmet,),
+        trusted=result.trusted,
+        obligations=result.obligations,
+        details=details | ({"example": result.example} if result.example else {}) | result.details,
+    )
+
+
+def _conclude(about: Statement, result: Result) -> tuple[Verdict, str]:
+    if result.witness is not None:
+        fault = about.judge(result.parameters, result.witness).fault
+        if not fault:
+            raise AssertionError(f"{about.name}: the model rejects the witness {result.witness}")
+        return Verdict.REFUTED, f"False: {fault}."
+    if result.met == 0:
+        return Verdict.UNDECIDED, "No case met the hypothesis, so nothing is shown."
+    how = "Proved" if result.method is Method.SOLVER else "Holds"
+    cases = f"{number(result.met)} of {number(result.cases)} cases meet the hypothesis"
+    return Verdict.CERTIFIED, f"{how} for {result.scope}; {cases}."

@@ -1,0 +1,117 @@
+"""The printed deletion decoders, run on real reads of the printed codes."""
+
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain
+
+from codec.alphabet import symbols
+from codec.parameters import Setting
+from verifier import model
+from verifier.replay.channel import errors_to_read
+from verifier.replay.fields import Json, demand, field, spelled
+from verifier.results import Method
+from verifier.run import Run
+from verifier.statements import strings
+from verifier.statements.decoders import grs_step_3, sidon_decoder
+from verifier.statements.printed import Grs, Printed, Sidon
+from verifier.statements.statement import DELETIONS, Outcome, Result, Statement, outcome
+
+_MOST_MESSAGES = 256
+_SAMPLES = 300
+_gap = lru_cache(maxsize=2**16)(model.smallest_gap)
+
+Outputs = dict[tuple[str, int], tuple[int, ...]]
+
+
+def outputs(sent: list[str], t: int, horizon: int) -> Outputs:
+    """Each start of ψ(read) with the symbols lost in all, and the fewest deletions that give it.
+
+    It works from the right, so the many deletion sets that differ only past the horizon merge.
+    """
+    after: dict[int, Outputs] = {len(sent) - 1: {("", 0): ()}}
+    for at in reversed(range(len(sent) - 1)):
+        here: Outputs = {}
+        for step in range(1, min(t + 1, len(sent) - 1 - at) + 1):
+            gap = _gap(sent[at], sent[at + step])
+            for (rest, lost), later in after[at + step].items() if gap < step or step == 1 else ():
+                key = (sent[at + step][-gap:] + rest)[: max(0, horizon + t - at)], lost + step - gap
+                deleted = (*range(at + 1, at + step), *later)
+                if len(deleted) <= t and len(deleted) <= len(here.get(key, deleted)):
+                    here[key] = deleted
+        after[at] = here
+    fewest_last = sorted(after[0].items(), key=lambda item: -len(item[1]))
+    return {((sent[0] + rest)[:horizon], lost): deleted for (rest, lost), deleted in fewest_last}
+
+
+@dataclass(frozen=True)
+class _Decoding:
+    kind: type[Printed]
+    decoder: Callable[[Printed, str, int, str], str | None]
+
+    def search(self, setting: Setting, t: int, run: Run) -> Result:
+        """A case meets the hypothesis if ψ has lost a symbol."""
+        chosen, cases, met = strings.families(setting, _MOST_MESSAGES), 0, 0
+        short = (
+            (where, u, Method.EXHAUSTIVE) for where, us in strings.by_length(chosen) for u in us
+        )
+        for where, message, method in chain(short, _longer(setting, t)):
+            strings.keep_time(run)
+            code, prefix = self.kind.standard(where, t, len(message)), where.left + message
+            sent = code.sent(message)
+            # The decoders look at most one check pattern past the message's end.
+            found = outputs(sent, t, len(prefix) + where.ell + t)
+            for (output, lost), deleted in sorted(found.items(), key=lambda item: len(item[1])):
+                cases, met = cases + 1, met + (lost > 0)
+                if self.decoder(code, output, lost, prefix) != prefix:
+                    read = [lmer for at, lmer in enumerate(sent) if at not in deleted]
+                    witness = {"message": message, "word": code.encode(message), "read": read}
+                    decoded = {"decoded": self._decode(code, message, read)}
+                    return Result(method, code.parameters(), cases, met, witness=witness | decoded)
+        parameters = self.kind.standard(setting, t, chosen[0].longest).parameters()
+        scope = f"all reads of all messages {strings.described(chosen)}, and of {_SAMPLES} longer"
+        return Result(Method.EXHAUSTIVE, parameters, cases, met, scope)
+
+    def judge(self, parameters: Json, witness: Json) -> Outcome:
+        code = self.kind.read(parameters)
+        message = spelled(field(witness, "message", str), code.setting.q, "the message", code.k)
+        demand(
+            witness.get("word") == code.encode(message), "the word is not the message's encoding"
+        )
+        errors_to_read(witness, witness["word"], code.setting, code.t)
+        decoded = self._decode(code, message, witness["read"])
+        demand(decoded == witness.get("decoded"), "the decoder gives something else")
+        result = "the proof gives no answer" if decoded is None else f"the proof gives {decoded}"
+        return outcome(decoded == message, f"at k={code.k}, for a read of {message} {result}")
+
+    def _decode(self, code: Printed, message: str, read: list[str]) -> str | None:
+        left, output = code.setting.left, model.psi(read)
+        lost = len(code.sent(message)) + len(left) - 1 - len(output)
+        guess = self.decoder(code, output, lost, left + message)
+        return None if guess is None else guess.removeprefix(left)
+
+
+def _longer(setting: Setting, t: int) -> Iterator[tuple[Setting, str, Method]]:
+    rng, letters = random.Random(0), symbols(setting.q)[:2]
+    for _ in range(_SAMPLES):
+        yield setting, strings.packed(rng, letters, setting.ell + 2, t, setting.ell), Method.SAMPLED
+
+
+_GRS, _SIDON = _Decoding(Grs, grs_step_3), _Decoding(Sidon, sidon_decoder)
+STATEMENTS = (
+    Statement(
+        "theorem-13-step-3",
+        "Proof of Theorem 13: its three cases restore the message from the pattern lengths.",
+        _GRS.search,
+        _GRS.judge,
+        DELETIONS,
+    ),
+    Statement(
+        "theorem-15-decoder",
+        "Proof of Theorem 15: the first prefix that passes both tests restores the message.",
+        _SIDON.search,
+        _SIDON.judge,
+        DELETIONS,
+    ),
+)

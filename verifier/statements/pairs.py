@@ -1,0 +1,152 @@
+"""Propositions 4 and 16 and Lemmas 17 and 18, which compare distances between pairs of words.
+
+Each is one rule on distance matrices. rapidfuzz fills them for the enumeration, and the
+independent model for a witness.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from rapidfuzz.distance import Indel, Levenshtein
+from rapidfuzz.process import cdist
+
+from codec.parameters import Channel, Setting
+from verifier import model
+from verifier.replay.fields import Json, items, setting_of, spelled
+from verifier.results import Method
+from verifier.run import Run
+from verifier.statements import strings
+from verifier.statements.statement import (
+    ALWAYS,
+    SHORT_GAPS,
+    UNMET,
+    Outcome,
+    Regime,
+    Result,
+    Statement,
+    outcome,
+)
+from verifier.witness import numbered
+
+MOST_WORDS = 1300
+Matrix = NDArray[np.int32]
+Mask = NDArray[np.bool_]
+
+
+def fast_distances(rows: Sequence[Sequence[str]], edit: bool, cutoff: int | None = None) -> Matrix:
+    """All edit distances, or all insertion-and-deletion distances."""
+    ids, scorer = numbered(rows), Levenshtein.distance if edit else Indel.distance
+    return np.asarray(cdist(ids, ids, scorer=scorer, score_cutoff=cutoff), np.int32)
+
+
+def _model_distances(rows: Sequence[Sequence[str]], edit: bool) -> Matrix:
+    return np.array([[model.distance(a, b, substitutions=edit) for b in rows] for a in rows])
+
+
+@dataclass(frozen=True)
+class _Words:
+    setting: Setting
+    words: list[str]
+    distances: Callable[[Sequence[Sequence[str]], bool], Matrix]
+
+    @property
+    def strands(self) -> list[str]:
+        return [self.setting.left + word + self.setting.right for word in self.words]
+
+    def of_lmers(self, *, edit: bool) -> Matrix:
+        return self.distances([model.lmers(x, self.setting.ell) for x in self.strands], edit)
+
+
+def _reduction(pairs: _Words, t: int) -> tuple[Mask, Mask]:
+    return pairs.of_lmers(edit=False) <= 2 * t, pairs.distances(pairs.words, False) <= 2 * t
+
+
+def _doubling(pairs: _Words, t: int) -> tuple[Mask, Mask]:
+    return pairs.of_lmers(edit=True) <= 2 * t, pairs.of_lmers(edit=False) <= 4 * t
+
+
+def _to_symbols(pairs: _Words, t: int) -> tuple[Mask, Mask]:
+    apart = pairs.of_lmers(edit=True)
+    return apart < pairs.setting.ell, pairs.distances(pairs.strands, True) <= apart
+
+
+def _to_blocks(pairs: _Words, t: int) -> tuple[Mask, Mask]:
+    apart = pairs.distances(pairs.strands, True)
+    holds = np.ones_like(apart, np.bool_)
+    for k in range(len(pairs.words[0]) + 1):
+        for blocks in (
+            [pairs.setting.left + word[:k] for word in pairs.words],
+            [word[k:] for word in pairs.words],
+        ):
+            distinct, at = np.unique(blocks, return_inverse=True)
+            holds &= pairs.distances(distinct.tolist(), True)[np.ix_(at, at)] <= apart
+    return np.ones_like(holds), holds
+
+
+def about_pairs(
+    name: str,
+    text: str,
+    rule: Callable[[_Words, int], tuple[Mask, Mask]],
+    regime: Regime = ALWAYS,
+    channel: Channel = Channel.EDIT,
+) -> Statement:
+    """`rule` gives the pairs that meet the hypothesis, and those that meet the conclusion."""
+
+    def search(setting: Setting, t: int, run: Run) -> Result:
+        chosen, cases, met, example = strings.families(setting, MOST_WORDS), 0, 0, None
+        for where, words in strings.by_length(chosen):
+            strings.keep_time(run)
+            hypothesis, conclusion = rule(_Words(where, words, fast_distances), t)
+            hypothesis, parameters = np.triu(hypothesis, 1), {**where.as_dict(), "t": t}
+            cases, met = cases + len(words) * (len(words) - 1) // 2, met + int(hypothesis.sum())
+            if witness := _first(words, hypothesis & ~conclusion):
+                return Result(Method.EXHAUSTIVE, parameters, cases, met, witness=witness)
+            if example is None and (pair := _first(words, hypothesis)):
+                example = {**pair, "left": where.left, "right": where.right}
+        parameters = {**setting.as_dict(), "t": t, "n": chosen[0].longest}
+        scope = f"all pairs of words {strings.described(chosen)}"
+        return Result(Method.EXHAUSTIVE, parameters, cases, met, scope, example=example)
+
+    def judge(parameters: Json, witness: Json) -> Outcome:
+        setting = setting_of(parameters)
+        a, b = (spelled(word, setting.q, "a word") for word in items(witness, "words", str, 2))
+        if a == b or len(a) != len(b):
+            return UNMET
+        hypothesis, conclusion = rule(_Words(setting, [a, b], _model_distances), parameters["t"])
+        return outcome(conclusion[0, 1], f"it fails for {a} and {b}") if hypothesis[0, 1] else UNMET
+
+    return Statement(name, text, search, judge, regime, channel)
+
+
+def _first(words: list[str], mask: Mask) -> Json | None:
+    i, j = divmod(int(mask.argmax()), len(words))
+    return {"words": [words[i], words[j]]} if mask[i, j] else None
+
+
+STATEMENTS = (
+    about_pairs(
+        "proposition-4",
+        "Words that t ℓ-mer deletions confuse are confused by t symbol deletions too.",
+        _reduction,
+        SHORT_GAPS,
+        Channel.DELETION,
+    ),
+    about_pairs(
+        "proposition-16",
+        "Words that t ℓ-mer edits confuse are confused by 2t ℓ-mer deletions too.",
+        _doubling,
+    ),
+    about_pairs(
+        "lemma-17",
+        "Inputs whose ℓ-mers are D ≤ ℓ−1 edits apart are at most D symbol edits apart.",
+        _to_symbols,
+    ),
+    about_pairs(
+        "lemma-18",
+        "The prefixes of two inputs, and their redundancy blocks, are no more edits apart than "
+        "the inputs.",
+        _to_blocks,
+    ),
+)

@@ -1,0 +1,86 @@
+"""Theorems 13, 15 and 19: no two words of the printed codes give one read."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from codec.parameters import Channel, Setting
+from verifier.replay.channel import errors_to_read
+from verifier.replay.fields import Json, demand, items, spelled
+from verifier.results import Method
+from verifier.run import Run
+from verifier.statements import strings
+from verifier.statements.overhang import confusable_pair
+from verifier.statements.pairs import MOST_WORDS, fast_distances
+from verifier.statements.printed import Grs, Printed, Sidon
+from verifier.statements.statement import DELETIONS, EDITS, Outcome, Result, Statement
+from verifier.witness import common_read
+
+
+def _enumerate(kind: type[Printed], setting: Setting, t: int, run: Run) -> Result:
+    """A pair meets the hypothesis if a message holds a check pattern, so that its digest works."""
+    chosen, cases, met = strings.families(setting, MOST_WORDS), 0, 0
+    for where, messages in strings.by_length(chosen):
+        strings.keep_time(run)
+        code = kind.standard(where, t, len(messages[0]))
+        apart = fast_distances(list(map(code.sent, messages)), where.channel is Channel.EDIT, 2 * t)
+        plain = sum(not code.patterns(where.left + message) for message in messages)
+        pairs = len(messages) * (len(messages) - 1) // 2
+        cases, met = cases + pairs, met + pairs - plain * (plain - 1) // 2
+        for i, j in np.argwhere(np.triu(apart <= 2 * t, 1))[:1]:
+            return replace(_refutation(code, messages[i], messages[j]), cases=cases, met=met)
+    parameters = kind.standard(setting, t, chosen[0].longest).parameters()
+    scope = f"one choice of the code and all messages {strings.described(chosen)}"
+    return Result(Method.EXHAUSTIVE, parameters, cases, met, scope)
+
+
+def _search_sidon(setting: Setting, t: int, run: Run) -> Result:
+    result = _enumerate(Sidon, setting, t, run)
+    found = None if result.witness else confusable_pair(setting, t, run)
+    return result if found is None else replace(_refutation(*found), method=Method.SAMPLED)
+
+
+def _refutation(code: Printed, first: str, second: str) -> Result:
+    witness = {
+        "messages": [first, second],
+        "words": [code.encode(first), code.encode(second)],
+        "read": common_read(code.sent(first), code.sent(second), code.setting.channel),
+    }
+    return Result(Method.EXHAUSTIVE, code.parameters(), 1, 1, witness=witness)
+
+
+def _judge(kind: type[Printed], parameters: Json, witness: Json) -> Outcome:
+    code, messages = kind.read(parameters), items(witness, "messages", str, 2)
+    demand(messages[0] != messages[1], "the two messages are equal")
+    for message, word in zip(messages, items(witness, "words", str, 2), strict=True):
+        encoded = code.encode(spelled(message, code.setting.q, "a message", code.k))
+        demand(word == encoded, "a word is not its message's encoding")
+        errors_to_read(witness, word, code.setting, code.t)
+    return Outcome(True, f"at k={code.k} the codewords of {' and '.join(messages)} give one read")
+
+
+STATEMENTS = (
+    Statement(
+        "theorem-13",
+        "The GRS construction corrects t deletions.",
+        partial(_enumerate, Grs),
+        partial(_judge, Grs),
+        DELETIONS,
+    ),
+    Statement(
+        "theorem-15",
+        "The Sidon construction corrects t deletions.",
+        _search_sidon,
+        partial(_judge, Sidon),
+        DELETIONS,
+    ),
+    Statement(
+        "theorem-19",
+        "The Sidon construction on edit check patterns corrects t edits.",
+        _search_sidon,
+        partial(_judge, Sidon),
+        EDITS,
+        Channel.EDIT,
+    ),
+)
