@@ -1,0 +1,1 @@
+"""The `porecert` command line."""

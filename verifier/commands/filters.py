@@ -1,0 +1,119 @@
+"""`encode`, `corrupt` and `decode`: a file or standard input, to standard output.
+
+All input is read and checked before the first line is written.
+"""
+
+import random
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, TextIO
+
+from codec import DecodeError, alphabet, isi
+from codec.parameters import LIGATION_ADAPTERS
+from verifier import files
+from verifier.commands.console import Exit, tell, write
+from verifier.commands.strands import Reader
+from verifier.errors import InputError
+from verifier.plugin import Plugin
+from verifier.run import Run
+from verifier.tasks import options as o
+from verifier.tasks.options import Option
+from verifier.tasks.values import Values
+from verifier.wording import printable
+
+if TYPE_CHECKING:
+    from codec import Code
+
+_INPUT = Option("file", str, "the input (default: standard input)")
+_FASTA = Option("--fasta", bool, "write FASTA, under the input's names or line numbers")
+_ADAPTERS = Option("--adapters", bool, "write whole strands: each word between its adapters")
+
+ENCODE = (_INPUT, *o.CODE, _FASTA, _ADAPTERS)
+CORRUPT = (_INPUT, *o.CODE, o.ERRORS, o.SEED)
+DECODE = (_INPUT, *o.CODE)
+
+
+def encode(values: Values, out: TextIO) -> Exit:
+    """One word for each message."""
+    code = _code(values)
+    messages = files.read_words(_input(values), code.q, values.get(o.COLUMN), length=code.k)
+    left, right = _adapters(values) if values.get(_ADAPTERS) else ("", "")
+    lines = []
+    for message in _watched("encode", messages):
+        if values.get(_FASTA):
+            lines.append(f">{printable(message.name)}")
+        lines.append(left + _encoded(code, message) + right)
+    write(out, "\n".join(lines))
+    return Exit.OK
+
+
+def corrupt(values: Values, out: TextIO) -> Exit:
+    """One read for each word. The code's own options are taken, so that a pipe can share them."""
+    setting, errors = values.setting(), values.get(o.ERRORS, values.get(o.T))
+    if errors is None:
+        raise InputError("the number of errors is missing: give -t or --errors")
+    words = files.read_words(_input(values), setting.q, values.get(o.COLUMN))
+    from verifier import adversary
+
+    rng = random.Random(values.get(o.SEED, 0))
+    for word in _watched("corrupt", words):
+        sent = isi(setting.left + word.text + setting.right, setting.ell)
+        read = adversary.corrupt(sent, channel=setting.channel, q=setting.q, errors=errors, rng=rng)
+        write(out, " ".join(read))
+    return Exit.OK
+
+
+def decode(values: Values, out: TextIO) -> Exit:
+    """One line for each read: its message, or nothing if it has none."""
+    code = _code(values)
+    reads = files.read_reads(_input(values), code.q, code.ell, values.get(o.COLUMN))
+    reader, status = Reader(code, *_adapters(values)), Exit.OK
+    for read in _watched("decode", reads):
+        try:
+            message = reader.message(read)
+        except DecodeError as error:
+            tell(str(error))
+            message, status = "", Exit.REFUTED
+        write(out, message)
+    return status
+
+
+def _input(values: Values) -> files.Source:
+    return values.source(values.get(_INPUT, "-"))
+
+
+def _code(values: Values) -> "Code | Plugin":
+    """Here `--column` is about the input, and not about a file of weights."""
+    given = {name: value for name, value in values.given.items() if name != o.COLUMN.name}
+    return replace(values, given=given).code(strict=True)
+
+
+def _adapters(values: Values) -> tuple[str, str]:
+    """The adapters in full, of which a code keeps only ℓ symbols each."""
+    setting = values.setting()
+    left, right = LIGATION_ADAPTERS if setting.q == 4 else (setting.left, setting.right)
+    return (
+        alphabet.tidy(values.get(o.LEFT, left), setting.q),
+        alphabet.tidy(values.get(o.RIGHT, right), setting.q),
+    )
+
+
+def _encoded(code: "Code | Plugin", message: files.Record) -> str:
+    if not isinstance(code, Plugin):
+        return code.encode(message.text)
+    try:
+        word = alphabet.checked(code.encode(message.text), code.q, "the word")
+    except Exception as error:
+        raise InputError(f"{message.place}: {code.name} failed on it: {error!r}") from error
+    if len(word) != code.n:
+        raise InputError(f"{message.place}: {code.name} gave {len(word)} symbols, not n={code.n}")
+    return word
+
+
+def _watched(label: str, records: list[files.Record]) -> Iterator[files.Record]:
+    """The records, with a sign of life if they take long. A quick filter says nothing."""
+    from verifier.engines.progress import heartbeat
+
+    with heartbeat(label, Run(progress=not sys.stderr.isatty())):
+        yield from records

@@ -1,0 +1,65 @@
+"""The entry point: parse, run one command, and turn whatever happens into an exit code."""
+
+import sys
+import traceback
+import warnings
+from collections.abc import Sequence
+from contextlib import redirect_stdout, suppress
+from typing import TextIO
+
+from codec.errors import ParameterError, UnsafeCodeWarning
+from verifier.commands import process
+from verifier.commands.console import Exit, OutputError, tell, write
+from verifier.commands.parser import Shown, parse
+from verifier.errors import InputError
+from verifier.files import SkippedLineWarning
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line. Without `argv` it is the process's own, and so are its streams."""
+    out = process.take_over() if argv is None else sys.stdout
+    try:
+        # Whatever a plug-in or a library prints must stay out of the result.
+        with redirect_stdout(sys.stderr), warnings.catch_warnings():
+            _plain_warnings()
+            return int(_run(sys.argv[1:] if argv is None else argv, out))
+    except BaseException as error:  # even SystemExit: only a verdict may give 0 or 1
+        return int(_explain(error))
+
+
+def _run(argv: Sequence[str], out: TextIO) -> Exit:
+    try:
+        command, values = parse(argv)
+    except Shown as shown:
+        write(out, str(shown))
+        return Exit.OK
+    return command.run(values, out)
+
+
+def _explain(error: BaseException) -> Exit:
+    if isinstance(error, KeyboardInterrupt) or process.interrupted.is_set():
+        tell("interrupted")
+        return Exit.INTERRUPTED
+    if isinstance(error, OutputError) and isinstance(error.__cause__, BrokenPipeError):
+        return Exit.CLOSED_PIPE
+    if isinstance(error, ParameterError | InputError):
+        tell(f"error: {error}")
+        return Exit.BAD_INPUT
+    with suppress(OSError):
+        traceback.print_exception(error)
+    tell(f"internal error: {error!r}. Nothing was certified or refuted")
+    return Exit.INTERNAL
+
+
+def _plain_warnings() -> None:
+    """One line for each distinct warning, whatever the interpreter's filters say."""
+    told: set[str] = set()
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if str(message) not in told:
+            told.add(str(message))
+            tell(f"warning: {message}")
+
+    warnings.showwarning = show
+    for category in (UnsafeCodeWarning, SkippedLineWarning):
+        warnings.simplefilter("always", category)

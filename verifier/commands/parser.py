@@ -1,0 +1,133 @@
+"""The commands, and the parser that is made from their options."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import partial
+from typing import Any, NoReturn, TextIO
+
+from codec.parameters import one_of
+from verifier.commands import checking, filters, tools
+from verifier.commands.console import Exit
+from verifier.errors import InputError
+from verifier.tasks.kinds import KINDS
+from verifier.tasks.options import Option
+from verifier.tasks.values import Values
+
+
+@dataclass(frozen=True)
+class Command:
+    """`run` writes its result to the stream that it is given."""
+
+    help: str
+    options: tuple[Option, ...]
+    run: Callable[[Values, TextIO], Exit]
+
+
+COMMANDS = {
+    **{
+        name: Command(kind.help, checking.options(name), partial(checking.check, name))
+        for name, kind in KINDS.items()
+    },
+    "replay": Command("check the witnesses and proofs of a report", tools.REPLAY, tools.replay),
+    "plan": Command("rank the codes for a pore, a strand length and t", tools.PLAN, tools.plan),
+    "encode": Command("turn messages into words", filters.ENCODE, filters.encode),
+    "corrupt": Command("turn words into reads with errors", filters.CORRUPT, filters.corrupt),
+    "decode": Command("turn reads or strands into messages", filters.DECODE, filters.decode),
+    "example": Command("print an example file", tools.EXAMPLE, tools.example),
+}
+
+_ABOUT = "Certify or refute error-correcting codes for the adversarial nanopore channel."
+_EXITS = "exit codes: 0 certified, 1 refuted, 2 bad input, 3 undecided, 4 internal error"
+
+
+class Shown(Exception):
+    """The command line asks for this text, and for no work."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+    def print_help(self, file: Any = None) -> NoReturn:
+        raise Shown(self.format_help())
+
+
+def parse(argv: Sequence[str]) -> tuple[Command, Values]:
+    """The command that is asked for, and the checked values of its options."""
+    name = _command_name(argv)
+    command = COMMANDS[name]
+    parsed, rest = _parser(name).parse_known_args(argv[len(name.split()) :])
+    if rest:
+        raise InputError(_unknown(name, rest))
+    typed = vars(parsed)
+    given = {o.name: o.parsed(typed[o.name]) for o in command.options if typed[o.name] is not None}
+    return command, Values(given)
+
+
+def _command_name(argv: Sequence[str]) -> str:
+    """Commands have one word or two. Before they are complete, only help and version count."""
+    prefix = ""
+    for word in [*argv[:2], None]:
+        below = [name.removeprefix(prefix) for name in COMMANDS if name.startswith(prefix)]
+        choices = list(dict.fromkeys(name.split()[0] for name in below))
+        if word in ("-h", "--help", "help"):
+            raise Shown(_overview(prefix))
+        if word == "--version":
+            from importlib.metadata import version
+
+            raise Shown(f"porecert {version('porecert')}")
+        if word is None or word.startswith("-"):
+            break
+        name = prefix + one_of(prefix.strip() or "command", word, choices)
+        if name in COMMANDS:
+            return name
+        prefix = f"{name} "
+    raise InputError(
+        f"a command must come first: porecert {prefix}{'|'.join(choices)} (see porecert --help)"
+    )
+
+
+def _overview(prefix: str) -> str:
+    rows = [f"  {name:16}{c.help}" for name, c in COMMANDS.items() if name.startswith(prefix)]
+    usage = f"usage: porecert {prefix}COMMAND [options]\n       porecert --version"
+    more = f"porecert {prefix}COMMAND --help lists the options of a command."
+    return "\n\n".join([usage, _ABOUT, "\n".join(["commands:", *rows]), f"{more}\n{_EXITS}"])
+
+
+def _parser(name: str) -> _Parser:
+    command = COMMANDS[name]
+    parser = _Parser(
+        prog=f"porecert {name}",
+        description=f"{command.help[0].upper()}{command.help[1:]}.",
+        epilog=_EXITS if name in KINDS else None,
+        allow_abbrev=False,
+    )
+    for option in command.options:
+        parser.add_argument(*option.flags.split(), help=option.help, **_keywords(option))
+    return parser
+
+
+def _keywords(option: Option) -> dict[str, Any]:
+    """Values stay text here, so that a flag and a suite's key are refused in the same words."""
+    metavar = option.metavar or "|".join(option.choices) or option.name.upper()
+    if not option.flags.startswith("-"):
+        return {"metavar": metavar, "nargs": "?"}
+    if option.kind is bool:
+        return {"action": "store_true", "default": None}
+    several = {"action": "extend", "nargs": "+"} if option.items is str else {}
+    return {"dest": option.name, "metavar": metavar, **several}
+
+
+def _unknown(name: str, rest: list[str]) -> str:
+    word = next((word for word in rest if re.match("-+[a-z]", word)), None)
+    if word is None:
+        return f"{rest[0]!r} is one argument too many for {name} (see porecert {name} --help)"
+    word = word.partition("=")[0]
+    flags = [flag for option in COMMANDS[name].options for flag in option.flags.split()]
+    known = {flag.lstrip("-"): flag for flag in flags if flag.startswith("-")}
+    near = get_close_matches(word.lstrip("-"), known, n=1)
+    hint = f"; did you mean {known[near[0]]}?" if near else f" (see porecert {name} --help)"
+    return f"{name} has no option {word}{hint}"

@@ -1,0 +1,71 @@
+"""`replay`, `plan` and `example`."""
+
+import json
+from importlib import resources
+from pathlib import Path
+from typing import TextIO
+
+from verifier import files
+from verifier.commands.checking import JSON, start
+from verifier.commands.console import Exit, write, write_json
+from verifier.errors import InputError
+from verifier.tasks import options as o
+from verifier.tasks.options import Option
+from verifier.tasks.values import Values
+from verifier.wording import printable
+
+EXAMPLES = {"barcodes": "ont_pcr_barcodes.fasta", "suite": "suite.toml", "plugin": "repetition.py"}
+
+_REPORT = Option("report", str, "a report.json, or the folder that holds it", "REPORT.json")
+_SOLVER = Option("--solver", str, "prove the report's obligations again", choices=("cvc5", "z3"))
+_PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf", "FILE")
+_NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
+
+REPLAY = (_REPORT, _SOLVER, JSON, o.TIMEOUT, o.JOBS)
+PLAN = (*o.SETTING, o.T, o.N, JSON, _PLOT)
+EXAMPLE = (_NAME,)
+
+
+def replay(values: Values, out: TextIO) -> Exit:
+    """Exit 0 if all is real, 1 if something is not, and 3 if something could not be settled."""
+    run, source = start(values), files.load_report(values.need(_REPORT))
+    document = files.read_json(source)
+    from verifier.replay import replay
+
+    result = replay(document, folder=source.folder, solver=values.get(_SOLVER), run=run)
+    if values.get(JSON):
+        write_json(out, json.dumps(result.as_dict(), indent=2))
+    else:
+        write(out, "\n".join(map(printable, result.lines)))
+    if not result.real:
+        return Exit.REFUTED
+    return Exit.UNDECIDED if result.undecided else Exit.OK
+
+
+def plan(values: Values, out: TextIO) -> Exit:
+    """The table of codes, and the plot if it is asked for."""
+    setting, t, plot = values.setting(), values.need(o.T), values.get(_PLOT)
+    n = values.need(o.N) if plot is None or values.get(JSON) else values.get(o.N)
+    if plot is not None:
+        from verifier.plot import draw_redundancy
+
+        try:
+            draw_redundancy(setting, t=t, path=Path(plot))
+        except OSError as error:
+            raise InputError(f"plot={plot!r}: it cannot be written: {error.strerror}") from error
+    if n is not None:
+        from verifier.plan import plan
+
+        ranked = plan(setting, t=t, n=n, pore=values.get(o.PORE))
+        if values.get(JSON):
+            write_json(out, json.dumps(ranked.as_dict(), indent=2))
+        else:
+            write(out, ranked.render())
+    return Exit.OK
+
+
+def example(values: Values, out: TextIO) -> Exit:
+    """Print a shipped file, so that an installed copy is enough to follow the docs."""
+    file = resources.files("verifier.examples") / EXAMPLES[values.need(_NAME)]
+    write(out, file.read_text(encoding="utf-8"))
+    return Exit.OK

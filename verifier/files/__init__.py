@@ -1,0 +1,23 @@
+"""Reading files as people save them. Every form gives the clean file's result, or one message."""
+
+from verifier.files.documents import load_report, read_json, read_toml
+from verifier.files.records import Record, SkippedLineWarning
+from verifier.files.source import Source, exists, load
+from verifier.files.weights import read_weights, typed_weights
+from verifier.files.words import read_codebook, read_reads, read_words
+
+__all__ = [
+    "Record",
+    "SkippedLineWarning",
+    "Source",
+    "exists",
+    "load",
+    "load_report",
+    "read_codebook",
+    "read_json",
+    "read_reads",
+    "read_toml",
+    "read_weights",
+    "read_words",
+    "typed_weights",
+]

@@ -1,0 +1,35 @@
+"""Suites and reports: TOML and JSON, in whatever encoding an editor or a shell left them."""
+
+import json
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from verifier.files.source import Source, exists, load
+
+
+def load_report(name: str) -> Source:
+    """A report, or the `report.json` of the folder that `--out` wrote."""
+    inside = f"{name}/report.json"
+    return load(inside if exists(inside, Path()) else name)
+
+
+def read_json(source: Source) -> dict[str, Any]:
+    """A JSON object."""
+    try:
+        document = json.loads(source.text)
+    except (ValueError, RecursionError) as error:
+        raise source.error(f"it is not a JSON report: {error}") from None
+    if not isinstance(document, dict):
+        raise source.error("it is not a report, which is a JSON object with a list of checks")
+    return document
+
+
+def read_toml(source: Source) -> dict[str, Any]:
+    """A TOML document."""
+    try:
+        return tomllib.loads(source.text)
+    except (ValueError, RecursionError) as error:
+        curly = any(quote in source.text for quote in "“”‘’")
+        hint = '; it has curly quotes, where TOML needs plain ones (")' if curly else ""
+        raise source.error(f"it is not valid TOML: {error}{hint}") from None

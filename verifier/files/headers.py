@@ -1,0 +1,142 @@
+"""Where a table's data starts.
+
+A word taken for a header could get a codebook certified that is not safe. So a row is skipped only
+on evidence, and where the evidence is mixed the file is refused.
+"""
+
+import re
+import warnings
+
+from verifier.files.cells import NAMES, Cells, header_words, last_word
+from verifier.files.records import SkippedLineWarning
+from verifier.files.rows import PREAMBLE, SAMPLE, Row
+from verifier.files.source import Source
+
+_SURE = ("name", "id", "sequence", "barcode", "word", "message", "weight")
+
+
+def named_header(rows: list[Row], column: str) -> int | None:
+    """The index of the first row that has a cell called `column`."""
+    leading = enumerate(rows[:PREAMBLE])
+    found = [at for at, row in leading if any(same_name(column, cell) for cell in row.cells)]
+    return max(found, key=lambda at: len(rows[at].filled) > 1, default=None)
+
+
+def same_name(column: str, cell: str) -> bool:
+    """Case, spaces and a leading # make no difference."""
+    return cell.lstrip("#").casefold().split() == column.lstrip("#").casefold().split()
+
+
+def usual_header(rows: list[Row], cells: Cells) -> int | None:
+    """The index of the leading row that is most like a header, if one surely is."""
+    wide = len(rows[-1].filled) > 1
+    scores = {at: _header_score(row, cells, wide) for at, row in enumerate(rows[:PREAMBLE])}
+    best = max(scores, key=lambda at: (scores[at], -at if wide else at))
+    return best if scores[best] else None
+
+
+def _header_score(row: Row, cells: Cells, wide: bool) -> int:
+    labels = [cell for cell in row.filled if cells.is_label(cell)]
+    if len(row.filled) == 1:
+        words = header_words(row.filled[0])
+        is_title = len(words) > 1 and words[-1] not in cells.headers
+        if is_title or (wide and row.cell(0)):
+            return 0
+    if cells.spells:
+        data = any(cells.resembles(cell) and re.search(r"\d", cell) for cell in row.filled)
+        return 0 if data or (len(labels) == 1 and cells.valid(labels[0])) else len(labels)
+    doubtful = [c for c in row.filled if cells.valid(c) or (cells.resembles(c) and c not in labels)]
+    sure = any(cell.lower() in _SURE for cell in labels)
+    short = all(len(cell) <= 3 and cell.isalpha() for cell in doubtful)
+    return len(labels) if not doubtful or (sure and short) else 0
+
+
+def first_data(rows: list[Row], cells: Cells) -> int:
+    """Without a known header: the index of the first row in which a cell looks like data."""
+    width = min(2, len(rows[-1].filled))
+    for at, row in enumerate(rows[:PREAMBLE]):
+        if len(row.filled) < width and (cells.spells and " " in row.filled[0]):
+            continue
+        if any(cells.valid(c) or (cells.resembles(c) and not cells.is_label(c)) for c in row.cells):
+            return at
+    return 0
+
+
+def check_titles(source: Source, rows: list[Row], header: int, column: int, cells: Cells) -> None:
+    """What stands above the header must not be data."""
+    body = rows[header + 1 :][:SAMPLE]
+    lengths = {len(row.cell(column)) for row in body}
+    for row in rows[:header]:
+        cell = row.cell(column)
+        like = len(cell) in lengths or (cells.valid(cell) and len(cell) > 3 and " " not in cell)
+        full = len(row.filled) >= len(body[0].filled) and not row.cell(0).startswith("#")
+        if full and like and cells.resembles(cell) and not _is_remark(row, column, cells):
+            raise source.error(
+                f"{cell!r} looks like data, but stands above the header of line "
+                f"{rows[header].line}: remove one of them, or start a title with #",
+                row.line,
+            )
+
+
+def _is_remark(row: Row, column: int, cells: Cells) -> bool:
+    """Such as `modulus,6858` above a table of weights."""
+    others = [cell for at, cell in enumerate(row.cells) if cell and at != column]
+    return cells.q is None and bool(others) and not re.search(r"\d", "".join(others))
+
+
+def settle_start(source: Source, rows: list[Row], start: int, column: int, cells: Cells) -> int:
+    """Without a known header: take in rows that are damaged data, and warn of those left out."""
+    below = rows[start:][:SAMPLE]
+    damaged = (at for at in range(start) if _is_damaged(rows[at], below, column, cells))
+    start = next(damaged, start)
+    if start:
+        skipped = ", ".join(f"{row.line} ({' '.join(row.filled)[:40]!r})" for row in rows[:start])
+        text = f"{source.name}: taken as a title or a header, and skipped: line {skipped}"
+        warnings.warn(text, SkippedLineWarning, stacklevel=2)
+    return start
+
+
+def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
+    cell = row.cell(column)
+    if any(
+        _same_series(mine, theirs) for mine, theirs in zip(row.cells, below[0].cells, strict=False)
+    ):
+        return True
+    if " " in cell or cells.is_label(cell):
+        return False
+    same_length = any(len(cell) == len(other.cell(column)) for other in below)
+    return cells.share(cell) >= 0.5 or (cells.q is not None and bool(cell) and same_length)
+
+
+def _same_series(first: str, second: str) -> bool:
+    """Such as BC01 and BC02."""
+    shapes = {re.sub(r"\d+", "0", text) for text in (first, second)}
+    return len(shapes) == 1 and "0" in shapes.pop()
+
+
+def spells_a_header(source: Source, rows: list[Row], column: int, cells: Cells) -> bool:
+    """Whether a valid first word, such as `tag`, is a header. The other words have to show it."""
+    first, others = rows[0].cell(column), [row.cell(column) for row in rows[1:SAMPLE]]
+    if not others or not cells.valid(first) or not first.replace(" ", "").isalpha():
+        return False
+    lengths = {len("".join(other.split())) for other in others}
+    alike, even = len(first.replace(" ", "")) in lengths, len(lengths) == 1
+    if not cells.is_label(first) or (len(first) < 3 and last_word(first) not in NAMES):
+        stands_out = (even and len(others) > 1) or not "".join(others).isalpha()
+        if alike or not cells.spells or not stands_out:
+            return False
+    else:
+        other_case = not any(_case(other) == _case(first) for other in others)
+        if not alike and (other_case or len(first) > 3 or (even and min(lengths) >= 6)):
+            return True
+        if len(first) <= 3 and not other_case and (alike or not even):
+            return False
+    raise source.error(
+        f"{first!r} could be a header or a word: give --column {first!r} if it is a header, "
+        f"or --column {column + 1} if it is a word",
+        rows[0].line,
+    )
+
+
+def _case(text: str) -> tuple[bool, bool]:
+    return text == text.lower(), text == text.upper()

@@ -1,0 +1,11 @@
+"""How large an input may be."""
+
+from codec.parameters import MAX_K
+
+MAX_BYTES = 256 * 2**20
+MAX_LINES = 5_000_000
+MAX_RECORDS = 1_000_000
+MAX_WORD = 2 * MAX_K
+MAX_COLUMNS = 1000
+MAX_CELLS = 20_000_000
+MAX_DIGITS = 1000

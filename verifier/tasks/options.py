@@ -1,0 +1,113 @@
+"""Every option, declared once. The same declaration gives a flag and a key of a suite."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from codec import NAMES
+from codec.parameters import MAX_ELL, MAX_K, MAX_Q, MAX_T, PORES, TAILS, Channel, one_of, whole
+from verifier.errors import InputError
+from verifier.run import MAX_JOBS
+
+_NOUNS = {
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    str: "text, in quotes",
+}
+
+
+@dataclass(frozen=True)
+class Option:
+    """`flags` are parted by spaces, and the first gives the name. One without a dash is positional.
+
+    `items` is the type of the elements if a list is one value. `limits` and `choices` are set only
+    where the library would not refuse a bad value until the work starts.
+    """
+
+    flags: str
+    kind: type
+    help: str
+    metavar: str | None = None
+    items: type | None = None
+    limits: tuple[int, int | None] | None = None
+    choices: tuple[str, ...] = ()
+
+    @property
+    def keys(self) -> list[str]:
+        """The option's name, then its aliases."""
+        return [flag.lstrip("-").replace("-", "_") for flag in self.flags.split()]
+
+    @property
+    def name(self) -> str:
+        """The keyword that the library takes."""
+        return self.keys[0]
+
+    def parsed(self, value: Any) -> Any:
+        """The checked value for what was typed on the command line."""
+        if self.kind in (int, float):
+            try:
+                value = self.kind(value)
+            except ValueError:
+                raise self._mistyped(value) from None
+        return self.checked(value)
+
+    def checked(self, value: Any) -> Any:
+        """`value` if it has the right type and range."""
+        if self.items is not None and isinstance(value, list):
+            if not value:
+                raise InputError(f"{self.name}=[]: the list is empty")
+            return [replace(self, kind=self.items, items=None).checked(item) for item in value]
+        if self.kind is float and type(value) is int:
+            return float(value)
+        if type(value) is not self.kind:
+            raise self._mistyped(value)
+        if isinstance(value, str) and not value.strip():
+            raise InputError(f"{self.name}={value!r}: it must not be empty")
+        if self.limits is not None:
+            return whole(self.name, value, *self.limits)
+        return one_of(self.name, value, self.choices) if self.choices else value
+
+    def _mistyped(self, value: Any) -> InputError:
+        return InputError(f"{self.name}={value!r}: it must be {_NOUNS[self.kind]}")
+
+
+CHANNEL = Option("--channel", str, "default: deletion", choices=tuple(map(str, Channel)))
+Q = Option("-q", int, "alphabet size (default: 4, with the symbols ACGT)", limits=(2, MAX_Q))
+ELL = Option("--ell", int, "ℓ-mer length")
+PORE = Option("--pore", str, f"{' or '.join(PORES)}: sets ℓ, and the ligation adapters")
+LEFT = Option("--left", str, "left adapter, of which the last ℓ symbols count", "SYMBOLS")
+RIGHT = Option("--right", str, "right adapter, of which the first ℓ symbols count", "SYMBOLS")
+SETTING = (PORE, CHANNEL, Q, ELL, LEFT, RIGHT)
+
+NAME = Option("--code", str, f"{', '.join(NAMES)}, or your own module:factory", "NAME")
+T = Option("-t", int, "errors that the code is built for", limits=(1, MAX_T))
+K = Option("-k", int, "message length", limits=(1, MAX_K))
+N = Option("-n", int, "strand length without adapters", limits=(1, 2 * MAX_K))
+TAIL = Option("--tail", str, "the code on the digest (default: the shortest)", choices=TAILS)
+WEIGHTS = Option("--weights", str, "your own weights: 1,2,5 or a file", "LIST|FILE", items=int)
+MODULUS = Option("--modulus", int, "the modulus of your weights", "M", limits=(1, None))
+PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS)
+COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
+CODE = (NAME, *PARAMETERS, COLUMN)
+
+ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, None))
+SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
+COUNT = Option("--count", bool, "count all confusable pairs")
+LITERAL = Option("--literal", bool, "turn the reductions off")
+METHOD = Option("--method", str, "force one way to a verdict", choices=("exhaustive", "solver"))
+
+WORDS = Option("file", str, "the words: FASTA, FASTQ, a table or a list; - for standard input")
+ONLY = Option("--only", str, "these statements alone, such as lemma-10", "NAME", items=str)
+EXACT = Option("--exact", bool, "sums of exactly t weights (B_t), not of at most t")
+SEARCH = Option(
+    "--method", str, "force one search (z3 is solver)", choices=("solver", "sort", "z3")
+)
+LARGEST_ELL = Option(
+    "--max-ell --ell", int, f"the largest ℓ (default: {MAX_ELL})", "ELL", limits=(2, MAX_ELL)
+)
+LARGEST_T = Option("--max-t -t", int, "the largest t", "T", limits=(1, MAX_T))
+
+TIMEOUT = Option("--timeout", float, "end as undecided after this long", "SECONDS")
+JOBS = Option("--jobs", int, "cores to use (default: all)", "N", limits=(1, MAX_JOBS))
+CHECKPOINT = Option("--checkpoint", str, "record finished work here, and resume from it", "FILE")
+SCHEDULER = Option("--scheduler", str, "run on this Dask scheduler", "ADDRESS")
