@@ -25,6 +25,8 @@ _BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus")
 
 def confirm_pair(parameters: Json, witness: Json) -> str:
     """Two codewords, or two words of a codebook, that give one read."""
+    if "message" in witness and "read" not in witness:
+        return confirm_decoding(parameters, witness)  # an encoder's failure refutes both claims
     setting, words = setting_of(parameters), items(witness, "words", str, 2)
     if "messages" in witness or parameters.get("code") not in (None, "codebook"):
         code, messages = rebuild(parameters), items(witness, "messages", str, 2)

@@ -50,7 +50,7 @@ def _script(step: Json, folder: Path) -> str:
         path = (folder / name).resolve()
         demand(path.is_relative_to(folder.resolve()), f"{name} lies outside the report's folder")
         demand(path.is_file(), f"{name} is missing")
-        content = path.read_bytes()
+        content: bytes = path.read_bytes()
     except (OSError, TypeError, ValueError) as error:
         raise Forged(f"{name!r} cannot be read") from error
     demand(hashlib.sha256(content).hexdigest() == step.get("sha256"), f"{name} has been altered")

@@ -48,12 +48,12 @@ def check_statements(setting: Setting, *, t: int, only: Sequence[str] = (), run:
     """Check the named statements, or all. Each is about its own channel, whatever the setting's."""
     t = whole("t", t, 1, MAX_T)
     names = dict.fromkeys(one_of("only", name, NAMES) for name in only or NAMES)
-    return Report("lemmas", tuple(_check(statement(name), setting, t, run) for name in names))
+    return Report("lemmas", tuple(_check(statement_named(name), setting, t, run) for name in names))
 
 
 def confirm(claim: str, parameters: Json, witness: Json) -> str:
     """How a witness breaks a statement. One that does not raises `Forged`."""
-    about = statement(claim)
+    about = statement_named(claim)
     ell, t = count_of(parameters, "ell", 2, MAX_ELL), count_of(parameters, "t", 1, MAX_T)
     met, fault = about.judge({**parameters, "channel": about.channel.value}, witness)
     demand(met, "the witness does not meet the statement's hypothesis")
@@ -62,7 +62,7 @@ def confirm(claim: str, parameters: Json, witness: Json) -> str:
 
 
 @cache
-def statement(name: str) -> Statement:
+def statement_named(name: str) -> Statement:
     """A statement by its name."""
     found: tuple[Statement, ...] = import_module(f"{__name__}.{_MODULES[name]}").STATEMENTS
     return next(one for one in found if one.name == name)

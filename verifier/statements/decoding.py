@@ -4,17 +4,16 @@ import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
 
-from codec.alphabet import symbols
 from codec.parameters import Setting
 from verifier import model
 from verifier.replay.channel import errors_to_read
-from verifier.replay.fields import Json, demand, field, spelled
+from verifier.replay.fields import Json, Unsettled, demand, field, spelled
 from verifier.results import Method
 from verifier.run import Run
 from verifier.statements import strings
 from verifier.statements.decoders import grs_step_3, sidon_decoder
+from verifier.statements.overhang import confusable_pair, endings
 from verifier.statements.printed import Grs, Printed, Sidon
 from verifier.statements.statement import DELETIONS, Outcome, Result, Statement, outcome
 
@@ -47,31 +46,70 @@ def outputs(sent: list[str], t: int, horizon: int) -> Outputs:
 
 @dataclass(frozen=True)
 class _Decoding:
+    """If `silent`, a wrong message is the telling failure. Otherwise it is a missing case."""
+
     kind: type[Printed]
     decoder: Callable[[Printed, str, int, str], str | None]
+    silent: bool
 
     def search(self, setting: Setting, t: int, run: Run) -> Result:
         """A case meets the hypothesis if ψ has lost a symbol."""
         chosen, cases, met = strings.families(setting, _MOST_MESSAGES), 0, 0
-        short = (
-            (where, u, Method.EXHAUSTIVE) for where, us in strings.by_length(chosen) for u in us
-        )
-        for where, message, method in chain(short, _longer(setting, t)):
-            strings.keep_time(run)
-            code, prefix = self.kind.standard(where, t, len(message)), where.left + message
-            sent = code.sent(message)
-            # The decoders look at most one check pattern past the message's end.
-            found = outputs(sent, t, len(prefix) + where.ell + t)
-            for (output, lost), deleted in sorted(found.items(), key=lambda item: len(item[1])):
-                cases, met = cases + 1, met + (lost > 0)
-                if self.decoder(code, output, lost, prefix) != prefix:
-                    read = [lmer for at, lmer in enumerate(sent) if at not in deleted]
-                    witness = {"message": message, "word": code.encode(message), "read": read}
-                    decoded = {"decoded": self._decode(code, message, read)}
-                    return Result(method, code.parameters(), cases, met, witness=witness | decoded)
+        failure = None
+        try:
+            for code, message, method in self._messages(chosen, t, run):
+                strings.keep_time(run)
+                losses, witness = self._try(code, message)
+                cases, met = cases + len(losses), met + sum(lost > 0 for lost in losses)
+                if witness is not None:
+                    result = Result(method, code.parameters(), cases, met, witness=witness)
+                    if (witness["decoded"] is not None) == self.silent:
+                        return result
+                    failure = failure or result
+        except Unsettled:
+            if failure is None:
+                raise
+        if failure:
+            return failure
+        if endings(setting, t):
+            raise Unsettled("the proof's cut step fails here, but no read was seen to fail")
         parameters = self.kind.standard(setting, t, chosen[0].longest).parameters()
         scope = f"all reads of all messages {strings.described(chosen)}, and of {_SAMPLES} longer"
         return Result(Method.EXHAUSTIVE, parameters, cases, met, scope)
+
+    def _messages(
+        self, chosen: list[strings.Family], t: int, run: Run
+    ) -> Iterator[tuple[Printed, str, Method]]:
+        """All short messages, then those that a cut hits hardest, then periodic ones."""
+        for where, messages in strings.by_length(chosen):
+            code = self.kind.standard(where, t, len(messages[0]))
+            yield from ((code, message, Method.EXHAUSTIVE) for message in messages)
+        setting, rng = chosen[0].setting, random.Random(0)
+        if self.kind is Sidon and (pair := confusable_pair(setting, t, run)):
+            yield from ((pair[0], message, Method.SAMPLED) for message in pair[1:])
+        longer = ["".join(ending) for ending in endings(setting, t)[:_SAMPLES]]
+        longer += [
+            strings.packed(rng, chosen[1].letters, setting.ell + 2, t, setting.ell)
+            for _ in range(_SAMPLES)
+        ]
+        yield from ((self.kind.standard(setting, t, len(u)), u, Method.SAMPLED) for u in longer)
+
+    def _try(self, code: Printed, message: str) -> tuple[list[int], Json | None]:
+        """The symbols lost in each distinct output, and a failure with the fewest deletions."""
+        prefix, sent = code.setting.left + message, code.sent(message)
+        # The decoders look at most one check pattern past the message's end.
+        found = outputs(sent, code.t, len(prefix) + code.setting.ell + code.t)
+        losses = [lost for _, lost in found]
+        failing = [
+            gone for case, gone in found.items() if self.decoder(code, *case, prefix) != prefix
+        ]
+        if not failing:
+            return losses, None
+        deleted = min(failing, key=len)
+        read = [lmer for at, lmer in enumerate(sent) if at not in deleted]
+        decoded = self._decode(code, message, read)
+        word = code.encode(message)
+        return losses, {"message": message, "word": word, "read": read, "decoded": decoded}
 
     def judge(self, parameters: Json, witness: Json) -> Outcome:
         code = self.kind.read(parameters)
@@ -92,13 +130,8 @@ class _Decoding:
         return None if guess is None else guess.removeprefix(left)
 
 
-def _longer(setting: Setting, t: int) -> Iterator[tuple[Setting, str, Method]]:
-    rng, letters = random.Random(0), symbols(setting.q)[:2]
-    for _ in range(_SAMPLES):
-        yield setting, strings.packed(rng, letters, setting.ell + 2, t, setting.ell), Method.SAMPLED
-
-
-_GRS, _SIDON = _Decoding(Grs, grs_step_3), _Decoding(Sidon, sidon_decoder)
+_GRS = _Decoding(Grs, grs_step_3, silent=False)
+_SIDON = _Decoding(Sidon, sidon_decoder, silent=True)
 STATEMENTS = (
     Statement(
         "theorem-13-step-3",

@@ -18,9 +18,11 @@ from codec.parameters import Setting
 from verifier import model
 from verifier.replay.fields import Unsettled
 from verifier.run import Run
+from verifier.statements.overlaps import patterns
 from verifier.statements.printed import Sidon
 from verifier.statements.sidon_sets import bose_chowla
 from verifier.statements.strings import keep_time, packed
+from verifier.statements.window import Scale
 
 _SCANNED = 60_000
 _ENDINGS = 150
@@ -40,31 +42,31 @@ class _Lead(NamedTuple):
 def confusable_pair(setting: Setting, t: int, run: Run) -> tuple[Sidon, str, str] | None:
     """A code and two of its messages, or None if no overhang was seen to complete two patterns."""
     rng, probe = random.Random(0), Sidon(setting, t, 1, 2, ())
-    endings = _endings(probe, rng)
-    if not endings:
+    ends = endings(setting, t)
+    if not ends:
         return None
     # A plain repetition tail comes first, since `sidon-printed` has it. It can only start constant.
     for marked, runs in product((False, True), range(1, t + 1)):
-        usable = [ending for ending in endings if marked or len(set(ending[1])) == 1]
+        usable = [ending for ending in ends if marked or len(set(ending[1])) == 1]
         leads = {lead for end in usable[:_ENDINGS] for lead in _leads(probe, *end, runs, run)}
         for lead in sorted(leads, key=lambda lead: (len(lead.first), lead))[:_LEADS]:
             keep_time(run)
             for code in _codes(Sidon.standard(setting, t, len(lead.first)), lead, marked, rng):
-                if model.confusable(*map(code.sent, lead[:2]), setting.channel, t):
+                a, b = code.sent(lead.first), code.sent(lead.second)
+                if model.confusable(a, b, setting.channel, t):
                     return code, lead.first, lead.second
     raise Unsettled("the proof's cut step fails here, but no confusable pair was found")
 
 
-def _endings(probe: Sidon, rng: random.Random) -> list[tuple[str, str]]:
+def endings(setting: Setting, t: int) -> list[tuple[str, str]]:
     """Ends of messages, each with an overhang of at most t symbols that completes two patterns."""
-    ell, letters = probe.setting.ell, symbols(probe.setting.q)[:2]
-    text, size = packed(rng, letters, _SCANNED, probe.reach, ell), ell - probe.reach
-    patterns = model.check_patterns(text, ell, probe.t, probe.setting.channel)
-    complete = sorted(start + max(size, period + 1) for start, _, period in patterns)
+    rng, ell, scale = random.Random(0), setting.ell, Scale(setting.ell, t, setting.channel)
+    text = packed(rng, symbols(setting.q)[:2], _SCANNED, scale.reach, ell)
+    complete = sorted(start + scale.shortest(period) for start, _, period in patterns(scale, text))
     found = {
         (text[max(0, cut - rng.randint(0, 2 * ell)) : cut], text[cut:second])
         for first, second in pairwise(complete)
-        for cut in range(max(0, second - probe.t), first)
+        for cut in range(max(0, second - t), first)
     }
     return sorted(found, key=lambda ending: (len(ending[0]), ending))
 
@@ -81,8 +83,8 @@ def _leads(probe: Sidon, ending: str, overhang: str, runs: int, run: Run) -> Ite
         lead = _Lead(first + ending, second + ending + overhang, overhang)
         a, b = (setting.left + message for message in lead[:2])
         if probe.digest(a)[:2] == probe.digest(b)[:2]:
-            sent = (model.lmers(x + overhang * setting.ell, setting.ell) for x in (a, b))
-            if a != b and model.confusable(*sent, setting.channel, probe.t):
+            one, other = (model.lmers(x + overhang * setting.ell, setting.ell) for x in (a, b))
+            if a != b and model.confusable(one, other, setting.channel, probe.t):
                 yield lead
 
 

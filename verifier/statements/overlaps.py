@@ -55,9 +55,8 @@ def _decide(scale: Scale, case: Json) -> Outcome:
     if not overlaps:
         return UNMET
     shared, first, second = max(overlaps)
-    return outcome(
-        shared <= allowed, f"in {string} the patterns {first} and {second} share {shared} positions"
-    )
+    fault = f"in {string} the patterns {first} and {second} overlap by {shared}"
+    return outcome(shared <= allowed, fault)
 
 
 LEMMA_10 = Local(
