@@ -75,7 +75,7 @@ class Reader:
         return messages.pop()
 
     def _exact_cuts(self, strand: str) -> list[str]:
-        """The word and ℓ symbols each side, if the strand ends in its adapters, whole or cut to ℓ."""
+        """The word and ℓ symbols each side, if the strand's ends are adapters, whole or short."""
         code, cuts = self.code, []
         for left in (code.left, self.left):
             for right in (code.right, self.right):

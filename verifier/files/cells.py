@@ -54,7 +54,7 @@ class Cells:
         return self.share(text) >= MOSTLY or self.share(text, near) == 1
 
     def share(self, text: str, also: str | None = None) -> float:
-        """The part of the text that is symbols. An N counts as one, unless `also` says otherwise."""
+        """The part of the text that is symbols, or `also`: by default N, or a number's marks."""
         tidy = alphabet.tidy(text[:_LOOKED_AT], self.q or 10)
         also = {None: "+-.,", 4: "N"}.get(self.q, "") if also is None else also
         return sum(map(tidy.count, {*alphabet.symbols(self.q or 10), *also})) / max(1, len(tidy))

@@ -28,7 +28,7 @@ def read_json(source: Source) -> dict[str, Any]:
 def read_toml(source: Source) -> dict[str, Any]:
     """A TOML document."""
     try:
-        return tomllib.loads(source.text)
+        return tomllib.loads(source.text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         curly = any(quote in source.text for quote in "“”‘’")
         hint = '; it has curly quotes, where TOML needs plain ones (")' if curly else ""

@@ -5,10 +5,8 @@ on evidence, and where the evidence is mixed the file is refused.
 """
 
 import re
-import warnings
 
-from verifier.files.cells import NAMES, Cells, header_words, last_word
-from verifier.files.records import SkippedLineWarning
+from verifier.files.cells import Cells, header_words
 from verifier.files.rows import PREAMBLE, SAMPLE, Row
 from verifier.files.source import Source
 
@@ -84,16 +82,10 @@ def _is_remark(row: Row, column: int, cells: Cells) -> bool:
     return cells.q is None and bool(others) and not re.search(r"\d", "".join(others))
 
 
-def settle_start(source: Source, rows: list[Row], start: int, column: int, cells: Cells) -> int:
-    """Without a known header: take in rows that are damaged data, and warn of those left out."""
-    below = rows[start:][:SAMPLE]
-    damaged = (at for at in range(start) if _is_damaged(rows[at], below, column, cells))
-    start = next(damaged, start)
-    if start:
-        skipped = ", ".join(f"{row.line} ({' '.join(row.filled)[:40]!r})" for row in rows[:start])
-        text = f"{source.name}: taken as a title or a header, and skipped: line {skipped}"
-        warnings.warn(text, SkippedLineWarning, stacklevel=2)
-    return start
+def with_damaged_rows(rows: list[Row], start: int, column: int, cells: Cells) -> int:
+    """Without a known header: the start, moved up over rows that are bad data and not titles."""
+    below = rows[start : start + SAMPLE]
+    return next((at for at in range(start) if _is_damaged(rows[at], below, column, cells)), start)
 
 
 def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
@@ -112,31 +104,3 @@ def _same_series(first: str, second: str) -> bool:
     """Such as BC01 and BC02."""
     shapes = {re.sub(r"\d+", "0", text) for text in (first, second)}
     return len(shapes) == 1 and "0" in shapes.pop()
-
-
-def spells_a_header(source: Source, rows: list[Row], column: int, cells: Cells) -> bool:
-    """Whether a valid first word, such as `tag`, is a header. The other words have to show it."""
-    first, others = rows[0].cell(column), [row.cell(column) for row in rows[1:SAMPLE]]
-    if not others or not cells.valid(first) or not first.replace(" ", "").isalpha():
-        return False
-    lengths = {len("".join(other.split())) for other in others}
-    alike, even = len(first.replace(" ", "")) in lengths, len(lengths) == 1
-    if not cells.is_label(first) or (len(first) < 3 and last_word(first) not in NAMES):
-        stands_out = (even and len(others) > 1) or not "".join(others).isalpha()
-        if alike or not cells.spells or not stands_out:
-            return False
-    else:
-        other_case = not any(_case(other) == _case(first) for other in others)
-        if not alike and (other_case or len(first) > 3 or (even and min(lengths) >= 6)):
-            return True
-        if len(first) <= 3 and not other_case and (alike or not even):
-            return False
-    raise source.error(
-        f"{first!r} could be a header or a word: give --column {first!r} if it is a header, "
-        f"or --column {column + 1} if it is a word",
-        rows[0].line,
-    )
-
-
-def _case(text: str) -> tuple[bool, bool]:
-    return text == text.lower(), text == text.upper()

@@ -18,7 +18,7 @@ class SkippedLineWarning(UserWarning):
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """`lines` has the number of each line of `text`. `label` is the file's name for it, or empty."""
+    """`lines` has the number of each line of `text`. `label` is its own name, or empty."""
 
     file: str
     label: str

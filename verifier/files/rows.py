@@ -40,9 +40,10 @@ def read_rows(source: Source, cells: Cells) -> list[Row]:
     else:
         separator = _separator(lines, cells)
     _check_size(source, lines, separator)
-    rows = [row for row in _split(lines, separator) if any(row.cells)]
-    if '"' in source.text:
-        _check_quotes(source, rows, separator, cells)
+    rows = list(_split(lines, separator))
+    if len(rows) < len(lines):
+        _check_quotes(source, lines, rows, separator, cells)
+    rows = [row for row in rows if any(row.cells)]
     # In a table, a row named #1 is as wide as the others, and a comment is not.
     width = max(2, len(rows[-1].filled)) if rows else 0
     return [row for row in rows if not (row.cell(0).startswith("#") and len(row.filled) < width)]
@@ -61,7 +62,7 @@ def _split(lines: list[Line], separator: str) -> Iterator[Row]:
 
 
 def _separator(lines: list[Line], cells: Cells) -> str:
-    """Of the separators that most rows have, the one that leaves the most symbols in valid cells."""
+    """Of the separators that most rows have, the one that leaves most symbols in valid cells."""
     kept = [Line(n, text.strip()[:20_000]) for n, text in lines[:SAMPLE]]
     sample = [line for line in kept if not line.text.startswith("#")] or kept
     scores = {}
@@ -92,8 +93,8 @@ def _spaces_separate(rows: list[Row], cells: Cells) -> bool:
 
 
 def _are_names(column: tuple[str, ...], cells: Cells) -> bool:
-    unlike = sum(not cells.resembles(cell) or not cells.valid(cell[-1:]) for cell in column)
-    return 2 * unlike > len(column) and cells.share("".join(column)) < 0.9
+    numbered = [re.fullmatch(r"\D+\d+", cell) and not cells.valid(cell) for cell in column]
+    return all(numbered) or 2 * sum(map(cells.resembles, column)) < len(column)
 
 
 def _check_size(source: Source, lines: list[Line], separator: str) -> None:
@@ -104,10 +105,14 @@ def _check_size(source: Source, lines: list[Line], separator: str) -> None:
             raise source.error(f"more columns than the limit of {limits.MAX_COLUMNS:,}", number)
 
 
-def _check_quotes(source: Source, rows: list[Row], separator: str, cells: Cells) -> None:
+def _check_quotes(
+    source: Source, lines: list[Line], rows: list[Row], separator: str, cells: Cells
+) -> None:
     """A stray quote would swallow the rows after it, as if they were lines of one note."""
-    for row in rows:
-        for line in (line for cell in row.cells for line in cell.split("\n")[1:]):
-            pieces = line.split(separator)
-            if len(pieces) >= len(row.cells) - 1 and any(map(cells.valid, pieces)):
-                raise source.error('a quote (") opens here and is not closed in its row', row.line)
+    starts = {row.line: row for row in rows}
+    row = rows[0]
+    for number, text in lines:
+        row = starts.get(number, row)
+        pieces = text.partition('"')[0].split(separator) if number != row.line else []
+        if len(pieces) >= len(row.cells) - 1 and any(map(cells.valid, pieces)):
+            raise source.error('a quote (") opens here and is not closed in its row', row.line)

@@ -29,6 +29,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _INVISIBLE = "\ufeff\u200b\u2060"
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f")
@@ -119,12 +122,20 @@ def _decoded(data: bytes, name: str) -> str:
         if max(start[1::2].count(0), start[::2].count(0)) < len(start) // 4:
             encoding = None
     try:
-        return data.decode(encoding or "utf-8")
+        return data.decode(encoding) if encoding else _mixed(data)
     except UnicodeDecodeError:
-        if encoding is not None:
-            raise InputError(f"{name}: it starts as {encoding} text, but is damaged") from None
-    # Symbols are ASCII, so a wrong guess at the code page can change a name but never a word.
-    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        raise InputError(f"{name}: it starts as {encoding} text, but is damaged") from None
+
+
+def _mixed(data: bytes) -> str:
+    """UTF-8, and Windows-1252 for the bytes that are not.
+
+    Symbols are ASCII, so a wrong guess at the code page can change a name but never a word.
+    """
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
 
 
 def _text(text: str, name: str) -> str:
@@ -135,6 +146,8 @@ def _text(text: str, name: str) -> str:
     for end in _LINE_ENDS:
         text = text.replace(end, "\n")
     text = text.removesuffix("\x1a")  # the end-of-file mark of DOS
+    if "```" in text:  # pasted from Markdown
+        text = re.sub(r"(?m)^```\w* *$", "", text)
     if text.count("\n") > limits.MAX_LINES:
         raise InputError(f"{name}: it has more lines than the limit of {limits.MAX_LINES:,}")
     if not text or text.isspace():

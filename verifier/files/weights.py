@@ -1,7 +1,8 @@
 """Weights: typed as a list, or in a file as a list, a column or FASTA."""
 
 import re
-from itertools import islice
+from fractions import Fraction
+from itertools import dropwhile, islice
 
 from verifier.errors import InputError
 from verifier.files import limits
@@ -27,6 +28,8 @@ def read_weights(source: Source, column: str | None = None) -> list[int]:
         lines = [Line(record.lines[0], record.text) for record in records]
     elif column is not None or not (lines := _running_list(source)):
         table = read_table(source, _NUMBERS, column)
+        if re.fullmatch(r"(grand )?(total|sum)s?:?", table[-1].label.lower()):
+            raise InputError(f"{table[-1].place}: this looks like a total: remove the row")
         return [_number(record.text, record.place) for record in table]
     items = ((number, item[0]) for number, text in lines for item in _ITEM.finditer(text))
     return [_number(item, f"{source.name}, line {line}") for line, item in at_most(items, source)]
@@ -34,22 +37,42 @@ def read_weights(source: Source, column: str | None = None) -> list[int]:
 
 def _running_list(source: Source) -> list[Line]:
     """The lines of a list that runs along one line or wraps over several. A table gives none."""
-    lines = at_most(
+    kept = at_most(
         (line for line in source.lines() if line.text.lstrip()[0] != "#"), source, spare=1
     )
-    _check_not_grouped(source, lines)
-    if lines and len(_items(lines[0])) <= 1 and _NUMBERS.is_label(lines[0].text):
-        del lines[0]
-    if not lines or not all(
-        _NUMBERS.resembles(item) for line in lines[:50] for item in _items(line)[:2]
-    ):
+    lines = list(dropwhile(_is_text, kept))
+    if not lines or any(len(_items(line)) > 1 and not _is_numbers(line) for line in lines[1:]):
         return []
-    widths = [len(_items(line)) for line in lines]
-    bracketed = lines[0].text.lstrip()[0] in "[{("
-    continued = all(line.text.rstrip().endswith(",") for line in lines[:-1])
-    continued = continued and not lines[-1].text.rstrip().endswith(",")
-    wrapped = min(widths[:-1], default=0) >= 3 and widths[-1] < min(widths[:-1]) and max(widths) > 4
-    return lines if len(lines) == 1 or bracketed or continued or wrapped else []
+    if not any(re.search(r"[,;\t]", line.text) for line in kept[: -len(lines)][-1:]):
+        _check_not_grouped(source, lines)
+    label = _items(lines[0])[:1]
+    if len(lines) == 1 and _NUMBERS.is_label("".join(label)):
+        return [Line(lines[0].number, lines[0].text.replace(label[0], "", 1))]
+    return lines if _runs_on(lines) else []
+
+
+def _is_text(line: Line) -> bool:
+    """A title or a header. `w1,5` is a row of a table, and a lone bracket opens a list."""
+    items = _items(line)
+    return (
+        bool(items)
+        and 2 * sum(map(_NUMBERS.resembles, items)) < len(items)
+        and not (_NUMBERS.resembles(items[0]))
+    )
+
+
+def _is_numbers(line: Line) -> bool:
+    return _NUMBERS.resembles(_items(line)[0])
+
+
+def _runs_on(lines: list[Line]) -> bool:
+    """Rows of one width are a table, unless brackets or commas carry the list from line to line."""
+    *widths, last = (len(_items(line)) for line in lines)
+    *commas, trailing = (line.text.rstrip().endswith(",") for line in lines)
+    if not widths:
+        return last > 2 or (last == 2 and _is_numbers(lines[0]))
+    bracketed = lines[0].text.lstrip().startswith(("[", "{"))
+    return bracketed or (all(commas) and not trailing) or min(widths) > max(last, 4)
 
 
 def _items(line: Line) -> list[str]:
@@ -58,24 +81,26 @@ def _items(line: Line) -> list[str]:
 
 def _check_not_grouped(source: Source, lines: list[Line]) -> None:
     """In a column, `1,308` is one weight or two, and nothing says which."""
-    texts = [line.text.strip() for line in lines]
-    grouped = [line for line, text in zip(lines, texts, strict=True) if _GROUPED.fullmatch(text)]
-    plain = sum(text.isdigit() for text in texts)
-    if grouped and plain:
+    grouped = [line for line in lines if _GROUPED.fullmatch(line.text.strip())]
+    plain = any(line.text.strip().isdigit() for line in lines)
+    if grouped and (plain or len(grouped) == len(lines) > 1):
         raise source.error(
-            f"{grouped[0].text.strip()!r} could be one weight or several: write one weight a line, "
-            "without thousands separators",
+            f"{grouped[0].text.strip()!r} could be one weight or several: write one weight a line "
+            "without thousands separators, or give --column",
             grouped[0].number,
         )
 
 
 def _number(text: str, place: str) -> int:
     """A spreadsheet's `12.0` is 12. Its `1.2E+15` has lost digits, and `1.000` may be 1000."""
-    match = re.fullmatch(r"\+?([0-9]+)(?:[.,]00?)?", text)
-    if match is None:
-        raise InputError(
-            f"{place}: {text!r} is not a weight: it must be a whole number from 0, in plain digits"
-        )
-    if len(match[1]) > limits.MAX_DIGITS:
+    if len(text) > limits.MAX_DIGITS:
         raise InputError(f"{place}: a weight has more digits than the limit of {limits.MAX_DIGITS}")
-    return int(match[1])
+    if plain := re.fullmatch(r"\+?([0-9]+)(?:[.,]00?)?", text):
+        return int(plain[1])
+    if power := re.fullmatch(r"[0-9](?:\.([0-9]+))?[eE]\+?([0-9]{1,3})", text):
+        value = Fraction(text)
+        if value.denominator == 1 and int(power[2]) <= len(power[1] or "") and value < 2**53:
+            return int(value)
+    raise InputError(
+        f"{place}: {text!r} is not a weight: it must be a whole number from 0, in plain digits"
+    )

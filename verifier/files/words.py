@@ -59,12 +59,10 @@ def _is_header(text: str, cells: Cells) -> bool:
 def _is_table(source: Source, q: int, ell: int) -> bool:
     """Commas or tabs may also part the ℓ-mers of a read, but then no cell holds two of them."""
     rows = [SEPARATORS.split(line.text.strip(), 100) for line in islice(source.lines(), PREAMBLE)]
-    tabular = [
-        len(row) > 1
-        and any(len(cell) >= 2 * ell and Cells(q).valid(cell.strip('" ')) for cell in row)
-        for row in rows
-    ]
-    return 2 * sum(tabular) >= len(rows) or all(tabular[-2:]) or (len(rows) == 3 and tabular[-1])
+    cells = [cell.strip('" ') for row in rows if len(row) > 1 for cell in row]
+    return any(len(cell) >= 2 * ell and Cells(q).valid(cell) for cell in cells) and (
+        2 * sum(len(row) > 1 for row in rows) > len(rows)
+    )
 
 
 def _checked(record: Record, q: int, length: int | None) -> Record:

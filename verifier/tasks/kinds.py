@@ -30,7 +30,7 @@ class Call:
 
 @dataclass(frozen=True)
 class Kind:
-    """`prepare` reads the files and refuses bad values. `resources` are flags but not suite keys."""
+    """`prepare` reads the files and refuses bad values. `resources` are flags, but not keys."""
 
     help: str
     options: tuple[Option, ...]
@@ -47,7 +47,7 @@ def _codebook(values: Values) -> Call:
     setting, source = values.setting(), values.source(values.need(o.WORDS))
     words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
     return Call(
-        "codebook:check_codebook", words, setting, t=values.get(o.T), **values.pick(o.COUNT)
+        "codebook:check_codebook", words, setting, t=values.get(o.CORRECTED), **values.pick(o.COUNT)
     )
 
 
@@ -57,7 +57,9 @@ def _lemmas(values: Values) -> Call:
     names = (given if isinstance(given, str) else ",".join(given)).lower().replace(",", " ").split()
     if given and not names:
         raise InputError(f"only={given!r}: it must name a statement, such as lemma-10")
-    only = [one_of("only", name, resolve_name("verifier.statements:NAMES")) for name in names]
+    from verifier import statements
+
+    only = [one_of("only", name, statements.NAMES) for name in names]
     return Call("statements:check_statements", setting, t=t, only=only)
 
 
@@ -105,7 +107,7 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, *o.SETTING, o.T, o.COLUMN, o.COUNT),
+        (o.WORDS, *o.SETTING, o.CORRECTED, o.COLUMN, o.COUNT),
         _codebook,
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
