@@ -21,13 +21,14 @@ SMALL = 136  # entries of a short vector: enough for distances of 2t at the larg
 MAX_WEIGHTS = 1024
 
 
-def _record(scalars: str, **vectors: int) -> np.dtype[np.void]:
+def record(scalars: str, **vectors: int) -> np.dtype[np.void]:
+    """A record type of integers, and of integer vectors with the given lengths."""
     fields: list[Any] = [(name, np.int64) for name in scalars.split()]
     fields += [(name, np.int64, (size,)) for name, size in vectors.items()]
     return np.dtype(fields, align=True)
 
 
-SPEC = _record(
+SPEC = record(
     "q ell t edit k n head size mask_high mask_low printed reach periods"
     " digest measure p degree entries patterns shortest"
     " tail digits copies checks modulus differential radius"
@@ -42,7 +43,7 @@ SPEC = _record(
 )
 """Filled in by `Code` and its parts, which document the fields. `size` is n + 2ℓ."""
 
-PAD = _record(
+PAD = record(
     "",
     run=SMALL,
     have=SMALL,

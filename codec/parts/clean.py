@@ -101,14 +101,14 @@ def clean_word(rule: Rule, setting: Setting, k: int) -> Clean:
 def _separated(
     rule: Rule, setting: Setting, digits: int, size: int | None, head: bytes | None
 ) -> Clean:
+    separator = shortest_separator(rule, setting.q, head)
+    if separator is None:
+        raise ParameterError("no short separator is proved to keep patterns out of it")
     automaton = _automaton(rule, setting, relative=True, limit=_MAX_RELATIVE_STATES)
     if automaton is None:
         raise ParameterError(f"its automaton has more than {_MAX_RELATIVE_STATES:,} states")
     final = np.ones(len(automaton.states), np.int64)
     steps = _steps(automaton, final, digits, size)
-    separator = shortest_separator(rule, setting.q, head)
-    if separator is None:
-        raise ParameterError("no short separator is proved to keep patterns out of it")
     recent = dict.fromkeys([*to_digits(setting.right, setting.q), *range(setting.q)])
     return Clean(
         digits=digits,

@@ -14,6 +14,7 @@ from codec.parts.rules import Rule
 
 _LONGEST = 6
 _MAX_SEPARATORS = 256
+_MAX_PERIODS = 5  # with more, and both sides free, the game outgrows its limit of work
 _MAX_WORK = 1_000_000  # beyond it a length counts as unproved
 
 Equalities = tuple[tuple[int, int], ...]
@@ -30,6 +31,8 @@ class Separator:
 @lru_cache(maxsize=64)
 def shortest_separator(rule: Rule, q: int, head: bytes | None = None) -> Separator | None:
     """The shortest that is proved to serve after `head`, or after any head."""
+    if head is None and len(rule.thresholds) > _MAX_PERIODS:
+        return None
     for length in range(1, _LONGEST + 1):
         letters = q if length == 1 else min(q, 5 if length == 2 else 4)
         if letters**length > _MAX_SEPARATORS:

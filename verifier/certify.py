@@ -1,0 +1,54 @@
+"""`certify`: the main job."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from codec.parameters import MAX_K, MAX_T, one_of, whole
+from verifier.errors import InputError
+from verifier.results import Method, Report
+from verifier.run import Run
+
+if TYPE_CHECKING:
+    from verifier.subject import Codec
+
+_NEEDED = ("channel", "q", "ell", "t", "k", "n", "left", "right", "encode", "decode")
+
+
+def certify(
+    code: "Codec",
+    *,
+    errors: int | None = None,
+    method: str | None = None,
+    literal: bool = False,
+    count: bool = False,
+    seed: int = 0,
+    timeout: float | None = None,
+    jobs: int | None = None,
+    checkpoint: str | Path | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+    run: Run | None = None,
+) -> Report:
+    """Check the claims `code` and `decoder` against `errors` errors, by default the code's t.
+
+    `code` comes from `codec.build`, or is any object with channel, q, ell, t, k, n, left, right,
+    encode and decode, which is treated as a black box. `method` is "exhaustive" or "solver", and
+    is otherwise chosen. `run` stands for the five options before it.
+    """
+    lacking = [name for name in _NEEDED if not hasattr(code, name)]
+    if lacking:
+        raise InputError(f"the code has no {', '.join(lacking)}: it needs {', '.join(_NEEDED)}")
+    whole("k", code.k, 1, MAX_K)
+    errors = whole("errors", code.t if errors is None else errors, 0, MAX_T)
+    if method is not None:
+        one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER))
+    run = run or Run.start(
+        timeout=timeout, jobs=jobs, progress=progress, checkpoint=checkpoint, scheduler=scheduler
+    )
+    from verifier.engines.compiling import announcing  # numba loads only past the checks above
+    from verifier.planning import Question
+    from verifier.subject import with_regime
+
+    with announcing(run):
+        first, *rest = Question(code, errors, literal, count, seed, run).checks(method)
+    return Report("certify", (with_regime(code, first), *rest))

@@ -1,0 +1,1 @@
+"""Both claims, checked on every message."""

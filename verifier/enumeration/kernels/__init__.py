@@ -1,0 +1,1 @@
+"""Compiled loops around the shipped encoder and decoder."""
