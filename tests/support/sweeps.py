@@ -48,3 +48,18 @@ class Logged(Toy):
         with open(os.path.join(self.folder, str(os.getpid())), "a") as log:
             log.write(f"{low} {high}\n")
         return super().scan(low, high, budget, stop)
+
+
+@dataclass
+class Gated(Logged):
+    """Messages from 20 on wait for the file `folder`/open, so that a test can act in mid-run."""
+
+    def scan(self, low, high, budget, stop):
+        outcome = super().scan(low, high, budget, stop)
+        while high > 20 and not os.path.exists(os.path.join(self.folder, "open")):
+            if stop[0]:
+                open(os.path.join(self.folder, "stopped"), "w").close()
+                return Outcome()
+            open(os.path.join(self.folder, f"waiting-{os.getpid()}"), "w").close()
+            time.sleep(0.01)
+        return outcome

@@ -8,7 +8,7 @@ from typing import TypeVar
 from uuid import uuid4
 
 from verifier.engines import worker
-from verifier.engines.connection import Connection, connect, pickled
+from verifier.engines.connection import POLL, Connection, connect, pickled
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned
@@ -16,8 +16,6 @@ from verifier.run import Run
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-_POLL = 0.1
 
 
 def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Run) -> list[Result]:
@@ -31,13 +29,14 @@ def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Ru
     results: dict[int, Result] = {}
     running: dict[Future[Result], int] = {}
     with connect(run) as cluster:
+        cluster.on_each(worker.sources)
         while len(results) < len(todo):
             # One task a process, since a task that waited in a queue would get stale time.
             while (at := len(results) + len(running)) < len(todo) and (
                 len(running) < len(cluster.workers())
             ):
                 running[cluster.submit(partial(worker.task, function, todo[at]))] = at
-            for future in wait(running, _POLL, FIRST_COMPLETED).done:
+            for future in wait(running, POLL, FIRST_COMPLETED).done:
                 results[running.pop(future)] = future.result()
     return [results[at] for at in range(len(todo))]
 
@@ -45,8 +44,8 @@ def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Ru
 class ClusterPool:
     """Dask runs a dead worker's shard again elsewhere, and each shard has one future."""
 
-    def __init__(self, sweep: Sweep, cluster: Connection, run: Run) -> None:
-        self._cluster, self._run, self._threaded = cluster, run, sweep.threaded
+    def __init__(self, sweep: Sweep, cluster: Connection) -> None:
+        self._cluster, self._threaded = cluster, sweep.threaded
         self._token, self._pickled = uuid4().hex, pickled(sweep)
 
     @property
@@ -56,12 +55,7 @@ class ClusterPool:
         return 2 * (sum(threads) if self._threaded else len(threads))
 
     def prepare(self) -> None:
-        call = partial(worker.prepare, self._token, self._pickled)
-        pending = {self._cluster.submit(call, address) for address in self._cluster.workers()}
-        while pending and not self._run.expired:
-            done, pending = wait(pending, _POLL)
-            for future in done:
-                future.result()
+        self._cluster.on_each(partial(worker.prepare, self._token, self._pickled))
 
     def submit(self, shard: Shard) -> Future[Scanned]:
         return self._cluster.submit(partial(worker.scan, self._token, self._pickled, shard))
@@ -74,4 +68,4 @@ class ClusterPool:
 def cluster_pool(sweep: Sweep, run: Run) -> Iterator[ClusterPool]:
     """The run's cluster, as a place to scan one sweep."""
     with connect(run) as cluster:
-        yield ClusterPool(sweep, cluster, run)
+        yield ClusterPool(sweep, cluster)

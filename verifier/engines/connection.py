@@ -4,7 +4,7 @@ import io
 import math
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -15,6 +15,7 @@ from verifier.run import Run
 
 CONNECT_SECONDS = 5.0
 WORKER_SECONDS = 30.0
+POLL = 0.1
 _REFRESH = 1.0
 _STOP_SECONDS = 0.3
 
@@ -48,6 +49,14 @@ class Connection:
         future.remote = remote  # type: ignore[attr-defined]  # Dask drops a task that nobody holds
         remote.add_done_callback(lambda done: self._relay(done, future))
         return future
+
+    def on_each(self, call: Callable[[], object]) -> None:
+        """Run `call` as a task on every worker, and wait for all while there is time."""
+        pending = {self.submit(call, address) for address in self.workers()}
+        while pending and not self._run.expired:
+            done, pending = wait(pending, POLL)
+            for future in done:
+                future.result()
 
     def broadcast(self, call: Callable[[], None]) -> None:
         """Run a quick `call` on every worker that answers in time, ahead of its queue."""
@@ -92,13 +101,13 @@ def connect(run: Run) -> Iterator[Connection]:
         while not cluster.workers():
             if run.expired:
                 raise _refusal(run, "had no worker within the time limit: start one")
-            time.sleep(0.1)
+            time.sleep(POLL)
         yield cluster
 
 
 def pickled(value: Any) -> bytes:
     """A pickle in which each `Run` carries its time left: monotonic clocks differ by machine."""
-    import cloudpickle
+    import cloudpickle  # type: ignore[import-untyped]
 
     class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, obj: Any) -> Any:

@@ -39,7 +39,8 @@ def render_junit(result: Report | SuiteReport) -> str:
     suite = ElementTree.SubElement(root, "testsuite", totals, skipped="0")
     suite.extend([_element(case, totals["name"]) for case in cases])
     ElementTree.indent(root)
-    return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True).decode() + "\n"
+    document: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
+    return document.decode() + "\n"
 
 
 def _cases(result: Report | SuiteReport) -> list[_Case]:

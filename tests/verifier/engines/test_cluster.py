@@ -1,0 +1,150 @@
+import os
+import socket
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import pytest
+
+from tests.support.dask_cluster import running, until
+from tests.support.sweeps import Gated, Logged, Toy
+from verifier.engines import connection
+from verifier.engines.cluster import map_tasks
+from verifier.engines.shards import run_sweep
+from verifier.engines.sweep import Failure
+from verifier.errors import InputError
+from verifier.run import Run
+
+FAULTS = {30: 3, 150: 1, 170: 1}
+LEAST = Failure(1, 150, {"message": "150"})
+
+
+@pytest.fixture(scope="module")
+def shared(tmp_path_factory):
+    with running(tmp_path_factory.mktemp("cluster"), workers=2) as cluster:
+        yield cluster
+
+
+@pytest.fixture
+def cluster(shared):
+    """Two good workers, whatever an earlier test did to them."""
+    for worker in shared.workers[2:]:
+        shared.kill(worker)
+    while len(shared.workers) < 2:
+        shared.add_worker()
+    shared.settle()
+    return shared
+
+
+@pytest.fixture
+def background():
+    with ThreadPoolExecutor() as pool:
+        yield pool.submit
+
+
+def on(cluster, timeout=120):
+    return Run.start(scheduler=cluster.address, timeout=timeout)
+
+
+def test_tasks_run_in_this_process_by_default():
+    assert map_tasks(lambda x: (x, os.getpid()), [2, 1], Run()) == [
+        (x, os.getpid()) for x in (2, 1)
+    ]
+
+
+def test_both_workers_scan_and_every_message_counts_once(cluster, tmp_path):
+    sweep = Logged(200, FAULTS, counting=True, pause=0.005, folder=str(tmp_path))
+    result = run_sweep(sweep, on(cluster))
+    assert (result.complete, result.done, result.tally) == (True, 200, 19_900)
+    assert result.failure == LEAST
+    assert {int(log.name) for log in tmp_path.iterdir()} == {w.pid for w in cluster.workers}
+
+
+def test_tasks_keep_their_order_get_their_own_run_and_never_share_a_process(cluster):
+    def task(run, item):
+        began = time.monotonic()
+        time.sleep(0.05)
+        return item, run, os.getpid(), began, time.monotonic()
+
+    run = on(cluster, timeout=500)
+    results = map_tasks(partial(task, run), range(8), run)
+    assert [item for item, *_ in results] == list(range(8))
+    assert all(own.scheduler is None and 300 < own.remaining < 510 for _, own, *_ in results)
+    for worker in cluster.workers:
+        times = [t for _, _, pid, *span in results if pid == worker.pid for t in span]
+        assert times == sorted(times)
+
+
+def test_an_exception_on_a_worker_propagates(cluster):
+    with pytest.raises(ZeroDivisionError):
+        map_tasks(lambda x: 1 / x, [1, 0], on(cluster))
+
+
+def test_a_time_out_stops_the_workers(cluster, tmp_path):
+    result = run_sweep(Gated(200, folder=str(tmp_path)), on(cluster, timeout=2))
+    assert not result.complete
+    until((tmp_path / "stopped").exists)
+
+
+def test_a_worker_with_other_source_is_refused_whenever_it_joins(cluster, tmp_path, background):
+    sweep = Gated(10**9, pause=0.005, folder=str(tmp_path))
+    late = background(run_sweep, sweep, on(cluster))
+    until(lambda: list(tmp_path.glob("waiting-*")))
+    stranger = cluster.add_worker(other_codec=True)
+    (tmp_path / "open").touch()
+    refusal = rf"process {stranger.pid}\) is refused: its codec source"
+    with pytest.raises(InputError, match=refusal):
+        late.result()
+    with pytest.raises(InputError, match=refusal):
+        run_sweep(Toy(1), on(cluster))
+    with pytest.raises(InputError, match=refusal):
+        map_tasks(abs, [1], on(cluster))
+    assert not (tmp_path / str(stranger.pid)).exists()
+
+
+def test_a_worker_killed_in_mid_shard_loses_nothing(cluster, tmp_path, background):
+    sweep = Gated(200, FAULTS, counting=True, pause=0.005, folder=str(tmp_path))
+    future = background(run_sweep, sweep, on(cluster))
+    waiting = until(
+        lambda: [w for w in cluster.workers if (tmp_path / f"waiting-{w.pid}").exists()]
+    )
+    cluster.kill(waiting[0])
+    (tmp_path / "open").touch()
+    result = future.result()
+    assert (result.complete, result.done, result.tally) == (True, 200, 19_900)
+    assert result.failure == LEAST
+
+
+def test_a_scheduler_without_workers_and_one_that_dies(tmp_path, background, monkeypatch):
+    with running(tmp_path, workers=0) as empty:
+        with monkeypatch.context() as patch:
+            patch.setattr(connection, "WORKER_SECONDS", 0.2)
+            with pytest.raises(InputError, match="no worker"):
+                run_sweep(Toy(5), on(empty))
+        empty.add_worker()
+        future = background(run_sweep, Gated(200, folder=str(tmp_path)), on(empty))
+        until(lambda: list(tmp_path.glob("waiting-*")))
+        empty.scheduler.kill()
+        with pytest.raises(InputError, match="was lost"):
+            future.result()
+
+
+def test_an_unreachable_scheduler_is_bad_input(monkeypatch):
+    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as closed:  # bound but not listening, so that nothing else can answer
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        with pytest.raises(InputError, match=f"{address}' cannot be reached"):
+            run_sweep(Toy(5), Run(scheduler=address))
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"porecert\[cluster\]"):
+        map_tasks(abs, [1], Run(scheduler="unused"))
+
+
+def test_an_empty_address_does_not_start_a_cluster():
+    with pytest.raises(InputError, match="not an address"):
+        map_tasks(abs, [1], Run(scheduler=""))
