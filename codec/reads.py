@@ -41,4 +41,4 @@ def diagnose(count: int, setting: Setting, n: int, t: int) -> str:
     errors = f"t={t} {setting.channel}{'s' if t > 1 else ''}"
     if not sent - t <= count <= most:
         return f"the read has {count} ℓ-mers: within {errors} it has {max(2, sent - t)} to {most}"
-    return f"no codeword was found within {errors} of the read: it has more errors than that"
+    return f"no codeword was found within {errors} of the read"

@@ -12,6 +12,15 @@ def copy(source: Ints, start: int, target: Ints, at: int, count: int) -> None:
 
 
 @kernel
+def compare(first: Ints, second: Ints, size: int) -> int:
+    """Below, at or above zero as the first string is before, equal to or after the second."""
+    for i in range(size):
+        if first[i] != second[i]:
+            return int(first[i] - second[i])
+    return 0
+
+
+@kernel
 def clear(target: Ints, start: int, stop: int) -> None:
     """Set target[start:stop] to zero."""
     for i in range(start, stop):

@@ -2,9 +2,9 @@
 
 from codec.kernels.discards import find_junctions, keep, next_bridges, next_printed
 from codec.kernels.distance import can_give
-from codec.kernels.encoder import encode
+from codec.kernels.encoder import transmit
 from codec.kernels.jit import kernel
-from codec.kernels.layout import COMPLETED, KEPT, MESSAGE, STRAND, Ints, Machine
+from codec.kernels.layout import COMPLETED, KEPT, MESSAGE, SENT, Ints, Machine
 from codec.kernels.lmers import complete
 from codec.kernels.repair import FOUND, NOTHING, guesses, propose
 
@@ -41,8 +41,8 @@ def decode(m: Machine, read: Ints, count: int, discarding: bool) -> bool:
             if outcome == FOUND:
                 if spec.printed and not spec.edit:
                     return True
-                encode(m, rows[MESSAGE], rows[STRAND])
-                if can_give(m, read, count):
+                transmit(m, rows[MESSAGE])
+                if can_give(m, rows[SENT : SENT + 2], sent, read, count):
                     return True
             if outcome != NOTHING and spec.printed:  # it stops at the first cut that passes
                 break

@@ -3,8 +3,8 @@
 from typing import Any
 
 from codec.kernels.jit import kernel
-from codec.kernels.layout import SENT, STRAND, Ints, Machine
-from codec.kernels.lmers import isi, same
+from codec.kernels.layout import Ints, Machine
+from codec.kernels.lmers import same
 
 
 @kernel
@@ -45,10 +45,9 @@ def is_subsequence(part: Ints, size_part: int, whole: Ints, size_whole: int) -> 
 
 
 @kernel
-def can_give(m: Machine, read: Ints, count: int) -> bool:
-    """Whether at most t errors turn the strand in STRAND into the read."""
-    spec, sent = m.spec, m.rows[SENT : SENT + 2]
-    size = isi(spec, m.rows[STRAND], spec.size, sent)
+def can_give(m: Machine, sent: Ints, size: int, read: Ints, count: int) -> bool:
+    """Whether at most t errors turn the sent ℓ-mers into the read."""
+    spec = m.spec
     if spec.edit:
         return bool(distance(m.pad, sent, size, read, count, spec.t, True) <= spec.t)
     return bool(size - count <= spec.t) and is_subsequence(read, count, sent, size)

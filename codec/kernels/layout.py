@@ -67,8 +67,8 @@ PAD = record(
 """Short scratch vectors."""
 
 # Long scratch rows. A list of ℓ-mers takes two.
-STRAND, COMPLETED, MESSAGE, PAYLOAD, SPARE, STARTS, ENDS, PERIODS, CHANGES = range(9)
-KEPT, SENT, ROWS = 9, 11, 13
+STRAND, COMPLETED, MESSAGE, PAYLOAD, SPARE, STARTS, ENDS, PERIODS, CHANGES, ENCODED = range(10)
+KEPT, SENT, ROWS = 10, 12, 14
 
 
 class Machine(NamedTuple):
@@ -82,7 +82,9 @@ class Machine(NamedTuple):
 
 def scratch(spec: Records) -> tuple[Records, Ints]:
     """Fresh scratch space for one thread."""
-    return np.empty(1, PAD), np.empty((ROWS, int(spec["size"][0]) + SMALL), np.int64)
+    rows = np.empty((ROWS, int(spec["size"][0]) + SMALL), np.int64)
+    rows[ENCODED, 0] = -1  # no message yet
+    return np.empty(1, PAD), rows
 
 
 def specify(fields: dict[str, Any]) -> Records:

@@ -112,8 +112,8 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
         result.seconds,
         subject.parameters(code, sweep.errors),
         _summary(sweep, result, "the decoder fails on a read")
-        or f"Enumerated all {number(sweep.size)} messages at k={code.k}, each with every pattern of "
-        f"at most {counted(sweep.errors, setting.channel)}: the decoder returns the message.",
+        or f"Enumerated all {number(sweep.size)} messages at k={code.k}, each with every pattern "
+        f"of at most {counted(sweep.errors, setting.channel)}: the decoder returns the message.",
         witness,
         reductions=reductions if reduced else (),
         trusted=(_UNSEEN,) if reduced and verdict is Verdict.CERTIFIED else (),

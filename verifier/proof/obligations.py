@@ -48,7 +48,7 @@ class Obligations:
         yield from self.clean_tail(tail) if isinstance(tail, Clean) else self._classical_tail()
 
     def clean_tail(self, tail: Clean) -> Steps:
-        """That the encoder gives each payload its own string, of which no pattern holds a symbol."""
+        """That each payload gets its own string, of which no pattern holds a symbol."""
         code, states = self.code, counted(len(tail.automaton.states), "state")
         yield self._test(
             "automaton",
@@ -87,8 +87,8 @@ class Obligations:
             patterns = max(1, patterns + min(rest, hint.patterns))
             yield self._solve(
                 "pattern-count",
-                f"{counted(hint.block, 'symbol')} complete at most {counted(hint.patterns, 'pattern')}"
-                f", so a head holds at most {number(patterns)}",
+                f"{counted(hint.block, 'symbol')} complete at most "
+                f"{counted(hint.patterns, 'pattern')}, so a head holds at most {number(patterns)}",
                 pumps.crowded(
                     rule, hint.block, hint.patterns, code.q if span(rule) <= code.ell else None
                 ),

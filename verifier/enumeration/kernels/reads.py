@@ -1,6 +1,13 @@
 """The `decoder` claim for one message: literally, or by one read for each completion."""
 
-from codec.kernels.counting import clear, first_subset, next_multiset, next_string, next_subset
+from codec.kernels.counting import (
+    clear,
+    compare,
+    first_subset,
+    next_multiset,
+    next_string,
+    next_subset,
+)
 from codec.kernels.decoder import decode
 from codec.kernels.jit import kernel
 from codec.kernels.layout import MESSAGE, Machine
@@ -17,7 +24,6 @@ from verifier.enumeration.kernels.bench import (
     Bench,
 )
 from verifier.enumeration.kernels.bursts import apply_set, list_bursts, next_set
-from verifier.enumeration.kernels.rivals import compare
 
 
 @kernel

@@ -1,6 +1,6 @@
 """The `code` claim for one message: is another codeword confusable with its own?"""
 
-from codec.kernels.counting import copy, next_string
+from codec.kernels.counting import compare, copy, next_string
 from codec.kernels.distance import distance
 from codec.kernels.encoder import encode
 from codec.kernels.jit import kernel
@@ -21,15 +21,6 @@ from verifier.enumeration.kernels.bench import (
     Bench,
 )
 from verifier.enumeration.kernels.bursts import apply_set, list_bursts, next_set
-
-
-@kernel
-def compare(first: Ints, second: Ints, size: int) -> int:
-    """Below, at or above zero as the first string is before, equal to or after the second."""
-    for i in range(size):
-        if first[i] != second[i]:
-            return int(first[i] - second[i])
-    return 0
 
 
 @kernel

@@ -1,10 +1,10 @@
 """The loop over messages."""
 
 from codec.kernels.counting import copy, next_string
-from codec.kernels.encoder import encode
+from codec.kernels.encoder import encode, transmit
 from codec.kernels.jit import entry, kernel
-from codec.kernels.layout import Ints, Machine, Records, Table
-from codec.kernels.lmers import isi
+from codec.kernels.layout import SENT, STRAND, Ints, Machine, Records, Table
+from codec.kernels.lmers import move
 from verifier.enumeration.kernels.bench import CODE, FOUND, LMERS, READ, TRUTH, WORD, Bench
 from verifier.enumeration.kernels.reads import fails_literally, first_suspect
 from verifier.enumeration.kernels.rivals import nearest_rival
@@ -28,7 +28,10 @@ def _decoder_errors(m: Machine, b: Bench, budget: int) -> int:
     affordable, so that both ways give the same witness.
     """
     spec, job = m.spec, b.job
-    sent = isi(spec, b.rows[WORD], spec.size, b.rows[LMERS : LMERS + 2])
+    sent = transmit(m, b.rows[TRUTH])
+    copy(m.rows[STRAND], 0, b.rows[WORD], 0, spec.size)  # the decoder may overwrite its own rows
+    for i in range(sent):
+        move(m.rows[SENT : SENT + 2], i, b.rows[LMERS : LMERS + 2], i)
     reducible, suspect = min(budget, job.reducible), 0
     if reducible >= 0:
         suspect = first_suspect(m, b, sent, reducible, False)
@@ -62,7 +65,8 @@ def scan(
     m, b = Machine(spec[0], table, pad[0], rows), Bench(jobs[0], bench_rows, bursts, seen, stop)
     job, budget, truth = b.job, b.job.budget, b.rows[TRUTH]
     while job.done < job.messages and budget >= 0:
-        encode(m, truth, b.rows[WORD])
+        if job.claim == CODE:
+            encode(m, truth, b.rows[WORD])
         tally, unsettled = job.tally, job.unsettled
         errors = nearest_rival(m, b, budget) if job.claim == CODE else _decoder_errors(m, b, budget)
         if stop[0]:  # this message may be half done
