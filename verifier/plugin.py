@@ -60,7 +60,8 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
         raise InputError(f"code={name!r}: a plug-in is named module:factory, as in my_codec:build")
     folders = list(dict.fromkeys([folder.resolve(), Path.cwd()]))
     module = _import(name, module_name, folders)
-    made = _make(name, _factory(name, module, attribute), asked)
+    factory = _factory(name, module, attribute)
+    made = _make(name, factory, asked)
     k, n = _lengths(name, made, asked)
     return Plugin(
         name=name,
@@ -69,7 +70,7 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
         t=asked.t,
         k=k,
         n=n,
-        fingerprint=_fingerprint(module),
+        fingerprint=_fingerprint(module, factory, type(made)),
         codec=made,
         reload=partial(load_plugin, name, folder=folders[0], **parameters),
     )
@@ -179,10 +180,13 @@ def _lengths(name: str, made: Any, asked: Request) -> tuple[int, int]:
     return k, n
 
 
-def _fingerprint(module: ModuleType) -> str:
-    source = Path(getattr(module, "__file__", None) or "")
-    content = source.read_bytes() if source.is_file() else module.__name__.encode()
-    return hashlib.sha256(content).hexdigest()
+def _fingerprint(*parts: object) -> str:
+    """The named module may only pass on a factory or a class that another one defines."""
+    digest = hashlib.sha256()
+    for module in dict.fromkeys(map(inspect.getmodule, parts)):
+        source = Path(getattr(module, "__file__", None) or "")
+        digest.update(source.read_bytes() if source.is_file() else b"")
+    return digest.hexdigest()
 
 
 def _told(error: Exception) -> str:

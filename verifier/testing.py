@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from verifier.certify import certify
 from verifier.results import Report, Verdict
 
 
@@ -11,11 +12,10 @@ def assert_certified(code: Any, **options: Any) -> Report:
     An undecided run fails too. The report is returned for further assertions.
     """
     __tracebackhide__ = True  # pytest then points at the caller's line
-    from verifier.certify import certify
-    from verifier.reports import render_terminal
-
     report = certify(code, **options)
     if report.verdict is not Verdict.CERTIFIED:
+        from verifier.reports import render_terminal
+
         shown = render_terminal(report, colour=False)
         raise AssertionError(f"the code is not certified, but {report.verdict}:\n\n{shown}")
     return report

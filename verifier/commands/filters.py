@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, TextIO
 
 from codec import DecodeError, alphabet, isi
-from codec.parameters import LIGATION_ADAPTERS
+from codec.parameters import LIGATION_ADAPTERS, Setting
 from verifier import files
 from verifier.commands.console import Exit, tell, write
 from verifier.commands.strands import Reader
@@ -25,6 +25,7 @@ from verifier.wording import printable
 if TYPE_CHECKING:
     from codec import Code
 
+_DRAWS = 20
 _INPUT = Option("file", str, "the input (default: standard input)")
 _FASTA = Option("--fasta", bool, "write FASTA, under the input's names or line numbers")
 _ADAPTERS = Option("--adapters", bool, "write whole strands: each word between its adapters")
@@ -54,13 +55,9 @@ def corrupt(values: Values, out: TextIO) -> Exit:
     if errors is None:
         raise InputError("the number of errors is missing: give -t or --errors")
     words = files.read_words(_input(values), setting.q, values.get(o.COLUMN))
-    from verifier import adversary
-
     rng = random.Random(values.get(o.SEED, 0))
     for word in _watched("corrupt", words):
-        sent = isi(setting.left + word.text + setting.right, setting.ell)
-        read = adversary.corrupt(sent, channel=setting.channel, q=setting.q, errors=errors, rng=rng)
-        write(out, " ".join(read))
+        write(out, " ".join(_read(word.text, setting, errors, rng)))
     return Exit.OK
 
 
@@ -109,6 +106,20 @@ def _encoded(code: "Code | Plugin", message: files.Record) -> str:
     if len(word) != code.n:
         raise InputError(f"{message.place}: {code.name} gave {len(word)} symbols, not n={code.n}")
     return word
+
+
+def _read(word: str, setting: Setting, errors: int, rng: random.Random) -> list[str]:
+    """Edits in a periodic stretch may undo each other, so a read with too few is drawn again."""
+    from rapidfuzz.distance import Levenshtein
+
+    from verifier import adversary
+
+    sent = isi(setting.left + word + setting.right, setting.ell)
+    for _ in range(_DRAWS):
+        read = adversary.corrupt(sent, channel=setting.channel, q=setting.q, errors=errors, rng=rng)
+        if Levenshtein.distance(sent, read, score_cutoff=errors) == errors:
+            break
+    return read
 
 
 def _watched(label: str, records: list[files.Record]) -> Iterator[files.Record]:

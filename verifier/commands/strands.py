@@ -88,7 +88,8 @@ class Reader:
 
     def _found_cuts(self, strand: str) -> list[str]:
         """The same wherever the adapters stand a word apart, as in a strand with further flanks."""
-        code, cuts = self.code, {}
+        code = self.code
+        cuts: dict[str, None] = {}
         for match in re.finditer(f"(?={code.left})", strand):
             word = match.start() + code.ell
             for end in range(word + max(0, code.n - code.t), word + code.n + code.t + 1):

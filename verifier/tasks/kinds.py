@@ -68,7 +68,8 @@ def _bounds(values: Values) -> Call:
 
 
 def _pair(values: Values) -> Call:
-    return Call("hunt.pair:hunt_pair", values.built_in("hunt pair"), **values.pick(o.ERRORS))
+    keywords = values.pick(o.ERRORS, o.SEED)
+    return Call("hunt.pair:hunt_pair", values.built_in("hunt pair"), **keywords)
 
 
 def _collision(values: Values) -> Call:
@@ -112,7 +113,7 @@ KINDS = {
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
     "bounds": Kind("the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.N), _bounds),
-    "hunt pair": Kind("search for two confusable codewords", (*o.CODE, o.ERRORS), _pair),
+    "hunt pair": Kind("search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED), _pair),
     "hunt collision": Kind(
         "search for equal sums of weights", (*o.CODE, o.EXACT, o.SEARCH), _collision
     ),

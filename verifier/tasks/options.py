@@ -90,7 +90,7 @@ PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS)
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
 CODE = (NAME, *PARAMETERS, COLUMN)
 
-ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, None))
+ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, MAX_T))
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
 COUNT = Option("--count", bool, "count all confusable pairs")
 LITERAL = Option("--literal", bool, "turn the reductions off")
