@@ -4,14 +4,19 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from codec import alphabet, isi
+from codec import alphabet
 from codec.parameters import Setting, whole
-from verifier.engines.pairs import Distances, all_pairs
+from verifier.engines.pairs import Distances, Pair, all_pairs, sent
 from verifier.errors import InputError
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
-from verifier.witness import common_read, numbered
+from verifier.witness import common_read
 from verifier.wording import counted, number
+
+MAX_WORDS = 250_000
+MAX_LENGTH = 100_000
+MAX_SYMBOLS = 40_000_000
+MAX_DISTINCT = 5_000_000
 
 Named = Sequence[tuple[str, str]]
 
@@ -24,14 +29,13 @@ def check_codebook(
     Pairs are counted whenever t is given. Without it, `count` adds those at the t reported.
     """
     t = None if t is None else whole("t", t, 0)
-    if len(words) < 2:
-        raise InputError(f"{counted(len(words), 'word')} certifies nothing: give at least two")
+    _check_size(words, setting)
     words = [(str(name), alphabet.checked(word, setting.q, f"word {name}")) for name, word in words]
     began = time.perf_counter()
-    found = all_pairs(numbered(_lmers(word, setting) for _, word in words), setting.channel, run)
+    found = all_pairs([word for _, word in words], setting, run)
     if not found.complete and (repeat := _first_repeat(words)):
-        found.closest = (0, *repeat)
-    complete, needed = found.complete, found.closest[0] if found.closest else None
+        found.closest = Pair(0, 0, *repeat)
+    complete, needed = found.complete, found.closest.errors if found.closest else None
     counting = count or t is not None
     if t is None and needed is not None and (complete or needed == 0):
         t = max(0, needed - 1)
@@ -54,8 +58,20 @@ def check_codebook(
     return Report("codebook", (check,))
 
 
-def _lmers(word: str, setting: Setting) -> list[str]:
-    return isi(setting.left + word + setting.right, setting.ell)
+def _check_size(words: Named, setting: Setting) -> None:
+    if len(words) < 2:
+        raise InputError(f"{counted(len(words), 'word')} certifies nothing: give at least two")
+    name, longest = max(words, key=lambda named: len(named[1]))
+    symbols = sum(len(word) for _, word in words)
+    # Each distinct ℓ-mer is held in memory, and long ones are nearly all distinct.
+    most = MAX_SYMBOLS if setting.q**setting.ell <= MAX_DISTINCT else MAX_DISTINCT
+    for subject, size, noun, limit in (
+        ("the codebook", len(words), "word", MAX_WORDS),
+        (f"word {name}", len(longest), "symbol", MAX_LENGTH),
+        (f"at q={setting.q}, ell={setting.ell} the codebook", symbols, "symbol", most),
+    ):
+        if size > limit:
+            raise InputError(f"{subject} has {counted(size, noun)}: the limit is {limit:,}")
 
 
 def _first_repeat(words: Named) -> tuple[int, int] | None:
@@ -78,7 +94,7 @@ def _summary(words: Named, setting: Setting, found: Distances) -> str:
         scope = f"The time ran out after {number(found.pairs)} of {counted(found.total, 'pair')}."
     if found.closest is None:
         return scope
-    needed, i, j = found.closest
+    needed, _, i, j = found.closest
     names = f"{words[i][0]} and {words[j][0]}"
     if needed == 0:
         return f"{scope} {names} are the same word."
@@ -90,16 +106,16 @@ def _summary(words: Named, setting: Setting, found: Distances) -> str:
 
 def _witness(words: Named, setting: Setting, found: Distances) -> dict[str, Any]:
     assert found.closest is not None
-    needed, i, j = found.closest
+    needed, _, i, j = found.closest
     (first_name, first), (second_name, second) = words[i], words[j]
-    read = common_read(_lmers(first, setting), _lmers(second, setting), setting.channel)
+    read = common_read(sent(first, setting), sent(second, setting), setting.channel)
     names = [first_name, second_name]
     return {"names": names, "words": [first, second], "read": read, "errors": needed}
 
 
 def _details(words: Named, found: Distances, t: int | None) -> dict[str, Any]:
     assert found.closest is not None
-    needed, i, j = found.closest
+    needed, _, i, j = found.closest
     pairs = found.histogram
     details = {
         "corrects": needed - 1 if needed else None,

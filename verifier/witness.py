@@ -11,6 +11,8 @@ from rapidfuzz.distance import Indel, Levenshtein
 
 _LARGEST_TABLE = 10**8
 """rapidfuzz traces an LCS through a full table, a bit a cell, so longer inputs are split first."""
+_WIDEST_BAND = 512
+"""The search for a place to split pays only between sequences that are this close."""
 
 
 class Step(NamedTuple):
@@ -73,11 +75,10 @@ def _anchored_steps(a: Sequence[str], b: Sequence[str], channel: str) -> list[St
 
 
 def _indel_steps(x: Sequence[int], y: Sequence[int]) -> list[Step]:
-    if len(x) * len(y) <= _LARGEST_TABLE or len(x) < 2:
+    small = len(x) * len(y) <= _LARGEST_TABLE or len(x) < 2
+    if small or (distance := Indel.distance(x, y, score_cutoff=_WIDEST_BAND)) > _WIDEST_BAND:
         return [Step(*step) for step in Indel.editops(x, y).as_list()]
-    i, band = len(x) // 2, 4
-    while (distance := Indel.distance(x, y, score_cutoff=band)) > band:
-        band *= 4
+    i = len(x) // 2
 
     def cost(j: int) -> int:
         halves = ((x[:i], y[:j]), (x[i:], y[j:]))

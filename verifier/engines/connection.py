@@ -2,6 +2,7 @@
 
 import io
 import math
+import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
@@ -46,8 +47,8 @@ class Connection:
             worker.vetted, worker.sources(), pickled(call), pure=False, **where
         )
         future: Future[Any] = Future()
-        future.remote = remote  # type: ignore[attr-defined]  # Dask drops a task that nobody holds
-        remote.add_done_callback(lambda done: self._relay(done, future))
+        # Dask's own callbacks share one thread, where a closed client's would block all others.
+        threading.Thread(target=self._relay, args=(remote, future), daemon=True).start()
         return future
 
     def on_each(self, call: Callable[[], object]) -> None:

@@ -1,32 +1,45 @@
-"""The errors needed to confuse each two of many ℓ-mer sequences, a small tile at a time."""
+"""The errors needed to confuse each two of many words, a small tile at a time."""
 
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations_with_replacement, takewhile
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist
 
-from verifier.engines.progress import Progress
+from codec import isi
+from codec.parameters import Setting
+from verifier.engines.progress import Progress, heartbeat
 from verifier.run import Run
+from verifier.witness import numbered
 
-_TILE_WORK = 4 * 10**7
-"""Steps of rapidfuzz's 64-bit inner loop in a tile, which is some tenths of a second."""
-_WIDEST_TILE = 512
+_BAND_LMERS = 40_000  # which makes a tile some tenths of a second
+_BAND_WORDS = 512
 
 Sequences = Sequence[Sequence[int]]
 
 
+class Pair(NamedTuple):
+    """Two words by index. Edit distances 2e − 1 and 2e both need e errors."""
+
+    errors: int
+    distance: int
+    first: int
+    second: int
+
+
 @dataclass
 class Distances:
-    """`histogram` counts pairs by the errors needed. `closest` is the least (errors, i, j)."""
+    """`histogram` counts pairs by the errors that confuse them. `closest` is the least pair."""
 
     total: int
     histogram: Counter[int] = field(default_factory=Counter)
-    closest: tuple[int, int, int] | None = None
+    closest: Pair | None = None
 
     @property
     def pairs(self) -> int:
@@ -39,42 +52,58 @@ class Distances:
         return self.pairs == self.total
 
 
-def all_pairs(sequences: Sequences, channel: str, run: Run) -> Distances:
-    """Compare until the time is up. All sequences begin alike and end alike, with the adapters."""
-    found = Distances(math.comb(len(sequences), 2))
+def sent(word: str, setting: Setting) -> list[str]:
+    """The ℓ-mers of a word with its adapters."""
+    return isi(setting.left + word + setting.right, setting.ell)
+
+
+def all_pairs(words: Sequence[str], setting: Setting, run: Run) -> Distances:
+    """Compare the words, between their adapters, until the time is up."""
+    found, channel = Distances(math.comb(len(words), 2)), setting.channel
+    with heartbeat("cutting the words into ℓ-mers", run):
+        in_time = takewhile(lambda _: not run.expired, words)
+        sequences = numbered(sent(word, setting) for word in in_time)
     with Progress("pairs", found.total, run) as progress:
-        for rows, columns in _tiles(sequences):
+        for rows, columns in combinations_with_replacement(_bands(sequences), 2):
             if run.expired:
                 break
-            errors = _errors(sequences[rows], sequences[columns], channel, run.jobs)
-            i, j = np.indices(errors.shape).reshape(2, -1)
-            i, j = i + rows.start, j + columns.start
-            wanted = i < j
-            if (values := errors.ravel()[wanted]).size:
-                counts = np.bincount(values)
-                found.histogram.update({int(e): int(counts[e]) for e in np.flatnonzero(counts)})
-                at = values.argmin()
-                best = (int(values[at]), int(i[wanted][at]), int(j[wanted][at]))
-                found.closest = min(best, found.closest or best)
-                progress.advance(values.size)
+            tile = _distances(sequences[rows], sequences[columns], channel, run.jobs)
+            progress.advance(_book(found, tile, rows.start, columns.start, channel))
     return found
 
 
-def _tiles(sequences: Sequences) -> Iterator[tuple[slice, slice]]:
-    """Squares that cover the upper triangle, sized for the longest sequence."""
-    longest, count = max(map(len, sequences)), len(sequences)
-    side = math.isqrt(_TILE_WORK // (longest * math.ceil(longest / 64)))
-    # A square on the diagonal is half wasted, so there should be many to a row.
-    side = max(1, min(side, _WIDEST_TILE, max(64, count // 16)))
-    for top in range(0, count, side):
-        for left in range(top, count, side):
-            yield slice(top, top + side), slice(left, left + side)
+def _book(found: Distances, tile: NDArray[np.int32], top: int, left: int, channel: str) -> int:
+    """Add the tile's pairs above the diagonal, and return their number."""
+    i, j = np.triu_indices(tile.shape[0], top - left + 1, tile.shape[1])
+    if not i.size:
+        return 0
+    distances = tile[i, j]
+    errors = (distances + 1) // 2 if channel == "edit" else distances
+    counts = np.bincount(errors)
+    found.histogram.update({int(e): int(counts[e]) for e in np.flatnonzero(counts)})
+    at = distances.argmin()
+    best = Pair(int(errors[at]), int(distances[at]), top + int(i[at]), left + int(j[at]))
+    found.closest = min(best, found.closest or best)
+    return i.size
 
 
-def _errors(rows: Sequences, columns: Sequences, channel: str, jobs: int) -> NDArray[np.int32]:
+def _bands(sequences: Sequences) -> Iterator[slice]:
+    """Runs of sequences. A tile is one against another, and costs the product of their sizes."""
+    # A tile on the diagonal is half wasted, so there should be many to a row.
+    most = min(_BAND_WORDS, max(64, len(sequences) // 16))
+    start = size = 0
+    for at, sequence in enumerate(sequences):
+        if at > start and (at - start == most or size + len(sequence) > _BAND_LMERS):
+            yield slice(start, at)
+            start, size = at, 0
+        size += len(sequence)
+    yield slice(start, len(sequences))
+
+
+def _distances(rows: Sequences, columns: Sequences, channel: str, jobs: int) -> NDArray[np.int32]:
     """rapidfuzz's LCS distance is the longer length less the LCS: the deletions needed."""
     scorer = Levenshtein.distance if channel == "edit" else LCSseq.distance
     distances: NDArray[np.int32] = cdist(
         rows, columns, scorer=scorer, dtype=np.int32, workers=min(jobs, len(rows))
     )
-    return (distances + 1) // 2 if channel == "edit" else distances
+    return distances

@@ -33,9 +33,9 @@ def exhibit(check: Check) -> Exhibit:
     marks = marking(check.claim, parameters)
     if strands := _strands(witness, parameters):
         return _with_read(strands, witness, parameters, marks)
-    shown = Exhibit(list(scope.labelled(witness)))
     if check.claim == "distinct-sums" and "sides" in witness:
-        shown.facts.insert(0, ("equal sums", _equation(witness["sides"], parameters)))
+        witness = {"equal sums": _equation(witness.pop("sides"), parameters), **witness}
+    shown = Exhibit(list(scope.labelled(witness)))
     if "thresholds" in witness:
         marks = Marking("pattern", tuple(witness["thresholds"]))
     texts = [(key, witness.get(key)) for key in ("string", "pumped")]

@@ -30,11 +30,12 @@ def marking(claim: str, parameters: dict[str, Any]) -> Marking:
     name, ell, t = (parameters.get(key) for key in ("code", "ell", "t"))
     channel = Channel(parameters.get("channel", "deletion"))
     paper = name in _PAPER_CODES or claim not in ("code", "decoder")
-    if not paper and name != "power-sum":
-        t = parameters.get("errors", t)
+    errors = parameters.get("errors", t)
+    sharp = name == "power-sum" and errors == t
+    t = t if paper else errors
     if not ell or not t or t * (2 if channel is Channel.EDIT else 1) > ell - 2:
         return Marking("", ())  # with so many errors everything is a pattern
     if paper:
         return Marking("check pattern", paper_rule(channel, ell, t).thresholds)
-    kind = "sharp check pattern" if name == "power-sum" else "stretch that errors can pump"
+    kind = "sharp check pattern" if sharp else "stretch that errors can pump"
     return Marking(kind, sharp_rule(channel, ell, t).thresholds)

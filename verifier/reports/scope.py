@@ -26,7 +26,7 @@ def headline(result: Report | SuiteReport) -> str:
     if len(result.checks) == 1:
         return claims
     share = f"{len(deciding)} of {len(result.checks)} checks"
-    return share if result.verdict is Verdict.CERTIFIED else f"{share}: {claims}"
+    return share if "…" in claims else f"{share} ({claims})"
 
 
 def outcome(task: TaskResult) -> str:

@@ -7,7 +7,7 @@ from verifier.reports.exhibit import exhibit
 from verifier.reports.pen import Pen
 from verifier.reports.suite import SuiteReport
 from verifier.results import Check, Report
-from verifier.wording import duration, printable
+from verifier.wording import printable
 
 _BAR = 40
 _COLUMNS = 7
@@ -62,7 +62,7 @@ def _report(report: Report, pen: Pen) -> Iterator[str]:
 
 def _evidence(check: Check, pen: Pen) -> Iterator[str]:
     for step in check.obligations:
-        line = f"{step.name}: {step.statement} [{duration(step.seconds)}]"
+        line = f"{step.name}: {step.statement}"
         yield from pen.entry(f"  {scope.standing(step).lower()}", line, style=step.verdict)
     shown = exhibit(check)
     facts = [*scope.facts(check), *shown.facts]
