@@ -68,8 +68,10 @@ def guesses(m: Machine, size: int) -> int:
     spec, excess = m.spec, size - m.spec.size
     if size < 0 or excess < -spec.t or excess > (spec.t if spec.edit and not spec.printed else 0):
         return 0
+    if spec.head and spec.tail == CLEAN:
+        return int(2 + spec.t * spec.edit)
     if spec.head:
-        return int(2 + (0 if spec.tail == CLEAN else 2 * spec.t if spec.edit else -excess))
+        return int(2 + (2 * spec.t if spec.edit and not spec.printed else -excess))
     return int(1 << min(excess - 1, spec.ell)) if spec.tail == CLEAN and excess > 0 else 1
 
 
@@ -88,6 +90,6 @@ def propose(m: Machine, size: int, guess: int) -> int:
             return NOTHING
         copy(string, spec.ell, m.rows[MESSAGE], 0, spec.k)
         return FOUND
-    if spec.edit and not spec.printed and spec.tail != CLEAN:
-        lost = spec.t
-    return repair_head(m, size, lost - guess + 1)
+    if spec.tail == CLEAN:  # no pump touches the tail, but one can lengthen a periodic adapter
+        return repair_head(m, size - guess + 1, lost + guess - 1)
+    return repair_head(m, size, (spec.t if spec.edit and not spec.printed else lost) - guess + 1)

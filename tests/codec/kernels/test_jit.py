@@ -1,0 +1,58 @@
+"""The compile cache, in copies of the package."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import codec
+
+# An entry in one file that calls a kernel in another, which numba's own cache would not follow.
+PROBE = """
+from codec.kernels.algebra import inverse
+from codec.kernels.jit import entry
+
+@entry
+def probe():
+    return inverse(3, 7)
+"""
+RUN = "from codec.kernels.probe import probe; print(probe(), len(probe.stats.cache_hits))"
+
+
+@pytest.fixture
+def copy(tmp_path):
+    shutil.copytree(Path(codec.__file__).parent, tmp_path / "site" / "codec")
+    (tmp_path / "site/codec/kernels/probe.py").write_text(PROBE)
+    return tmp_path / "site"
+
+
+def run(site, cache):
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(cache), "PYTHONDONTWRITEBYTECODE": "1"}
+    done = subprocess.run(
+        [sys.executable, "-c", RUN], cwd=site, env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.split()
+
+
+def test_a_change_to_a_callee_invalidates_the_cache(copy, tmp_path):
+    assert run(copy, tmp_path / "cache") == ["5", "0"]
+    assert run(copy, tmp_path / "cache") == ["5", "1"]
+    callee = copy / "codec/kernels/algebra.py"
+    callee.write_text(callee.read_text().replace("return x % p", "return x % p + 1"))
+    assert run(copy, tmp_path / "cache") == ["6", "0"]
+
+
+def test_a_read_only_install_without_any_writable_cache(copy, tmp_path):
+    # Permissions do not stop root, but a file where a folder should be stops everyone.
+    (tmp_path / "file").touch()
+    shutil.rmtree(copy / "codec/kernels/__pycache__", ignore_errors=True)
+    (copy / "codec/kernels/__pycache__").touch()
+    before = sorted(copy.rglob("*"))
+    for path in before:
+        path.chmod(0o555)
+    assert run(copy, tmp_path / "file" / "cache") == ["5", "0"]
+    assert sorted(copy.rglob("*")) == before

@@ -1,0 +1,48 @@
+"""The worked examples are those of Xie and Chen, sections II and III."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import codec
+from verifier import model
+
+
+def test_first_example_gaps_and_completion():
+    read = codec.isi("ATGC" + "ACTTTGTCCA" + "TTGC", 4)
+    assert len(read) == 15
+    read[10] = "GTAT"
+    del read[5:7]
+    assert codec.gaps(read) == [1, 1, 1, 1, 2, 1, 1, 4, 4, 1, 1, 1]
+    assert codec.complete(read) == "ATGCACTTGTCCGTATCCATTGC"
+
+
+def test_second_example_is_a_consistent_edit_burst():
+    read = codec.isi("ATGC" + "GCTATAGTAT" + "TTGC", 4)
+    read[5:8] = ["CTAG"]
+    assert set(codec.gaps(read)) == {1}
+    assert codec.complete(read) == "ATGC" + "GCTAGTAT" + "TTGC"
+
+
+def test_third_example_loses_whole_periods():
+    read = codec.isi("ATGC" + "ACTTTTTGTC" + "TTGC", 4)
+    del read[5:8]
+    assert codec.gaps(read)[4] == 2
+    assert codec.complete(read) == "ATGC" + "ACTTTGTC" + "TTGC"
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.lists(st.text("01", min_size=4, max_size=4), min_size=1, max_size=12))
+def test_completion_agrees_with_the_independent_model(read):
+    assert codec.complete(read) == model.psi(read)
+
+
+@pytest.mark.parametrize("read", [[], ["ACG", "CG"]])
+def test_malformed_reads_have_no_completion(read):
+    with pytest.raises(codec.DecodeError):
+        codec.complete(read)
+
+
+def test_a_window_longer_than_the_string_is_refused():
+    with pytest.raises(codec.ParameterError, match="ell=5"):
+        codec.isi("ACGT", 5)
