@@ -6,8 +6,9 @@ from typing import Any
 import codec
 from codec import parameters
 from codec.parameters import Setting
-from verifier.reports import scope, tables
+from verifier.reports import tables
 from verifier.reports.pen import Pen
+from verifier.reports.values import settings, text
 from verifier.wording import counted
 
 NEVER_RECOMMENDED = {
@@ -68,7 +69,7 @@ class Plan:
 
     def render(self) -> str:
         """The table, the codes left out with their reasons, and the command to run next."""
-        lines = [scope.settings(self.as_dict()["parameters"]), "", *self._table()]
+        lines = [settings(self.as_dict()["parameters"]), "", *self._table()]
         if absent := [entry for entry in self.entries if not entry.applies]:
             lines += ["", "Does not apply:"]
             for entry in absent:
@@ -77,13 +78,13 @@ class Plan:
             budget = counted(self.t, self.setting.channel)
             lines += ["", f"No code corrects {budget} here: lower t, or raise n or ell."]
         else:
-            lines += ["", f"The best is {self.best.code}. Certify it with:", f"{self.command}"]
+            lines += ["", f"The best is {self.best.code}. Certify it with:", str(self.command)]
         return "\n".join(lines) + "\n"
 
     def _table(self) -> list[str]:
         header = ["code", "k", "n", "redundancy", "systematic"]
         built = [entry for entry in self.entries if entry.applies]
-        rows = [[scope.text(getattr(entry, column)) for column in header] for entry in built]
+        rows = [[text(getattr(entry, column)) for column in header] for entry in built]
         notes = ["", *(f"  never recommended: {e.reason}" if e.reason else "" for e in built)]
         lines = tables.aligned([header, *rows])
         return [line + note for line, note in zip(lines, notes, strict=True)]

@@ -1,9 +1,12 @@
-"""A sweep whose answer is known by construction."""
+"""Sweeps whose answers are known by construction, and small real ones."""
 
 import os
 import time
-from dataclasses import dataclass, field
+import warnings
+from dataclasses import dataclass, field, replace
 
+import codec
+from verifier.certify import certify
 from verifier.engines.sweep import Failure, Outcome
 
 
@@ -63,3 +66,20 @@ class Gated(Logged):
             open(os.path.join(self.folder, f"waiting-{os.getpid()}"), "w").close()
             time.sleep(0.01)
         return outcome
+
+
+CERTIFICATES = {
+    "power-sum": ({"pore": "r9.4", "t": 2, "k": 7}, {}),
+    "sidon-printed": ({"q": 2, "ell": 7, "t": 3, "k": 9}, {}),
+    "uncoded": ({"q": 2, "ell": 5, "t": 2, "k": 12}, {"count": True}),
+}
+
+
+def certified(name, **options):
+    """All that an exhaustive `certify` of a real code finds, which is everything but the times."""
+    parameters, question = CERTIFICATES[name]
+    with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
+        report = certify(
+            codec.build(name, **parameters), method="exhaustive", **question, **options
+        )
+    return [replace(check, seconds=0) for check in report.checks]

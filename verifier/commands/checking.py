@@ -56,11 +56,6 @@ def _suite(values: Values, run: Run, out: TextIO) -> Exit:
             f"{', '.join(stray)}: with a suite ({values.get(SUITE)}), parameters go in its tasks "
             "or its [defaults], and not on the command line"
         )
-    if run.checkpoint is not None and run.scheduler is not None:
-        raise InputError(
-            "--checkpoint with --scheduler: a suite's tasks run whole on the workers, where they "
-            "keep no checkpoint. Leave one out, or certify the long task on its own"
-        )
     tasks = load_suite(values.get(SUITE))
     folder = _usable_folder(values.get(OUT))
     from verifier.suite.running import run_suite

@@ -6,6 +6,7 @@ All input is read and checked before the first line is written.
 import random
 import sys
 from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, TextIO
 
@@ -40,11 +41,10 @@ def encode(values: Values, out: TextIO) -> Exit:
     code = _code(values)
     messages = files.read_words(_input(values), code.q, values.get(o.COLUMN), length=code.k)
     left, right = _adapters(values) if values.get(_ADAPTERS) else ("", "")
-    lines = []
-    for message in _watched("encode", messages):
-        if values.get(_FASTA):
-            lines.append(f">{printable(message.name)}")
-        lines.append(left + _encoded(code, message) + right)
+    with _watched("encode", code):
+        lines = [left + _encoded(code, message) + right for message in messages]
+    if values.get(_FASTA):
+        lines = [f">{printable(m.name)}\n{line}" for m, line in zip(messages, lines, strict=True)]
     write(out, "\n".join(lines))
     return Exit.OK
 
@@ -56,8 +56,9 @@ def corrupt(values: Values, out: TextIO) -> Exit:
         raise InputError("the number of errors is missing: give -t or --errors")
     words = files.read_words(_input(values), setting.q, values.get(o.COLUMN))
     rng = random.Random(values.get(o.SEED, 0))
-    for word in _watched("corrupt", words):
-        write(out, " ".join(_read(word.text, setting, errors, rng)))
+    with _watched("corrupt"):
+        for word in words:
+            write(out, " ".join(_read(word.text, setting, errors, rng)))
     return Exit.OK
 
 
@@ -66,13 +67,14 @@ def decode(values: Values, out: TextIO) -> Exit:
     code = _code(values)
     reads = files.read_reads(_input(values), code.q, code.ell, values.get(o.COLUMN))
     reader, status = Reader(code, *_adapters(values)), Exit.OK
-    for read in _watched("decode", reads):
-        try:
-            message = reader.message(read)
-        except DecodeError as error:
-            tell(str(error))
-            message, status = "", Exit.REFUTED
-        write(out, message)
+    with _watched("decode", code):
+        for read in reads:
+            try:
+                message = reader.message(read)
+            except DecodeError as error:
+                tell(str(error))
+                message, status = "", Exit.REFUTED
+            write(out, message)
     return status
 
 
@@ -122,9 +124,15 @@ def _read(word: str, setting: Setting, errors: int, rng: random.Random) -> list[
     return read
 
 
-def _watched(label: str, records: list[files.Record]) -> Iterator[files.Record]:
-    """The records, with a sign of life if they take long. A quick filter says nothing."""
+@contextmanager
+def _watched(label: str, code: "Code | Plugin | None" = None) -> Iterator[None]:
+    """A sign of life if the work takes long, but no bar among results that go to a terminal."""
     from verifier.engines.progress import heartbeat
 
-    with heartbeat(label, Run(progress=not sys.stderr.isatty())):
-        yield from records
+    with ExitStack() as stack:
+        stack.enter_context(heartbeat(label, Run(progress=not sys.stderr.isatty())))
+        if code is not None and not isinstance(code, Plugin):
+            from verifier.engines.compiling import announcing
+
+            stack.enter_context(announcing(Run(progress=True)))
+        yield

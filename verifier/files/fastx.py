@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from verifier.files import limits
 from verifier.files.cells import Cells
 from verifier.files.records import Record, at_most
 from verifier.files.rows import PREAMBLE
@@ -74,6 +75,9 @@ def _fastq(source: Source) -> Iterator[Record]:
 
 def _record(source: Source, header: Line, body: list[Line]) -> Record:
     numbers, texts = zip(*body, strict=True)
+    if sum(map(len, texts)) > limits.MAX_ENTRY:
+        problem = f"the record is longer than the limit of {limits.MAX_ENTRY:,} characters"
+        raise source.error(problem, header.number)
     return Record(source.name, header.text[1:].strip(), numbers, "\n".join(texts))
 
 

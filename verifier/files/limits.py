@@ -6,6 +6,7 @@ MAX_BYTES = 256 * 2**20
 MAX_LINES = 5_000_000
 MAX_RECORDS = 1_000_000
 MAX_WORD = 2 * MAX_K
+MAX_ENTRY = 40_000_000  # characters of a line or a record, which the longest read fits in
 MAX_COLUMNS = 1000
 MAX_CELLS = 20_000_000
 MAX_DIGITS = 1000

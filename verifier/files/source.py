@@ -57,6 +57,10 @@ class Source:
         number, at = 1, 0
         for match in re.finditer(r"[^\n]+", self.text):
             number, at = number + match.start() - at, match.end()
+            if at - match.start() > limits.MAX_ENTRY:
+                raise self.error(
+                    f"longer than the limit of {limits.MAX_ENTRY:,} characters", number
+                )
             if not match[0].isspace():
                 yield Line(number, match[0])
 

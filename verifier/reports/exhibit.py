@@ -6,10 +6,10 @@ from typing import Any
 
 from rapidfuzz.distance import Prefix
 
-from verifier.reports import scope
 from verifier.reports.alignment import Track, align
 from verifier.reports.panels import Panel, panel, visible, windows
 from verifier.reports.patterns import Marking, marking
+from verifier.reports.values import labelled, text
 from verifier.results import Check
 from verifier.wording import counted, shortened
 
@@ -35,7 +35,7 @@ def exhibit(check: Check) -> Exhibit:
         return _with_read(strands, witness, parameters, marks)
     if check.claim == "distinct-sums" and "sides" in witness:
         witness = {"equal sums": _equation(witness.pop("sides"), parameters), **witness}
-    shown = Exhibit(list(scope.labelled(witness)))
+    shown = Exhibit(list(labelled(witness)))
     if "thresholds" in witness:
         marks = Marking("pattern", tuple(witness["thresholds"]))
     texts = [(key, witness.get(key)) for key in ("string", "pumped")]
@@ -91,7 +91,7 @@ def _facts(witness: dict[str, Any]) -> list[tuple[str, str]]:
         values["first wrong symbol"] = Prefix.similarity(sent, decoded) + 1
     elif "decoded" in witness and decoded is None:
         values["decoded"] = "no message"
-    return list(scope.labelled(values))
+    return list(labelled(values))
 
 
 def _excerpt(read: Sequence[str], near: list[int]) -> str:
@@ -111,6 +111,6 @@ def _periods(marks: Marking) -> str:
 
 
 def _equation(sides: Sequence[Sequence[int]], parameters: dict[str, Any]) -> str:
-    sums = [" + ".join(map(scope.text, side)) or "0" for side in sides]
+    sums = [" + ".join(map(text, side)) or "0" for side in sides]
     modulus = parameters.get("modulus")
-    return f"{' ≡ '.join(sums)} (mod {scope.text(modulus)})" if modulus else " = ".join(sums)
+    return f"{' ≡ '.join(sums)} (mod {text(modulus)})" if modulus else " = ".join(sums)

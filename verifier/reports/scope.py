@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.reports.suite import SuiteReport, TaskResult
+from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
-from verifier.wording import counted, duration, number, shortened
+from verifier.wording import counted, duration, shortened
 
 _SIZES = ("k", "n")
 
@@ -15,12 +16,14 @@ def headline(result: Report | SuiteReport) -> str:
     if isinstance(result, SuiteReport):
         expected = sum(task.as_expected for task in result.tasks)
         return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected"
+    if "frontier" in result.details:
+        return _about_a_map(result.details["frontier"]["cells"])
     if not result.checks:
         return "nothing was checked"
     deciding = [check for check in result.checks if check.verdict is result.verdict]
     if not deciding:
         return "nothing is certified: a sample can only refute"
-    if "frontier" not in result.details and (sentence := _about_a_code(deciding[0])):
+    if sentence := _about_a_code(deciding[0]):
         return sentence
     claims = shortened(", ".join(dict.fromkeys(check.claim for check in deciding)), 120)
     if len(result.checks) == 1:
@@ -58,14 +61,15 @@ def titles(report: Report) -> list[str]:
     common, names = asked(report), []
     for check in report.checks:
         own = {k: v for k, v in check.parameters.items() if k in _SIZES or common.get(k) != v}
+        if "frontier" in report.details:  # a cell's adapters and errors follow from ℓ and t
+            own = {k: v for k, v in own.items() if k not in ("left", "right", "errors")}
         names.append(f"{check.claim} at {settings(own)}" if own else check.claim)
     return names
 
 
-def settings(parameters: dict[str, Any]) -> str:
-    """Parameters on one line."""
-    given = {key: value for key, value in parameters.items() if value is not None}
-    return ", ".join(f"{key}={shortened(text(value), 48)}" for key, value in given.items())
+def setup(report: Report) -> str:
+    """The parameters asked, on one line."""
+    return settings(asked(report))
 
 
 def effort(check: Check) -> str:
@@ -85,34 +89,14 @@ def facts(check: Check) -> Iterator[tuple[str, str]]:
     yield from labelled({k: v for k, v in check.details.items() if k != "histogram"})
 
 
-def labelled(values: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    """Any JSON keys and values, as short text."""
-    for key, value in values.items():
-        shown = number(value) if type(value) is int else shortened(text(value), 240)
-        yield key.replace("_", " "), shown
-
-
-def text(value: Any, *, nested: bool = False) -> str:
-    """A JSON value without quotes.
-
-    >>> text({"sides": [[1, 4], [2, 3]], "exact": True})
-    'sides: (1, 4), (2, 3); exact: yes'
-    """
-    if isinstance(value, dict):
-        inner = "; ".join(f"{key}: {text(item)}" for key, item in value.items())
-    elif isinstance(value, list | tuple):
-        inner = ", ".join(text(item, nested=True) for item in value)
-    else:
-        return _scalar(value)
-    return f"({inner})" if nested else inner or "none"
-
-
-def _scalar(value: Any) -> str:
-    if value is None or isinstance(value, bool):
-        return {None: "none", True: "yes", False: "no"}[value]
-    if isinstance(value, int) and value.bit_length() > 256:
-        return number(value)
-    return f"{value:.4g}" if isinstance(value, float) else str(value)
+def _about_a_map(cells: list[dict[str, Any]]) -> str:
+    statuses = [cell["status"] for cell in cells]
+    claimed = [cell["status"] for cell in cells if cell["claimed"]]
+    return (
+        f"the code fails in {statuses.count('code-fails')} of {counted(len(cells), 'cell')}, and "
+        f"the lemma in {statuses.count('lemma-fails')} more; inside the claimed regime, "
+        f"{claimed.count('proved')} of {len(claimed)} are proved"
+    )
 
 
 def _about_a_code(check: Check) -> str | None:

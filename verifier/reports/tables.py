@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from verifier.reports import scope
+from verifier.reports.values import text
 from verifier.results import Report
 from verifier.wording import number
 
@@ -31,6 +31,11 @@ class Frontier(NamedTuple):
     title: str
     ells: list[int]
     rows: list[tuple[int, list[dict[str, Any] | None]]]
+
+    def claims(self, parameters: dict[str, Any]) -> bool:
+        """Whether a check's ℓ and t lie inside the claimed regime."""
+        cells = dict(self.rows).get(parameters["t"], [])
+        return any(cell and cell["claimed"] and cell["ell"] == parameters["ell"] for cell in cells)
 
 
 class Distribution(NamedTuple):
@@ -64,12 +69,12 @@ def bounds(report: Report) -> Table | None:
         "optimum, in words": [row["optimum"] for row in rows],
     }
     table = [
-        [label, *("-" if value is None else scope.text(value) for value in values)]
+        [label, *("-" if value is None else text(value) for value in values)]
         for label, values in lines.items()
     ]
     for label, sizes in log_sizes(rows).items():
         table.append([label, *("-" if size is None else f"{size:.2f}" for size in sizes)])
-    legend = "Below the optimum, each row is log_q of a number of words. A dash: there is no value."
+    legend = "The rows after the optimum in words give log_q of a size. A dash stands for no value."
     return Table("Bounds", table, legend)
 
 

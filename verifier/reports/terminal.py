@@ -42,12 +42,14 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
 
 def _report(report: Report, pen: Pen) -> Iterator[str]:
     yield _headline(report, pen)
-    yield from pen.wrapped(scope.settings(scope.asked(report)))
+    yield from pen.wrapped(scope.setup(report))
     titled = list(zip(scope.titles(report), report.checks, strict=True))
     if (frontier := tables.frontier(report)) is not None:
         yield from _frontier(frontier, pen)
         # The map stands for its many checks, which the JSON report and the page hold in full.
-        titled = [(title, check) for title, check in titled if check.witness][:_MAP_WITNESSES]
+        titled = [(title, check) for title, check in titled if check.witness]
+        titled.sort(key=lambda entry: not frontier.claims(entry[1].parameters))
+        del titled[_MAP_WITNESSES:]
     yield ""
     for title, check in titled:
         line = f"{title}: {check.summary} [{scope.effort(check)}]"
@@ -88,8 +90,9 @@ def _frontier(frontier: tables.Frontier, pen: Pen) -> Iterator[str]:
             marks.append(pen.ink(mark, cell["status"] if cell else ""))
         yield f"  t={t:<3}{' '.join(marks)}".rstrip()
     yield f"  ℓ    {' '.join(f'{ell:>2} ' for ell in frontier.ells)}".rstrip()
-    key = "; ".join(f"{sign} {meaning}" for sign, meaning in tables.STATUSES.values())
-    yield from pen.wrapped(f"{key}; [ ] inside the claimed regime", 2)
+    yield ""
+    yield from (f"   {sign}   {meaning}" for sign, meaning in tables.STATUSES.values())
+    yield "  [ ]  inside the claimed regime"
 
 
 def _figures(report: Report, pen: Pen) -> Iterator[str]:

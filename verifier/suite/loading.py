@@ -33,6 +33,14 @@ class Task:
     timeout: float
     call: Call
 
+    @property
+    def resumable(self) -> bool:
+        """Whether it asks for enumeration. A checkpoint would force that on any other task."""
+        asked = self.call.keywords
+        return self.kind == "certify" and (
+            asked.get("method") == "exhaustive" or asked.get("count", False)
+        )
+
 
 def load_suite(path: str) -> list[Task]:
     """The tasks in the file's order, with each grid expanded."""

@@ -64,7 +64,8 @@ def _lemmas(values: Values) -> Call:
 
 
 def _bounds(values: Values) -> Call:
-    return Call("bounds:compute_bounds", values.setting(), t=values.need(o.T), n=values.need(o.N))
+    setting, t, n = values.setting(), values.need(o.T), values.need(o.LENGTH)
+    return Call("bounds:compute_bounds", setting, t=t, n=n)
 
 
 def _pair(values: Values) -> Call:
@@ -112,7 +113,9 @@ KINDS = {
         _codebook,
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
-    "bounds": Kind("the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.N), _bounds),
+    "bounds": Kind(
+        "the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.LENGTH), _bounds
+    ),
     "hunt pair": Kind("search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED), _pair),
     "hunt collision": Kind(
         "search for equal sums of weights", (*o.CODE, o.EXACT, o.SEARCH), _collision

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import codec
-from codec.parameters import Setting, setting
+from codec.parameters import Setting, request, setting
 from verifier import files
 from verifier.errors import InputError
 from verifier.plugin import Plugin, load_plugin
@@ -83,4 +83,5 @@ class Values:
         parameters = self.pick(*options.PARAMETERS)
         if (weights := self.weights()) is not None:
             parameters["weights"] = weights
+        request(**parameters)  # a bad value is refused before the code's modules load
         return parameters

@@ -1,13 +1,14 @@
 import json
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
 
 import codec
 from tests.support.dask_cluster import ROOT, until
-from tests.support.sweeps import Gated, Toy
+from tests.support.sweeps import CERTIFICATES, Gated, Toy, certified
 from verifier.engines import checkpoint
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Failure
@@ -123,3 +124,25 @@ def test_a_bad_path_is_refused_before_any_work(tmp_path):
         with pytest.raises(InputError, match="cannot be"):
             run_sweep(sweep, Run(checkpoint=path))
         assert sweep.scans == []
+
+
+@pytest.mark.parametrize("name", CERTIFICATES)
+def test_certify_goes_on_from_any_shard_to_the_unbroken_result(name, file, monkeypatch):
+    unbroken, save = certified(name, jobs=1), checkpoint.Checkpoint.save
+    monkeypatch.setattr(checkpoint, "SAVE_EVERY", 0)
+    breaks = []
+
+    def save_and_die(self, ledger):
+        save(self, ledger)
+        if ledger.done and len(breaks) < 6:
+            breaks.append(ledger.done)
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(checkpoint.Checkpoint, "save", save_and_die)
+    while True:
+        with suppress(KeyboardInterrupt):
+            assert certified(name, jobs=2, checkpoint=file) == unbroken
+            break
+    assert len(breaks) == 6
+    with pytest.raises(InputError, match="errors is"):
+        certified(name, checkpoint=file, errors=0)

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from tests.support.dask_cluster import running, until
-from tests.support.sweeps import Gated, Logged, Toy
+from tests.support.sweeps import CERTIFICATES, Gated, Logged, Toy, certified
 from verifier.engines import connection
 from verifier.engines.cluster import map_tasks
 from verifier.engines.shards import run_sweep
@@ -59,6 +59,12 @@ def test_both_workers_scan_and_every_message_counts_once(cluster, tmp_path):
     assert (result.complete, result.done, result.tally) == (True, 200, 19_900)
     assert result.failure == LEAST
     assert {int(log.name) for log in tmp_path.iterdir()} == {w.pid for w in cluster.workers}
+
+
+@pytest.mark.parametrize("name", CERTIFICATES)
+def test_certify_finds_the_same_on_the_cluster(cluster, name):
+    local = certified(name)
+    assert certified(name, scheduler=cluster.address) == local
 
 
 def test_tasks_keep_their_order_get_their_own_run_and_never_share_a_process(cluster):

@@ -121,6 +121,12 @@ def test_the_longest_word_is_read_and_a_longer_one_refused(template):
     assert "the limit is 2,000,000" in refusal(template.format(longest + "A"))
 
 
+@pytest.mark.parametrize("text", ["AC\n" + "A" * 101, ">x\n" + "ACGT\n" * 26])
+def test_the_size_of_one_entry_is_limited(text, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ENTRY", 100)
+    assert "longer than the limit of 100 characters" in refusal(text)
+
+
 @pytest.mark.parametrize("entry", ["ACGT\n", ">x\nACGT\n", "@x\nA\n+\nI\n"])
 def test_the_number_of_words_is_limited(entry, monkeypatch):
     monkeypatch.setattr(limits, "MAX_RECORDS", 100)

@@ -74,8 +74,12 @@ def test_parameters_on_the_command_line_are_refused(porecert):
 
 def test_each_task_has_a_checkpoint_that_follows_its_name(porecert, scratch):
     for grid in ("k = [2, 3]", "k = [3, 2]"):
-        assert porecert("certify - --checkpoint state", CODES + grid).code == 0
+        assert (
+            porecert("certify - --checkpoint state", f"{CODES}{grid}\n{sums('b', HOLDS)}").code == 0
+        )
         assert len(list(scratch.glob("state.*"))) == 2
+    unforced = CODES.replace('method = "exhaustive"', "k = 150")
+    assert "no task has method" in porecert("certify - --checkpoint s", unforced).refusal
     assert "--scheduler" in porecert("certify - --checkpoint s --scheduler x", SLOW).refusal
 
 

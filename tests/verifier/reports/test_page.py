@@ -1,0 +1,83 @@
+"""The page in a real browser."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.support.reports import EVERY
+from verifier.reports import write_folder
+
+NAMES = ("chromium", "chromium-browser", "google-chrome")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        own = playwright.chromium.executable_path
+        path = next(filter(None, map(shutil.which, NAMES)), own)
+        if not Path(path).exists():
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    page = browser.new_page(offline=True)
+    page.requested, page.complaints = [], []
+    page.on("request", lambda request: page.requested.append(request.url))
+    page.on("console", lambda message: page.complaints.append(message.text))
+
+    def show(name):
+        write_folder(EVERY[name], tmp_path)
+        page.goto((tmp_path / "report.html").as_uri())
+        return page
+
+    yield show
+    page.context.close()
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_the_verdict_leads_and_the_page_fits_with_nothing_fetched(show, name):
+    page = show(name)
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    assert page.inner_text("h1").startswith(EVERY[name].verdict.capitalize())
+    for width in (1200, 360):
+        page.set_viewport_size({"width": width, "height": 700})
+        assert page.locator("h1").bounding_box()["y"] < 100
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+    assert (page.requested, page.complaints) == ([page.url], [])
+    assert page.locator("img, script, link, iframe").count() == 0
+
+
+def test_names_stay_text(show):
+    assert r'<img src=x onerror="document.title=1">]]>&\x1b[2J' in show("suite").inner_text(
+        "summary"
+    )
+
+
+def test_a_deleted_lmer_sits_under_its_coloured_stretch(show):
+    page = show("pair")
+    stretch, lost, lmer = (
+        page.locator(f".strands .{s}").first for s in ("pattern", "error", "lmer")
+    )
+    assert [part.inner_text() for part in (stretch, lost, lmer)] == ["AAAAA", "A", "AAAAAA"]
+    assert lmer.bounding_box()["x"] == pytest.approx(stretch.bounding_box()["x"], abs=1)
+    assert stretch.evaluate("e => getComputedStyle(e).backgroundColor") != "rgba(0, 0, 0, 0)"
+
+
+def test_the_map_has_a_colour_for_each_status(show):
+    cells = show("frontier").locator(".cell rect")
+    fills = cells.evaluate_all("cells => cells.map(e => getComputedStyle(e).fill)")
+    assert (len(fills), len(set(fills))) == (15 + 14 + 13 + 12 + 11, 5)
+
+
+def test_the_plots_are_to_scale(show):
+    page = show("bounds")
+    tall, short = (bar.bounding_box()["height"] for bar in page.locator(".bar").all())
+    assert tall / short == pytest.approx(3, rel=0.01)
+    greedy, classical = (line.bounding_box() for line in page.locator("polyline").all())
+    assert classical["y"] + classical["height"] < greedy["y"]
+    assert greedy["height"] < 5 < classical["height"]
