@@ -37,11 +37,13 @@ def distance(
 @kernel
 def is_subsequence(part: Ints, size_part: int, whole: Ints, size_whole: int) -> bool:
     """Whether deletions alone turn `whole` into `part`."""
-    matched = 0
-    for i in range(size_whole):
-        if matched < size_part and same(part, matched, whole, i):
-            matched += 1
-    return matched == size_part
+    skipped, spare = 0, size_whole - size_part
+    for i in range(size_part if spare >= 0 else 0):
+        while not same(part, i, whole, i + skipped):
+            skipped += 1
+            if skipped > spare:
+                return False
+    return spare >= 0
 
 
 @kernel

@@ -48,6 +48,10 @@ class _Scalar(JITCodeLibrary):  # type: ignore[misc]
     """An entry, optimised once. Its loops are too short to gain from unrolling or vectors."""
 
     def _optimize_final_module(self) -> None:
+        # Only for a private function may LLVM drop the unused words of each array argument.
+        for function in self._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = "internal"
         tuning = llvm.create_pipeline_tuning_options(speed_level=2)
         tuning.loop_vectorization = tuning.slp_vectorization = tuning.loop_unrolling = False
         builder = llvm.create_pass_builder(self._codegen._tm, tuning)

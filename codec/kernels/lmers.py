@@ -61,17 +61,28 @@ def smallest_gap(spec: Any, lmers: Ints, i: int, j: int) -> int:
 
 
 @kernel
+def _spell(lmer: tuple[int, int], string: Ints, start: int, stop: int) -> None:
+    """Fill string[start:stop] with the ℓ-mer's last symbols."""
+    high, low = lmer
+    for i in range(stop - 1, start - 1, -1):
+        string[i] = low & 63
+        high, low = drop(high, low)
+
+
+@kernel
 def complete(spec: Any, read: Ints, count: int, string: Ints) -> int:
     """Write ψ(read) and give its length, or -1 if no read within t errors has so long a one."""
-    size, longest = 0, spec.size + spec.t
-    for i in range(count):
-        gap = smallest_gap(spec, read, i - 1, i) if i else spec.ell
-        size += gap
-        if size > longest:
-            return -1
-        high, low = read[0, i], read[1, i]
-        string[size - 1] = low & 63
-        for back in range(2, gap + 1):
-            high, low = drop(high, low)
-            string[size - back] = low & 63
-    return size
+    size, longest, before = spec.ell, spec.size + spec.t, (read[0, 0], read[1, 0])
+    _spell(before, string, 0, size)
+    for i in range(1, count):
+        lmer = read[0, i], read[1, i]
+        if lmer == push(spec, before[0], before[1], lmer[1] & 63) and size < longest:
+            string[size] = lmer[1] & 63  # gap 1, as at nearly every junction
+            size += 1
+        else:
+            start, size = size, size + smallest_gap(spec, read, i - 1, i)
+            if size > longest:
+                return -1
+            _spell(lmer, string, start, size)
+        before = lmer
+    return int(size)

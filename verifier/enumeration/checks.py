@@ -53,8 +53,8 @@ def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
         result.seconds,
         subject.parameters(code, sweep.errors),
         _summary(sweep, result, "two codewords can give the same read")
-        or f"Enumerated all pairs of the {number(size)} codewords at k={code.k}, {how}: after at "
-        f"most {counted(sweep.errors, code.channel)}, no read can come from two.",
+        or f"After at most {counted(sweep.errors, code.channel)}, no read can come from two of the "
+        f"{number(size)} codewords. All pairs were enumerated, {how}.",
         witness,
         details=details,
     )
@@ -112,8 +112,8 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
         result.seconds,
         subject.parameters(code, sweep.errors),
         _summary(sweep, result, "the decoder fails on a read")
-        or f"Enumerated all {number(sweep.size)} messages at k={code.k}, each with every pattern "
-        f"of at most {counted(sweep.errors, setting.channel)}: the decoder returns the message.",
+        or f"The decoder returns each of the {number(sweep.size)} messages at k={code.k} after "
+        f"every pattern of at most {counted(sweep.errors, setting.channel)}.",
         witness,
         reductions=reductions if reduced else (),
         trusted=(_UNSEEN,) if reduced and verdict is Verdict.CERTIFIED else (),

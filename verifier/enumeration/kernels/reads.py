@@ -48,6 +48,17 @@ def _delete(b: Bench, sent: int, errors: int) -> int:
 
 
 @kernel
+def _next_deletion(b: Bench, sent: int, errors: int) -> bool:
+    """Step job.picks and READ to the next set. Mostly, only the last deletion moves on by one."""
+    last = b.job.picks[errors - 1] + 1 if errors else sent
+    if last < sent - 2:
+        b.job.picks[errors - 1] = last
+        move(b.rows[LMERS : LMERS + 2], last, b.rows[READ : READ + 2], last + 1 - errors)
+        return True
+    return next_subset(b.job.picks, errors, sent - 2) and _delete(b, sent, errors) > 0
+
+
+@kernel
 def _edit(m: Machine, b: Bench, sent: int, errors: int) -> int:
     """READ = LMERS after the edits at the sites job.picks, or 0 if one ℓ-mer is edited twice.
 
@@ -82,13 +93,14 @@ def fails_literally(m: Machine, b: Bench, sent: int, errors: int) -> bool:
         clear(job.foreign, 0, errors * spec.ell)
     else:
         first_subset(job.picks, errors)
+        _delete(b, sent, errors)
     more = spec.edit != 0 or errors <= sent - 2
     while more and not b.stop[0]:
-        count = _edit(m, b, sent, errors) if spec.edit else _delete(b, sent, errors)
+        count = _edit(m, b, sent, errors) if spec.edit else sent - errors
         if count and not _decodes(m, b, count, True):
             return True
         if not spec.edit:
-            more = next_subset(job.picks, errors, sent - 2)
+            more = _next_deletion(b, sent, errors)
         elif not (count and next_string(job.foreign, 0, errors * spec.ell, spec.q)):
             more = next_multiset(job.picks, 0, errors, 2 * sent - 3)
     return False
