@@ -39,7 +39,7 @@ def sample_decoder(
     elif done < reads:
         verdict, summary = Verdict.UNDECIDED, f"The time ran out after {scope}."
     else:
-        verdict, summary = Verdict.PASSED, f"Only sampled: {scope} all decoded to their message."
+        verdict, summary = Verdict.PASSED, f"A sample of {scope} was decoded without a failure."
     seconds, parameters = time.perf_counter() - began, subject.parameters(code, errors)
     return Check("decoder", verdict, Method.SAMPLED, done, seconds, parameters, summary, witness)
 

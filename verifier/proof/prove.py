@@ -53,8 +53,8 @@ def prove(code: Code, errors: int, run: Run, *, whole_strand: bool = True) -> Ch
         len(steps),
         time.perf_counter() - began,
         subject.parameters(code, errors),
-        f"Proved for all {code.q}^{code.k} messages, {how}: after at most {budget}, no read can "
-        "come from two codewords."
+        f"After at most {budget}, no read can come from two of the {code.q}^{code.k} codewords. "
+        f"This is proved {how}."
         if proved
         else f"Not proved: the obligation that {steps[-1].statement} {state}.",
         notes=tuple(notes),

@@ -9,6 +9,7 @@ from verifier.results import Check, Method, Obligation, Report, Verdict
 from verifier.wording import counted, duration, shortened
 
 _SIZES = ("k", "n")
+_SHOWN_ELSEWHERE = ("histogram", "statement", "in_regime", "hypothesis_cases")
 
 
 def headline(result: Report | SuiteReport) -> str:
@@ -86,7 +87,7 @@ def facts(check: Check) -> Iterator[tuple[str, str]]:
     """A check's notes, reductions and further results, each with a label."""
     yield from (("note", note) for note in check.notes)
     yield from (("reduction", reduction) for reduction in check.reductions)
-    yield from labelled({k: v for k, v in check.details.items() if k != "histogram"})
+    yield from labelled({k: v for k, v in check.details.items() if k not in _SHOWN_ELSEWHERE})
 
 
 def _about_a_map(cells: list[dict[str, Any]]) -> str:

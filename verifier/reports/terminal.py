@@ -63,7 +63,7 @@ def _report(report: Report, pen: Pen) -> Iterator[str]:
 
 
 def _evidence(check: Check, pen: Pen) -> Iterator[str]:
-    for step in check.obligations:
+    for step in (step for step in check.obligations if step.name != check.claim):
         line = f"{step.name}: {step.statement}"
         yield from pen.entry(f"  {scope.standing(step).lower()}", line, style=step.verdict)
     shown = exhibit(check)

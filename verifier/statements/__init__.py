@@ -9,7 +9,7 @@ from importlib import import_module
 from codec.parameters import MAX_ELL, MAX_T, Setting, one_of, whole
 from verifier.engines.progress import heartbeat
 from verifier.replay.fields import Json, Unsettled, count_of, demand
-from verifier.results import Check, Method, Report, Verdict
+from verifier.results import Check, Report, Verdict
 from verifier.run import Run
 from verifier.statements.statement import Result, Statement
 from verifier.wording import number
@@ -70,14 +70,14 @@ def statement_named(name: str) -> Statement:
 
 def _check(about: Statement, setting: Setting, t: int, run: Run) -> Check:
     began, setting = time.perf_counter(), replace(setting, channel=about.channel)
+    inside = about.regime.holds(setting.ell, t)
     try:
         with heartbeat(f"checking {about.name}", run):
             result = about.search(setting, t, run)
-        verdict, summary = _conclude(about, result)
+        verdict, summary = _conclude(about, result, inside)
     except Unsettled as reason:
         result = Result(reason.method, {**setting.as_dict(), "t": t}, 0, 0)
         verdict, summary = Verdict.UNDECIDED, f"Not settled: {reason}."
-    inside = about.regime.holds(setting.ell, t)
     unmet = (
         f"The paper's hypothesis {about.regime.text} is unmet at ℓ={setting.ell}, t={t}. "
         "The conclusion is checked anyway, and a failure here is no fault of the paper."
@@ -99,14 +99,13 @@ def _check(about: Statement, setting: Setting, t: int, run: Run) -> Check:
     )
 
 
-def _conclude(about: Statement, result: Result) -> tuple[Verdict, str]:
+def _conclude(about: Statement, result: Result, inside: bool) -> tuple[Verdict, str]:
     if result.witness is not None:
         fault = about.judge(result.parameters, result.witness).fault
         if not fault:
             raise AssertionError(f"{about.name}: the model rejects the witness {result.witness}")
-        return Verdict.REFUTED, f"False: {fault}."
+        return Verdict.REFUTED, f"False{'' if inside else ' outside its regime'}: {fault}."
     if result.met == 0:
         return Verdict.UNDECIDED, "No case met the hypothesis, so nothing is shown."
-    how = "Proved" if result.method is Method.SOLVER else "Holds"
     cases = f"{number(result.met)} of {number(result.cases)} cases meet the hypothesis"
-    return Verdict.CERTIFIED, f"{how} for {result.scope}; {cases}."
+    return Verdict.CERTIFIED, f"Holds for {result.scope}; {cases}."

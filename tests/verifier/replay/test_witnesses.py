@@ -98,12 +98,15 @@ def test_a_codebook_may_hold_one_word_twice_under_two_names():
 
 
 def test_a_decoder_failure_is_asked_of_the_real_decoder():
-    with pytest.raises(codec.DecodeError):
-        codec.build("uncoded", **SETTING, t=1, k=5).decode(READ)
-    witness = {"message": "10000", "read": READ, "decoded": None}
+    decoded = codec.build("uncoded", **SETTING, t=1, k=5).decode(READ)
+    other = min(set(WORDS) - {decoded})
+    witness = {"message": other, "read": READ, "decoded": decoded}
     assert real("decoder", UNCODED, witness)
-    assert not real("decoder", UNCODED, witness | {"decoded": "00001"})
-    assert not real("decoder", UNCODED, witness | {"word": "00001"})
+    assert not real("decoder", UNCODED, witness | {"decoded": None})
+    assert not real("decoder", UNCODED, witness | {"word": decoded})
+    beyond = {"message": "10000", "read": READ[:3] + READ[4:], "decoded": None}
+    assert real("decoder", UNCODED | {"errors": 2}, beyond)
+    assert not real("decoder", UNCODED, beyond)
     assert not real("decoder", UNCODED, {"message": "10000", "error": "it raised"})
     clean = {"message": "10000", "read": model.lmers("01110000110", 3)}
     assert not real("decoder", UNCODED, clean | {"decoded": "10000"})

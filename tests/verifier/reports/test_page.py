@@ -80,4 +80,4 @@ def test_the_plots_are_to_scale(show):
     assert tall / short == pytest.approx(3, rel=0.01)
     greedy, classical = (line.bounding_box() for line in page.locator("polyline").all())
     assert classical["y"] + classical["height"] < greedy["y"]
-    assert greedy["height"] < 5 < classical["height"]
+    assert 2 * greedy["height"] < classical["height"]  # a flat line is as high as its markers

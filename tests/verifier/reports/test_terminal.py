@@ -22,7 +22,7 @@ def test_the_verdict_leads_and_the_only_escapes_are_colours(name):
 
 
 def test_the_scope_tells_proof_from_enumeration_and_sampling():
-    assert plain(REPORTS["certified"]).splitlines()[4:8] == [
+    assert plain(REPORTS["certified"]).splitlines()[3:7] == [
         "Proved        code at k=143, n=150: All. [1.2 × 10^86 cases, 1.5 s]",
         "Enumerated    decoder at k=5, n=9: Few. [99 cases, 1.0 s]",
         "Only sampled  decoder at k=143, n=150: Some. [1,000 cases, 1.0 s]",
