@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+PORECERT = $(BIN)/porecert
+BARCODES = verifier/examples/ont_pcr_barcodes.fasta
+OUT = reports/latest
+
+.PHONY: certify examples test lint bench
+
+# The main job: a real strand length, one of the paper's codes exhaustively, and a barcode kit.
+certify: $(VENV)/installed
+	$(PORECERT) certify --code power-sum --pore r10.4 --channel edit -t 3 -n 150 --out $(OUT)/real-length
+	$(PORECERT) certify --code sidon --pore r9.4 -t 2 -k 9 --method exhaustive --out $(OUT)/exhaustive
+	$(PORECERT) codebook $(BARCODES) --pore r9.4 --out $(OUT)/barcodes
+
+# The reports that are kept in git. A refutation exits with 1.
+examples: $(VENV)/installed
+	mkdir -p reports/examples
+	$(PORECERT) certify --code power-sum --pore r10.4 --channel edit -t 3 -n 150 --json > reports/examples/real-length.json
+	$(PORECERT) codebook $(BARCODES) --pore r9.4 --json > reports/examples/barcodes.json
+	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --json > reports/examples/theorem-15.json; test $$? = 1
+
+test: $(VENV)/developing
+	$(BIN)/pytest -q -n auto --dist loadfile $(ARGS)
+
+lint: $(VENV)/developing
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/developing
+	for name in enumeration footprint decoding codebook; do $(BIN)/python -m benchmarks.$$name || exit; done
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q -e .
+	touch $@
+
+$(VENV)/developing: $(VENV)/installed
+	$(BIN)/pip install -q -e '.[dev]'
+	touch $@

@@ -1,0 +1,1 @@
+"""Speed and memory, as ratios within one run. Each module runs as `python -m benchmarks.NAME`."""

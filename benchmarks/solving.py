@@ -1,0 +1,62 @@
+"""Whole commands that use a solver: certificates at real length, statements and hunts.
+
+It takes about a quarter of an hour, and needs the extra `cvc5`.
+"""
+
+import tempfile
+
+from benchmarks.measure import header, porecert, row
+
+# For each code: the pore, the channel and t. The paper's codes are at their largest t.
+_PAPER = ("r9.4 deletion 2", "r10.4 deletion 3", "r9.4 edit 1", "r10.4 edit 1")
+CERTIFICATES = {
+    "power-sum": (
+        *("r10.4 deletion 2", "r10.4 deletion 4", "r9.4 deletion 3"),
+        *("r10.4 edit 3", "r9.4 edit 2"),
+    ),
+    "pattern-free": (
+        *("r10.4 deletion 4", "r9.4 deletion 3", "r9.4 deletion 5"),
+        *("r10.4 edit 3", "r10.4 edit 4"),
+    ),
+    "grs": _PAPER,
+    "sidon": _PAPER,
+    "doubled": _PAPER[2:],
+}
+SEARCHES = (
+    "lemmas --ell 7 -t 3",
+    "hunt pair --code pattern-free --pore r9.4 -t 2 --errors 3 -k 150",
+    "hunt pair --code power-sum --pore r9.4 -t 1 --errors 2 -k 150",
+    "hunt collision --code sidon --ell 10 -t 4 -k 155",
+)
+
+
+def certificate(name: str, setting: str, size: str) -> None:
+    """One row: the certificate, and how many of its solver's obligations cvc5 proves again."""
+    pore, channel, t = setting.split()
+    with tempfile.TemporaryDirectory() as folder:
+        flags = f"--code {name} --pore {pore} --channel {channel} -t {t} {size}"
+        done = porecert(f"certify {flags} --json --out {folder}")
+        again = porecert(f"replay {folder} --solver cvc5 --json").report
+    report = done.report
+    exported = sum("file" in step for step in report["checks"][0]["obligations"])
+    proved = sum("proved again" in line for line in again["lines"])
+    second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
+    k, enumerated = (check["parameters"]["k"] for check in report["checks"][:2])
+    cells = report["verdict"], f"{done.seconds:.0f}", enumerated, second
+    row(f"`{name}`", f"{pore}, {channel}, t={t}", f"{k:,}", *cells)
+
+
+def main() -> None:
+    header("code", "setting", "k", "verdict", "seconds", "decoder enumerated at k", "cvc5 proves")
+    for name, settings in CERTIFICATES.items():
+        for setting in settings:
+            certificate(name, setting, "-n 150")
+    certificate("power-sum", "r10.4 edit 3", "-k 100000")
+    header("command", "verdict", "seconds", "MB")
+    for line in SEARCHES:
+        done = porecert(f"{line} --json")
+        row(f"`{line}`", done.report["verdict"], f"{done.seconds:.1f}", f"{done.megabytes:,.0f}")
+
+
+if __name__ == "__main__":
+    main()
