@@ -15,10 +15,9 @@ certify: $(VENV)/installed
 
 # The reports that are kept in git. A refutation exits with 1.
 examples: $(VENV)/installed
-	mkdir -p reports/examples
-	$(PORECERT) certify --code power-sum --pore r10.4 --channel edit -t 3 -n 150 --json > reports/examples/real-length.json
-	$(PORECERT) codebook $(BARCODES) --pore r9.4 --json > reports/examples/barcodes.json
-	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --json > reports/examples/theorem-15.json; test $$? = 1
+	$(PORECERT) certify --code power-sum --pore r10.4 --channel edit -t 3 -n 150 --out reports/examples/real-length
+	$(PORECERT) codebook $(BARCODES) --pore r9.4 --out reports/examples/barcodes
+	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --out reports/examples/theorem-15; test $$? = 1
 
 test: $(VENV)/developing
 	$(BIN)/pytest -q -n auto --dist loadfile $(ARGS)

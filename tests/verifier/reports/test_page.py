@@ -19,7 +19,8 @@ def browser():
         own = playwright.chromium.executable_path
         path = next(filter(None, map(shutil.which, NAMES)), own)
         if not Path(path).exists():
-            (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+            required = os.environ.get("PORECERT_NEEDS_BROWSER")
+            (pytest.fail if required else pytest.skip)("Chromium is not installed")
         yield playwright.chromium.launch(executable_path=path)
 
 

@@ -1,0 +1,42 @@
+<?xml version='1.0' encoding='utf-8'?>
+<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="1.241">
+  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="1.241" skipped="0">
+    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="1.241">
+      <failure message="The Sidon construction corrects t deletions. False: at k=11 the codewords of CCCCCCCAACA and CCCCCAACACC give one read." type="refuted">REFUTED: theorem-15
+channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17, weights=3698,
+3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912
+
+Refuted       theorem-15 at k=11, n=43: The Sidon construction corrects t deletions. False: at k=11
+              the codewords of CCCCCCCAACA and CCCCCAACACC give one read. [1 case, 1.2 s]
+
+theorem-15 at k=11, n=43
+  message 1  CCCCCCCAACA
+  message 2  CCCCCAACACC
+  word 1     CCCCCCCAACACCCCCCCCCCCCGGGGTTTTTTTTAAAACCCC
+  word 2     CCCCCAACACCCCCCCCCCCCCCGGGGTTTTTTTTAAAACCCC
+  read       GTATTGC … ATTGCCC TTGCCCC TGCCCCC GCCCCCC CCCCCCA CCCCCAA CCCCAAC CCCAACA … CCCCCCC
+             CCCCCCC CCCCCCC CCCCCCC CCCCCCG CCCCCGG CCCCGGG CCCGGGG … AGCAATA (49 ℓ-mers)
+
+  symbols 1 to 57 of 57
+  word 1      GTATTGCCCCCCCCAACACCCCCCCCCCCC--GGGGTTTTTTTTAAAACCCCAGCAATA
+    period     3333 11111111 2222             1111        1111   33333
+    period                 33333                  11111111    1111   3333
+    period                    3333
+    period                      111111111111
+    deleted         CCCCCCC  ℓ-mer 7
+    deleted          CCCCCCC  ℓ-mer 8
+  word 2      GTATTGCCCCCC--AACACCCCCCCCCCCCCCGGGGTTTTTTTTAAAACCCCAGCAATA
+    period     3333 111111   2222             1111        1111   33333
+    period               3333333                  11111111    1111   3333
+    period                    3333
+    period                      11111111111111
+    deleted                           CCCCCCC  ℓ-mer 23
+    deleted                            CCCCCCC  ℓ-mer 24
+  read        GTATTGCCCCCC--AACACCCCCCCCCCCC--GGGGTTTTTTTTAAAACCCCAGCAATA
+
+  Adapters are included. A column is one ℓ-mer, shown by its last symbol. Digits lie under each
+  check pattern and give its period.
+</failure>
+    </testcase>
+  </testsuite>
+</testsuites>

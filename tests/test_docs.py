@@ -1,0 +1,86 @@
+"""Each page's commands, run in order in a scratch folder, and its links."""
+
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from tests.support.dask_cluster import ROOT, until
+from verifier.suite.loading import load_suite
+
+PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+ENVIRONMENT = {
+    **os.environ,
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+}
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return str(probe.getsockname()[1])
+
+
+def run(line, folder):
+    if line.startswith("make "):  # these install and test the project, so CI runs them for real
+        line, folder = line.replace("make ", "make --dry-run ", 1), ROOT
+    command = ["bash", "-o", "pipefail", "-c", line]
+    done = subprocess.run(command, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+    expected = re.search(r"# exit (\d+)", line)
+    assert done.returncode == (int(expected[1]) if expected else 0), (line, done.stderr)
+    return done.stdout
+
+
+def start(line, folder, stack):
+    log = folder / f"{line.split()[1]}.log"
+    command = ["bash", "-c", f"{line.removesuffix('&')} > {log.name} 2>&1"]
+    process = subprocess.Popen(command, cwd=folder, env=ENVIRONMENT, start_new_session=True)
+    stack.callback(process.wait)
+    stack.callback(os.killpg, process.pid, signal.SIGKILL)
+    until(lambda: log.exists() and re.search("Scheduler at|Registered to", log.read_text()))
+
+
+@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if blocks(page, "sh")])
+def test_the_commands_end_as_the_page_says(name, tmp_path):
+    script = "".join(blocks(PAGES[name], "sh"))
+    script = script.replace("8786", free_port()).replace("8787", free_port())
+    with ExitStack() as stack:
+        for line in script.splitlines():
+            if line.endswith("&"):
+                start(line, tmp_path, stack)
+            elif line.startswith("porecert decode"):
+                assert run(line, tmp_path) == (tmp_path / "messages.txt").read_text()
+            else:
+                run(line, tmp_path)
+    for source in blocks(PAGES[name], "python"):
+        (tmp_path / "test_block.py").write_text(source)
+        run(f"{'pytest' if 'def test_' in source else 'python'} test_block.py", tmp_path)
+
+
+def test_the_suite_on_its_page_is_valid(tmp_path):
+
+    [suite] = blocks(PAGES["suites.md"], "toml")
+    (tmp_path / "suite.toml").write_text(suite)
+    run("porecert example barcodes > barcodes.fasta", tmp_path)
+    assert len(load_suite(str(tmp_path / "suite.toml"))) == 2 * 2 + 1 + 1
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links_lead_somewhere(name):
+    page = PAGES[name]
+    for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]

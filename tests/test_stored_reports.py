@@ -1,0 +1,28 @@
+"""The reports kept in git still open."""
+
+import json
+
+import jsonschema
+import pytest
+
+from tests.support.command_line import ROOT
+from verifier.replay import replay
+from verifier.reports import schema
+from verifier.run import Run
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict", "finding"),
+    [
+        ("real-length", "certified", "proved again"),
+        ("barcodes", "certified", "no witness"),
+        ("theorem-15", "refuted", "give one read"),
+    ],
+)
+def test_an_example_meets_the_schema_and_replays(name, verdict, finding):
+    folder = ROOT / "reports" / "examples" / name
+    document = json.loads((folder / "report.json").read_text())
+    jsonschema.validate(document, schema())
+    result = replay(document, folder=folder, solver="cvc5", run=Run())
+    assert (document["verdict"], result.real, result.undecided) == (verdict, True, False)
+    assert any(finding in line for line in result.lines)
