@@ -36,6 +36,13 @@ class Code:
     options: dict[str, Any] = field(default_factory=dict, compare=False)
     unmet: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        if self.digest is None and self.tail.digits != self.k:
+            raise ParameterError(
+                f"k={self.k}: without a digest the tail must hold the message, and it holds "
+                f"{self.tail.digits} digits"
+            )
+
     def encode(self, message: str) -> str:
         """The word of n symbols for a message of k, without adapters."""
         from codec.kernels.calls import encode_digits  # numba loads only when it is needed
@@ -147,6 +154,9 @@ class Code:
             raise ParameterError(f"code {self.name} has no integer weights: the sidon codes have")
         return self.digest
 
+
+SHIPPED = Code.encode, Code.decode
+"""The methods that run the kernels and nothing else, for telling them from patched ones."""
 
 _UNSAFE = (
     "sidon-printed is the construction as printed, and can decode to a wrong message without a "

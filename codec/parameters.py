@@ -98,7 +98,7 @@ def setting(
     if pore is not None:
         q, ell = _preset(pore, q, ell)
     if ell is None:
-        raise ParameterError(f"ell is missing: give ell, or a pore ({', '.join(PORES)})")
+        raise ParameterError(f"ell is missing: give --ell, or --pore {' or '.join(PORES)}")
     q = whole("q", 4 if q is None else q, 2, MAX_Q)
     ell = whole("ell", ell, 2, MAX_ELL)
     defaults = LIGATION_ADAPTERS if q == 4 else _DIGIT_ADAPTERS

@@ -1,17 +1,21 @@
 """Which checks `certify` runs: enumeration where it is affordable, and a proof where it is not."""
 
 import math
+from concurrent.futures import wait
 from dataclasses import dataclass, replace
+from functools import partial
 
 from codec.code import Code
 from verifier import subject
-from verifier.engines.progress import say
+from verifier.engines.alarm import detached
+from verifier.engines.progress import heartbeat, say
 from verifier.enumeration import estimate
 from verifier.enumeration.blackbox import BlackBoxSweep
 from verifier.enumeration.checks import enumerate_code, enumerate_decoder, enumerate_words
 from verifier.enumeration.compiled import CompiledSweep
 from verifier.enumeration.smaller import enumerate_smaller
 from verifier.errors import InputError
+from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.sampling import sample_decoder
@@ -22,6 +26,7 @@ _UNASKED = 60.0  # seconds of enumeration that are preferred to a proof
 _ONLY_WAY = 3600.0  # and that are spent where nothing else could give what was asked
 _HOPELESS = 30 * 86400.0
 _MAX_BITS = 1000
+_GRACE = 2.0  # seconds past the time limit, after which a black box is taken to hang
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,23 @@ class Question:
 
     def checks(self, method: str | None) -> list[Check]:
         """The `code` check, then those of the decoder."""
+        if subject.is_builtin(self.code):
+            return self._checks(method)
+        if self.run.checkpoint is not None and not isinstance(self.code, Plugin):
+            raise InputError(
+                f"checkpoint={str(self.run.checkpoint)!r}: it cannot be bound to an object in "
+                "memory. Make the code with verifier.plugin.load_plugin"
+            )
+        if math.isinf(self.run.remaining):
+            return self._checks(method)
+        future = detached(partial(self._checks, method))
+        if wait([future], self.run.remaining + _GRACE).done:
+            return future.result()
+        parameters = subject.parameters(self.code, self.errors)
+        summary = "The time ran out in a call of encode or decode, which had not returned."
+        return [Check("code", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)]
+
+    def _checks(self, method: str | None) -> list[Check]:
         code, builtin = self.code, subject.is_builtin(self.code)
         if method == Method.SOLVER and not builtin:
             raise InputError("method='solver' needs a built-in code: a black box is enumerated")
@@ -63,9 +85,10 @@ class Question:
 
     def _estimate(self) -> float:
         sweep = self._sweep()
-        total = estimate.seconds(sweep, self.run.jobs)
-        if isinstance(sweep, CompiledSweep) and math.isfinite(total):
-            total += estimate.seconds(replace(sweep, label="code"), self.run.jobs)
+        with heartbeat("preparing", self.run):
+            total = estimate.seconds(sweep, self.run.jobs)
+            if isinstance(sweep, CompiledSweep) and math.isfinite(total):
+                total += estimate.seconds(replace(sweep, label="code"), self.run.jobs)
         return total
 
     def _is_affordable(self) -> bool:

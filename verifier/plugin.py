@@ -20,7 +20,11 @@ _EXTRAS = ("tail", "weights", "modulus")
 
 @dataclass(frozen=True)
 class Plugin:
-    """Made by `load_plugin`. `fingerprint` is a hash of the module's source."""
+    """Made by `load_plugin`. `fingerprint` is a hash of the module's source.
+
+    `sender` and `receiver` come from two calls of the factory, as they would in use. `options` are
+    what else it takes to make them again.
+    """
 
     name: str
     setting: Setting
@@ -33,16 +37,18 @@ class Plugin:
     k: int
     n: int
     fingerprint: str
-    codec: Any = field(repr=False, compare=False)
+    options: dict[str, Any] = field(hash=False)
+    sender: Any = field(repr=False, compare=False)
+    receiver: Any = field(repr=False, compare=False)
     reload: Callable[[], "Plugin"] = field(repr=False, compare=False)
 
     def encode(self, message: str) -> Any:
         """Whatever the plug-in's encoder returns."""
-        return _without_exit(self.codec.encode, message)
+        return _without_exit(self.sender.encode, message)
 
     def decode(self, read: Sequence[str]) -> Any:
         """Whatever the plug-in's decoder returns. It gets a copy, which it may change."""
-        return _without_exit(self.codec.decode, list(read))
+        return _without_exit(self.receiver.decode, list(read))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The plug-in's own object may hold anything, so another process builds it afresh.
@@ -63,6 +69,8 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
     factory = _factory(name, module, attribute)
     made = _make(name, factory, asked)
     k, n = _lengths(name, made, asked)
+    options: dict[str, Any] = {"tail": asked.tail, "weights": asked.weights and list(asked.weights)}
+    options |= {"modulus": asked.modulus, "n_asked": asked.n}
     return Plugin(
         name=name,
         setting=asked.setting,
@@ -71,7 +79,9 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
         k=k,
         n=n,
         fingerprint=_fingerprint(module, factory, type(made)),
-        codec=made,
+        options={key: value for key, value in options.items() if value is not None},
+        sender=made,
+        receiver=_make(name, factory, asked),
         reload=partial(load_plugin, name, folder=folders[0], **parameters),
     )
 

@@ -1,20 +1,21 @@
 """The code under test, seen from outside: its parameters, its words, and what it decodes to."""
 
-import inspect
+import traceback
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
+from pathlib import Path
 from typing import Any, Protocol, TypeGuard
 
 import codec
 from codec import alphabet
-from codec.code import Code
+from codec.code import SHIPPED, Code
 from codec.parameters import Setting, setting
+from verifier.plugin import Plugin
 from verifier.results import Check
 from verifier.witness import common_read, errors_needed
-
-_SHIPPED = Code.encode, Code.decode
 
 
 class Codec(Protocol):
@@ -52,7 +53,7 @@ def is_builtin(code: Codec) -> TypeGuard[Code]:
     """Whether the kernels are all that `encode` and `decode` run. If not, nothing is assumed."""
     return (
         type(code) is Code
-        and (Code.encode, Code.decode) == _SHIPPED
+        and (Code.encode, Code.decode) == SHIPPED
         and not {"encode", "decode"} & vars(code).keys()
     )
 
@@ -68,7 +69,8 @@ def parameters(code: Codec, errors: int) -> dict[str, Any]:
         return {**code.parameters(), "errors": errors}
     name = getattr(code, "name", type(code).__qualname__)
     sizes = {"t": code.t, "k": code.k, "n": code.n, "errors": errors}
-    return {"code": str(name), **setting_of(code).as_dict(), **sizes}
+    options = code.options if isinstance(code, Plugin) else {}
+    return {"code": str(name), **setting_of(code).as_dict(), **sizes, **options}
 
 
 def with_regime(code: Codec, check: Check) -> Check:
@@ -82,17 +84,6 @@ def parts_hash(code: Code) -> str:
     return sha256(b"".join(array.tobytes() for array in code.compiled)).hexdigest()[:16]
 
 
-def source_hash(code: Codec) -> str | None:
-    """A hash of the module that defines a black box, where that can be had."""
-    if hasattr(code, "fingerprint"):
-        return str(code.fingerprint)
-    try:
-        source = inspect.getsource(inspect.getmodule(type(code)) or type(code))
-    except (OSError, TypeError):
-        return None
-    return sha256(source.encode()).hexdigest()
-
-
 def word(code: Codec, message: str) -> str:
     """The message's word, or an `EncoderFault`."""
     try:
@@ -101,7 +92,7 @@ def word(code: Codec, message: str) -> str:
     except (Exception, SystemExit) as error:
         if is_builtin(code):
             raise
-        raise EncoderFault(message, f"encode raised {_describe(error)}") from error
+        raise EncoderFault(message, f"encode raised {_describe(code, error)}") from error
     if not (
         isinstance(result, str)
         and len(result) == code.n
@@ -120,7 +111,17 @@ def lmers(code: Codec, text: str) -> list[str]:
 
 def sent(code: Codec, message: str) -> list[str]:
     """The ℓ-mers that the channel is given for a message."""
-    return lmers(code, word(code, message))
+    given = lmers(code, word(code, message))
+    forget(code, message)
+    return given
+
+
+def forget(code: Codec, message: str) -> None:
+    """Have a black box encode another message, lest its decoder lean on the last one encoded."""
+    if not is_builtin(code):
+        letters = alphabet.symbols(code.q)
+        with suppress(EncoderFault):
+            word(code, message.translate(str.maketrans(letters, letters[1:] + letters[0])))
 
 
 def misdecoding(
@@ -133,7 +134,7 @@ def misdecoding(
     except (Exception, SystemExit) as error:
         if is_builtin(code) and not isinstance(error, codec.DecodeError):
             raise
-        outcome = {"decoded": None, "error": _describe(error)}
+        outcome = {"decoded": None, "error": _describe(code, error)}
     else:
         if isinstance(decoded, str) and decoded == message:
             return None
@@ -155,5 +156,7 @@ def confusion(code: Codec, messages: Sequence[str]) -> dict[str, Any]:
     }
 
 
-def _describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
+def _describe(code: Codec, error: BaseException) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = "" if is_builtin(code) else f" ({Path(frame.filename).name}, line {frame.lineno})"
+    return f"{type(error).__name__}: {error}{place}"

@@ -81,10 +81,10 @@ class Machine(NamedTuple):
 
 
 def scratch(spec: Records) -> tuple[Records, Ints]:
-    """Fresh scratch space for one thread."""
-    rows = np.empty((ROWS, int(spec["size"][0]) + SMALL), np.int64)
+    """Scratch space for one thread. It is zeroed, so that no earlier message can show through."""
+    rows = np.zeros((ROWS, int(spec["size"][0]) + SMALL), np.int64)
     rows[ENCODED, 0] = -1  # no message yet
-    return np.empty(1, PAD), rows
+    return np.zeros(1, PAD), rows
 
 
 def specify(fields: dict[str, Any]) -> Records:

@@ -1,4 +1,7 @@
 import json
+import subprocess
+import sys
+import threading
 from dataclasses import replace
 
 import pytest
@@ -7,6 +10,7 @@ import codec
 import verifier
 from codec.parts.tails import Repetition
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
+from verifier import planning
 from verifier.enumeration import smaller
 from verifier.proof.prove import prove
 from verifier.replay import replay
@@ -162,6 +166,39 @@ def test_an_unmet_condition_is_noted():
 def test_what_cannot_be_done_is_refused(k, options, message):
     with pytest.raises(ValueError, match=message):
         verifier.certify(codec.build("sidon", pore="r9.4", t=2, k=k), **options)
+
+
+@pytest.mark.parametrize(
+    ("name", "change"), [("sidon", {"digest": None}), ("classical", {"k": 41})]
+)
+def test_a_tail_that_cannot_hold_the_message_is_no_code(name, change):
+    with pytest.raises(codec.ParameterError, match="the tail must hold the message"):
+        replace(codec.build(name, pore="r9.4", t=2, k=40), **change)
+
+
+def test_a_method_patched_before_the_first_certify_is_a_black_box():
+    script = """
+import codec, verifier
+code = codec.build("sidon", q=2, ell=5, t=1, k=4)
+type(code).encode = lambda self, message: "0" * self.n
+print(verifier.certify(code).checks[0].verdict)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "refuted\n"
+
+
+def test_an_object_in_memory_gets_no_checkpoint(tmp_path):
+    code = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3))
+    with pytest.raises(verifier.InputError, match="load_plugin"):
+        verifier.certify(code, checkpoint=tmp_path / "run.json")
+
+
+@pytest.mark.parametrize("method", ["encode", "decode"])
+def test_a_black_box_that_hangs_is_undecided(method, monkeypatch):
+    code, release = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3)), threading.Event()
+    setattr(code, method, lambda _: release.wait())
+    monkeypatch.setattr(planning, "_GRACE", 0.1)
+    assert verifier.certify(code, timeout=0.2).verdict == "undecided"
+    release.set()
 
 
 def test_an_object_that_is_no_code_is_refused():

@@ -102,6 +102,49 @@ def test_a_decoder_that_fails_on_one_read_is_refuted_with_it(flaw, plug, porecer
     assert (result.code, witness["message"], witness["read"]) == (1, "010", READ)
 
 
+@pytest.mark.parametrize(
+    "memory",
+    [
+        "class Leaky:\n def note(self, m): Leaky.last = m\n def decode(self, _): return Leaky.last",
+        "class Leaky:\n def note(self, m): vars(self).setdefault('first', m)\n"
+        " def decode(self, _): return self.first",
+    ],
+)
+def test_a_decoder_that_remembers_what_was_encoded_is_refuted(memory, plug, porecert):
+    source = f"""{memory}
+class build(Leaky):
+    k, n = 3, 6
+    def encode(self, message):
+        self.note(message)
+        return Repetition(3, 2, 3).encode(message)
+"""
+    result = porecert(f"certify --code {plug(source)} {FLAGS} --json --out out")
+    assert (result.code, result.json["checks"][1]["witness"]["message"]) == (1, "000")
+    assert porecert("replay out").code == 0
+
+
+@pytest.mark.parametrize(
+    ("sound", "broken"),
+    [
+        ("-k 3 --tail repetition", "-k 3 --tail vt"),
+        ("-k 3 --weights 1,2", "-k 3 --weights 1,3"),
+        ("-n 6", "-n 7"),
+    ],
+)
+def test_checkpoints_and_replay_know_every_keyword(sound, broken, plug, porecert):
+    source = """
+class Flawed(Repetition):
+    def decode(self, read): return "000"
+def build(tail=None, weights=(), n=6):
+    return (Flawed if tail == "vt" or 3 in weights or n == 7 else Repetition)(3, 2, 3)
+"""
+    line = f"certify --code {plug(source)} -q 2 --ell 3 -t 1"
+    assert porecert(f"{line} {sound} --checkpoint run.json").code == 0
+    assert "does not match" in porecert(f"{line} {broken} --checkpoint run.json").refusal
+    assert porecert(f"{line} {broken} --out out").code == 1
+    assert porecert("replay out").code == 0
+
+
 def test_assert_certified_passes_the_example():
     plugin = load_plugin("verifier.examples.repetition:build", q=2, ell=3, t=2, k=3)
     assert assert_certified(plugin).verdict == "certified"
@@ -109,7 +152,7 @@ def test_assert_certified_passes_the_example():
 
 def test_assert_certified_shows_the_witness_and_fails_when_undecided(plug):
     plugin = load_plugin(plug(FLAWED.format("raise KeyError(7)")), **SMALL, left="011", right="100")
-    with pytest.raises(AssertionError, match=r"(?s)but refuted.*KeyError: 7"):
+    with pytest.raises(AssertionError, match=r"(?s)but refuted.*KeyError: 7 \(mine.py, line 7\)"):
         assert_certified(plugin)
     with pytest.raises(AssertionError, match="but undecided"):
         assert_certified(plugin, timeout=1e-9)

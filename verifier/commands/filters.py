@@ -55,7 +55,11 @@ def corrupt(values: Values, out: TextIO) -> Exit:
     if errors is None:
         raise InputError("the number of errors is missing: give -t or --errors")
     words = files.read_words(_input(values), setting.q, values.get(o.COLUMN))
-    rng = random.Random(values.get(o.SEED, 0))
+    rng, (left, right) = random.Random(values.get(o.SEED, 0)), _adapters(values)
+    if len(left + right) > 2 * setting.ell and all(
+        word.text.startswith(left) and word.text.endswith(right) for word in words
+    ):
+        tell("warning: the words hold their adapters already, and get them a second time")
     with _watched("corrupt"):
         for word in words:
             write(out, " ".join(_read(word.text, setting, errors, rng)))

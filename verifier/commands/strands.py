@@ -108,5 +108,5 @@ class Reader:
             )
         for side, adapter in (("left", code.left), ("right", code.right)):
             if adapter not in strand:
-                return f"the strand does not hold the {side} adapter {adapter}"
+                return f"the strand does not hold the {side} adapter {adapter} (is it reversed?)"
         return f"the strand's adapters are not n={code.n} symbols apart, give or take t={code.t}"

@@ -1,7 +1,9 @@
-"""Running one kernel call so that a time limit, or Ctrl-C, can stop it."""
+"""Running one call so that a time limit, or Ctrl-C, can end the wait for it."""
 
+import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -14,10 +16,23 @@ Result = TypeVar("Result")
 def stoppable(call: Callable[[Ints], Result], seconds: float) -> Result:
     """`call(stop)` in a thread of its own. `stop[0]` is set after `seconds`."""
     stop = np.zeros(1, np.int64)
-    with ThreadPoolExecutor(1) as thread:
-        future = thread.submit(call, stop)
+    future = detached(partial(call, stop))
+    try:
+        wait([future], seconds)
+    finally:
+        stop[0] = 1
+    return future.result()
+
+
+def detached(call: Callable[[], Result]) -> Future[Result]:
+    """`call()` in a daemon thread, so that a plug-in which never returns cannot block the exit."""
+    future: Future[Result] = Future()
+
+    def work() -> None:
         try:
-            wait([future], seconds)
-        finally:
-            stop[0] = 1
-        return future.result()
+            future.set_result(call())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    return future

@@ -2,14 +2,15 @@
 
 import io
 import math
-import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from verifier.engines import worker
+from verifier.engines.alarm import detached
 from verifier.engines.progress import say
 from verifier.errors import InputError
 from verifier.run import Run
@@ -46,10 +47,8 @@ class Connection:
         remote = self._client.submit(
             worker.vetted, worker.sources(), pickled(call), pure=False, **where
         )
-        future: Future[Any] = Future()
         # Dask's own callbacks share one thread, where a closed client's would block all others.
-        threading.Thread(target=self._relay, args=(remote, future), daemon=True).start()
-        return future
+        return detached(partial(self._result, remote))
 
     def on_each(self, call: Callable[[], object]) -> None:
         """Run `call` as a task on every worker, and wait for all while there is time."""
@@ -71,15 +70,13 @@ class Connection:
             raise _refusal(self._run, "was lost") from error
         return threads
 
-    def _relay(self, remote: Any, future: Future[Any]) -> None:
+    def _result(self, remote: Any) -> Any:
         from distributed.client import FutureCancelledError
 
         try:
-            future.set_result(remote.result())
+            return remote.result()
         except FutureCancelledError:
-            future.set_exception(_refusal(self._run, "was lost, or cancelled the work"))
-        except BaseException as error:
-            future.set_exception(error)
+            raise _refusal(self._run, "was lost, or cancelled the work") from None
 
 
 @contextmanager

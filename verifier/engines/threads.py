@@ -1,13 +1,14 @@
 """Scanning shards on this machine's cores."""
 
-import threading
 import time
 from concurrent.futures import Future
+from functools import partial
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
+from verifier.engines.alarm import detached
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Outcome, Sweep
 
@@ -33,7 +34,7 @@ class Pool(Protocol):
 
 
 class Threads:
-    """A daemon thread a shard, so that a plug-in which never returns cannot block the exit."""
+    """A thread for each shard."""
 
     def __init__(self, sweep: Sweep, jobs: int) -> None:
         self.slots = jobs if sweep.threaded else 1
@@ -43,18 +44,10 @@ class Threads:
         self._sweep.prepare()
 
     def submit(self, shard: Shard) -> Future[Scanned]:
-        future: Future[Scanned] = Future()
-        threading.Thread(target=self._scan, args=(shard, future), daemon=True).start()
-        return future
+        return detached(partial(timed_scan, self._sweep, shard, self._stop))
 
     def stop(self) -> None:
         self._stop[0] = 1
-
-    def _scan(self, shard: Shard, future: Future[Scanned]) -> None:
-        try:
-            future.set_result(timed_scan(self._sweep, shard, self._stop))
-        except BaseException as error:
-            future.set_exception(error)
 
 
 def timed_scan(sweep: Sweep, shard: Shard, stop: NDArray[np.int64]) -> Scanned:

@@ -11,6 +11,7 @@ from codec.parameters import Channel, Setting
 from verifier import subject
 from verifier.engines.sweep import Failure, Outcome
 from verifier.enumeration.cases import message_at
+from verifier.plugin import Plugin
 from verifier.subject import Codec
 
 
@@ -51,7 +52,7 @@ class BlackBoxSweep:
         return int(self.code.q**self.code.k)
 
     def identity(self) -> dict[str, Any]:
-        source = {"source": subject.source_hash(self.code)}
+        source = {"source": self.code.fingerprint if isinstance(self.code, Plugin) else None}
         return {"claim": self.label, **subject.parameters(self.code, self.errors), **source}
 
     def prepare(self) -> None:

@@ -32,4 +32,6 @@ def read_toml(source: Source) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         curly = any(quote in source.text for quote in "“”‘’")
         hint = '; it has curly quotes, where TOML needs plain ones (")' if curly else ""
+        if "[[" not in source.text:
+            hint += "; to check a file of words, use porecert codebook"
         raise source.error(f"it is not valid TOML: {error}{hint}") from None

@@ -5,6 +5,7 @@ from typing import Any
 
 import codec
 from codec.alphabet import first_foreign
+from verifier import subject
 from verifier.errors import InputError
 from verifier.replay.channel import errors_to_read
 from verifier.replay.fields import (
@@ -53,6 +54,7 @@ def confirm_decoding(parameters: Json, witness: Json) -> str:
     if word is None or witness.get("word", word) != word:
         raise Forged("the word is not the message's encoding")
     errors = counted(errors_to_read(witness, word, setting, _budget(parameters)), "error")
+    subject.forget(code, message)
     decoded, stated = _attempt(code.decode, list(witness["read"])), witness.get("decoded")
     demand(decoded != message, "the decoder returns the right message for this read")
     demand(decoded == stated, "the decoder does not give what the witness says it does")
@@ -68,8 +70,8 @@ def rebuild(parameters: Json) -> Any:
     given = {key: parameters[key] for key in _BUILD_KEYS if parameters.get(key) is not None}
     if not isinstance(given.get("weights", []), list):
         raise InputError(f"weights={given['weights']!r}: they must be a list")
-    if "k" not in given:
-        given["n"] = parameters.get("n")
+    if "k" not in given or "n_asked" in parameters:
+        given |= {"k": None, "n": parameters.get("n_asked", parameters.get("n"))}
     if ":" in name:
         from verifier.plugin import load_plugin
 

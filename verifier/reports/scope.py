@@ -107,7 +107,7 @@ def _about_a_code(check: Check) -> str | None:
     if check.verdict is Verdict.UNDECIDED:
         return f"nothing is certified: the {check.claim} claim is still open"
     witness = check.witness or {}
-    budget = counted(witness.get("errors", errors), str(channel))
+    budget = counted(witness.get("errors", errors), f"ℓ-mer {channel}")
     if check.claim == "code":
         if witness:
             return f"two words can give the same read with {budget}"

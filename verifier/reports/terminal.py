@@ -31,6 +31,7 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
     for task in suite.tasks:
         mark = pen.ink("ok  " if task.as_expected else "FAIL", task.verdict)
         yield f"{mark}  {pen.ink(task.name, 'bold')}: {scope.outcome(task)}"
+        yield from pen.wrapped(scope.headline(task.report), 6)
         if "frontier" not in task.report.details:
             for title, check in zip(scope.titles(task.report), task.report.checks, strict=True):
                 yield from pen.wrapped(f"{scope.standing(check).lower()}: {title}", 6)

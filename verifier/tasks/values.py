@@ -61,7 +61,7 @@ class Values:
     def code(self, *, strict: bool = False) -> "Code | Plugin":
         """A built-in code or a plug-in."""
         name = self.need(options.NAME)
-        if ":" in name:
+        if ":" in name or name.endswith(".py"):
             return load_plugin(name, folder=self.folder, **self._parameters())
         return codec.build(name, strict=strict, **self._parameters())
 

@@ -128,3 +128,10 @@ def test_filters_take_a_plug_in(porecert, scratch):
     read = porecert(f"corrupt {flags}", "001111").out
     result = porecert(f"decode {flags}", read + "100 000 000 001 010 100")
     assert (result.code, result.out) == (1, "011\n\n")
+
+
+def test_corrupt_warns_of_words_that_hold_their_adapters(porecert):
+    flags = "--code power-sum --pore r9.4 -t 1 -k 4"
+    for option, warned in (("--adapters", True), ("", False)):
+        words = porecert(f"encode {flags} {option}", "ACGT").out
+        assert ("adapters already" in porecert(f"corrupt {flags}", words).err) == warned
