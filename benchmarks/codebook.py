@@ -7,7 +7,7 @@ from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist
 
 import codec
-from benchmarks.measure import best_time, header, row
+from benchmarks.measure import best_times, header, row
 from codec.parameters import setting
 from verifier.codebook import check_codebook
 from verifier.run import Run
@@ -27,7 +27,7 @@ def main() -> None:
             partial(check_codebook, words, pore, t=2, run=Run(jobs=1)),
             partial(cdist, lmers, lmers, scorer=scorer, workers=1),
         )
-        ours, bare = (best_time(call, REPEATS) for call in calls)
+        ours, bare = best_times(calls, REPEATS)
         row(channel, f"{ours:.2f}", f"{bare:.2f}", f"{ours / bare:.2f}")
 
 

@@ -5,17 +5,19 @@ import tracemalloc
 import warnings
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 
 import codec
-from benchmarks.measure import best_time, header, row
+from benchmarks.measure import best_times, header, rounded, row
 from verifier import adversary, subject
 from verifier.messages import periodic_string
 
-REPEATS = 3
+REPEATS = 7
+
+Cases = list[tuple[str, list[str]]]
+Work = Callable[[codec.Code, Cases], None]
 
 
-def samples(code: codec.Code, count: int) -> list[tuple[str, list[str]]]:
+def samples(code: codec.Code, count: int) -> Cases:
     """Messages, each with a read."""
     rng = random.Random(0)
     messages = [periodic_string(rng, code.q, code.k, code.ell, code.t) for _ in range(count)]
@@ -23,59 +25,59 @@ def samples(code: codec.Code, count: int) -> list[tuple[str, list[str]]]:
     return [(message, corrupt(subject.sent(code, message))) for message in messages]
 
 
-def decoding(code: codec.Code, cases: list[tuple[str, list[str]]]) -> None:
+def decoding(code: codec.Code, cases: Cases) -> None:
     """Decode each read, and see that it is right."""
     if any(code.decode(read) != message for message, read in cases):
         raise AssertionError(f"{code} gave a wrong message")
 
 
-def encoding(code: codec.Code, cases: list[tuple[str, list[str]]]) -> None:
+def encoding(code: codec.Code, cases: Cases) -> None:
     """Encode each message."""
     for message, _ in cases:
         code.encode(message)
 
 
-def peak_megabytes(call: Callable[[], object]) -> float:
+def peak_megabytes(work: Work, code: codec.Code) -> float:
     """Kernels allocate nothing, so Python's tracer sees all memory."""
+    cases = samples(code, 1)
     tracemalloc.start()
-    call()
+    work(code, cases)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 2**20
 
 
-def _read_time(name: str, k: int, count: int = 60) -> float:
-    code = codec.build(name, channel="edit", ell=10, t=2, k=k)
-    return best_time(partial(decoding, code, samples(code, count)), REPEATS) / count * 1000
+def milliseconds(work: Work, codes: list[codec.Code], symbols: int) -> list[float]:
+    """The time for one message of each code. Each gets about so many symbols in all."""
+    cases = [samples(code, max(2, symbols // code.k)) for code in codes]
+    calls = [partial(work, *pair) for pair in zip(codes, cases, strict=True)]
+    times = best_times(calls, REPEATS)
+    return [1000 * seconds / len(own) for seconds, own in zip(times, cases, strict=True)]
 
 
 def edit_decoders() -> None:
     """The linear decoders at two lengths, and beside the paper's."""
     header("edit, ℓ=10, t=2", "ms at k=1,000", "ms at k=10,000", "ratio", "printed ÷ this, k=100")
-    printed = _read_time("sidon-printed", 100)
+    build = partial(codec.build, channel="edit", ell=10, t=2)
     for name in ("grs", "sidon", "doubled", "power-sum", "pattern-free"):
-        tiny, short, long = (_read_time(name, k) for k in (100, 1000, 10_000))
-        ratios = f"{long / short:.1f}", f"{printed / tiny:.0f}"
+        short, long = milliseconds(decoding, [build(name, k=k) for k in (1000, 10_000)], 300_000)
+        pair = [build(each, k=100) for each in (name, "sidon-printed")]
+        linear, printed = milliseconds(decoding, pair, 20_000)
+        ratios = f"{long / short:.1f}", f"{printed / linear:.0f}"
         row(f"`{name}`", f"{short:.2f}", f"{long:.2f}", *ratios)
-
-
-def _costs(channel: str, k: int) -> list[float]:
-    code = codec.build("power-sum", pore="r10.4", channel=channel, t=3, k=k)
-    cases = samples(code, max(8, 400_000 // k))
-    times = [best_time(partial(work, code, cases), REPEATS) for work in (encoding, decoding)]
-    peaks = [peak_megabytes(partial(work, code, cases[:1])) for work in (encoding, decoding)]
-    return [seconds / len(cases) * 1000 for seconds in times] + peaks
 
 
 def power_sum() -> None:
     """Each figure has its ratio to the one at a tenth of the length."""
     header("`power-sum`, r10.4, t=3", "encode, ms", "decode, ms", "encode, MB", "decode, MB")
-    sizes = (1000, 10_000, 100_000, 1_000_000)
     for channel in ("deletion", "edit"):
-        costs = [_costs(channel, k) for k in sizes]
-        for k, (before, now) in zip(sizes[1:], pairwise(costs), strict=True):
-            cells = (f"{b:.3g} ({b / a:.1f}×)" for a, b in zip(before, now, strict=True))
-            row(f"{channel}, k={k:,}", *cells)
+        build = partial(codec.build, "power-sum", pore="r10.4", channel=channel, t=3)
+        codes = [build(k=10**digits) for digits in range(3, 7)]
+        columns = [milliseconds(work, codes, 1_000_000) for work in (encoding, decoding)]
+        columns += [[peak_megabytes(work, code) for code in codes] for work in (encoding, decoding)]
+        for at in range(1, len(codes)):
+            cells = (f"{rounded(each[at])} ({each[at] / each[at - 1]:.1f}×)" for each in columns)
+            row(f"{channel}, k={codes[at].k:,}", *cells)
 
 
 if __name__ == "__main__":

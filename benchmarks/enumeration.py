@@ -2,24 +2,26 @@
 
 import subprocess
 import tempfile
+from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import codec
 import verifier
-from benchmarks.measure import best_time, header, row
+from benchmarks.measure import best_times, header, rounded, row
 from verifier import model
 from verifier.enumeration.cases import message_at
 
-ROUNDS = 3
+ROUNDS = 5
 # Each code's k for the literal and the default mode. The baseline is power-sum at k=9.
 CODES = (
     ("power-sum", "deletion", 2, 9, 9),
-    ("pattern-free", "deletion", 2, 8, 9),
-    ("sidon", "deletion", 2, 7, 9),
-    ("grs", "deletion", 2, 6, 9),
+    ("pattern-free", "deletion", 2, 7, 9),
+    ("sidon", "deletion", 2, 6, 9),
+    ("grs", "deletion", 2, 5, 9),
     ("power-sum", "edit", 1, 3, 9),
     ("sidon", "edit", 1, 3, 9),
     ("grs", "edit", 1, 3, 9),
@@ -53,33 +55,39 @@ def plain_model(code: codec.Code) -> float:
                 read = [lmer for at, lmer in enumerate(sent) if at not in lost]
                 model.check_patterns(model.psi(read), code.ell, code.t, code.channel)
 
-    return len(strands) * len(losses) / best_time(work, 1)
+    return len(strands) * len(losses) / best_times([work], 1)[0]
+
+
+def paired(first: Callable[[], float], second: Callable[[], float]) -> tuple[float, float]:
+    """The second rate, and its ratio to the first: medians of runs made back to back.
+
+    A shared machine's speed drifts, so only neighbouring runs can be compared.
+    """
+    pairs = [(first(), second()) for _ in range(ROUNDS)]
+    return median(b for _, b in pairs), median(b / a for a, b in pairs)
 
 
 def main() -> None:
     build = partial(codec.build, pore="r9.4")
+    runs = {"plain-Python model, k=9": partial(plain_model, build("power-sum", t=2, k=9))}
+    for name, channel, t, *sizes in CODES:
+        for mode, k in zip(("literal", "default"), sizes, strict=True):
+            code = build(name, channel=channel, t=t, k=k)
+            label = f"`{name}`, {channel}, t={t}, k={k}, {mode}"
+            runs[label] = partial(product, code, literal=mode == "literal", jobs=1)
     with tempfile.TemporaryDirectory() as folder:
         program, source = Path(folder, "baseline"), Path(__file__).with_name("baseline.c")
         subprocess.run(["cc", "-O3", "-march=native", source, "-o", program], check=True)
-        runs = {"C baseline, k=9": partial(baseline, program)}
-        runs["plain-Python model, k=9"] = partial(plain_model, build("power-sum", t=2, k=9))
-        for name, channel, t, *sizes in CODES:
-            for mode, k in zip(("literal", "default"), sizes, strict=True):
-                code = build(name, channel=channel, t=t, k=k)
-                label = f"`{name}`, {channel}, t={t}, k={k}, {mode}"
-                runs[label] = partial(product, code, literal=mode == "literal", jobs=1)
-        # Rounds interleave the runs, so that a slow spell of the machine does not favour one.
-        rounds = [[run() for run in runs.values()] for _ in range(ROUNDS)]
-    rates = [max(column) for column in zip(*rounds, strict=True)]
-    header("r9.4, one core", "million cases a second", "× C")
-    for label, rate in zip(runs, rates, strict=True):
-        row(label, f"{rate / 1e6:,.2f}", f"{rate / rates[0]:,.3g}")
+        in_c = partial(baseline, program)
+        header("r9.4, one core", "million cases a second", "× C")
+        for label, run in {"C baseline, k=9": in_c, **runs}.items():
+            rate, ratio = paired(in_c, run)
+            row(label, rounded(rate / 1e6), rounded(ratio))
     header("`power-sum`, deletion, t=2", "two cores over one")
-    for mode, k in (("literal", 9), ("default", 12)):
+    for mode, k in (("literal", 9), ("default", 11)):
         measure = partial(product, build("power-sum", t=2, k=k), literal=mode == "literal")
-        pairs = [(measure(jobs=1), measure(jobs=2)) for _ in range(ROUNDS)]
-        one, two = (max(column) for column in zip(*pairs, strict=True))
-        row(f"k={k}, {mode}", f"{two / one:.2f}")
+        _, ratio = paired(partial(measure, jobs=1), partial(measure, jobs=2))
+        row(f"k={k}, {mode}", rounded(ratio))
 
 
 if __name__ == "__main__":

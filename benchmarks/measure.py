@@ -1,13 +1,14 @@
 """Clocks, child processes and tables."""
 
 import json
+import math
 import os
 import shlex
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 
@@ -26,14 +27,15 @@ class Finished(NamedTuple):
         return json.loads(self.out)
 
 
-def best_time(call: Callable[[], object], repeats: int) -> float:
-    """The least processor time, which other work on the machine disturbs least."""
-    times = []
+def best_times(calls: Sequence[Callable[[], object]], repeats: int) -> list[float]:
+    """Each call's least processor time. They take turns, so that a slow spell favours none."""
+    best = [math.inf] * len(calls)
     for _ in range(repeats):
-        began = time.process_time()
-        call()
-        times.append(time.process_time() - began)
-    return min(times)
+        for at, call in enumerate(calls):
+            began = time.process_time()
+            call()
+            best[at] = min(best[at], time.process_time() - began)
+    return best
 
 
 def porecert(line: str, env: Mapping[str, str] | None = None) -> Finished:
@@ -46,6 +48,11 @@ def porecert(line: str, env: Mapping[str, str] | None = None) -> Finished:
         out.seek(0)
         err.seek(0)
         return Finished(child.returncode, out.read(), err.read(), seconds, usage.ru_maxrss / 1024)
+
+
+def rounded(value: float) -> str:
+    """Three digits, without an exponent."""
+    return f"{float(f'{value:.3g}'):,.10g}"
 
 
 def header(*titles: str) -> None:

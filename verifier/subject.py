@@ -92,7 +92,7 @@ def word(code: Codec, message: str) -> str:
     except (Exception, SystemExit) as error:
         if is_builtin(code):
             raise
-        raise EncoderFault(message, f"encode raised {_describe(code, error)}") from error
+        raise EncoderFault(message, f"encode raised {_describe(error)}") from error
     if not (
         isinstance(result, str)
         and len(result) == code.n
@@ -134,7 +134,7 @@ def misdecoding(
     except (Exception, SystemExit) as error:
         if is_builtin(code) and not isinstance(error, codec.DecodeError):
             raise
-        outcome = {"decoded": None, "error": _describe(code, error)}
+        outcome = {"decoded": None, "error": _describe(error)}
     else:
         if isinstance(decoded, str) and decoded == message:
             return None
@@ -156,7 +156,7 @@ def confusion(code: Codec, messages: Sequence[str]) -> dict[str, Any]:
     }
 
 
-def _describe(code: Codec, error: BaseException) -> str:
+def _describe(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    place = "" if is_builtin(code) else f" ({Path(frame.filename).name}, line {frame.lineno})"
-    return f"{type(error).__name__}: {error}{place}"
+    place = f" ({Path(frame.filename).name}, line {frame.lineno})"
+    return f"{type(error).__name__}: {error}{place * (type(error) is not codec.DecodeError)}"

@@ -1,4 +1,4 @@
-"""How kernels are compiled and cached."""
+"""The decorators that make kernels, and their cache."""
 
 import inspect
 import os
@@ -7,15 +7,12 @@ from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
-import llvmlite.binding as llvm
 import numba
-from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
 
 from codec.fingerprint import hash_folder
+from codec.kernels.compiler import EntryCompiler, InnerCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -23,57 +20,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
-class _Unoptimised(JITCodeLibrary):  # type: ignore[misc]
-    """Code that is only ever linked into an entry, which optimises and emits all of it once.
-
-    numba would do so again at each level of calls, which takes several times as long.
-    """
-
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
-
-    def _optimize_final_module(self) -> None:
-        return
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
-
-    @property
-    def codegen(self) -> Any:
-        """Without machine code there is no slot for a Python environment, and none is used."""
-        return SimpleNamespace(set_env=lambda *_: None) if self._finalized else self._codegen
-
-
-class _Scalar(JITCodeLibrary):  # type: ignore[misc]
-    """An entry, optimised once. Its loops are too short to gain from unrolling or vectors."""
-
-    def _optimize_final_module(self) -> None:
-        # Only for a private function may LLVM drop the unused words of each array argument.
-        for function in self._final_module.functions:
-            if function.linkage == llvm.Linkage.linkonce_odr:
-                function.linkage = "internal"
-        tuning = llvm.create_pipeline_tuning_options(speed_level=2)
-        tuning.loop_vectorization = tuning.slp_vectorization = tuning.loop_unrolling = False
-        builder = llvm.create_pass_builder(self._codegen._tm, tuning)
-        builder.getModulePassManager().run(self._final_module, builder)
-
-
-class _InnerCompiler(Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Any) -> Any:
-        self.state.library = _Unoptimised(self.state.targetctx.codegen(), function.__qualname__)
-        return super().compile_extra(function)
-
-
-class _EntryCompiler(Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Any) -> Any:
-        self.state.library = _Scalar(self.state.targetctx.codegen(), function.__qualname__)
-        self.state.library.enable_object_caching()
-        return super().compile_extra(function)
-
-
 def kernel(function: F) -> F:
-    """Compile a function that only other kernels call."""
-    options = {"no_cpython_wrapper": True, "pipeline_class": _InnerCompiler, **_OPTIONS}
+    """Compile a function for kernels and entries to call. A bare `njit` would miss its callees."""
+    options = {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler, **_OPTIONS}
     compiled = numba.njit(**options)(function)
     # Left alone, numba compiles a fresh copy for every literal argument, such as each 0 or True.
     template = compiled.get_call_template
@@ -85,7 +34,7 @@ def kernel(function: F) -> F:
 
 def entry(function: F) -> F:
     """Compile a function that Python calls, and keep it on disk if any folder can be written."""
-    compiled = numba.njit(pipeline_class=_EntryCompiler, **_OPTIONS)(function)
+    compiled = numba.njit(pipeline_class=EntryCompiler, **_OPTIONS)(function)
     folder = cache_folder(Path(inspect.getfile(function)).parent)
     if folder is not None and not numba.config.DISABLE_JIT:
         before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)

@@ -56,3 +56,26 @@ def test_a_read_only_install_without_any_writable_cache(copy, tmp_path):
         path.chmod(0o555)
     assert run(copy, tmp_path / "file" / "cache") == ["5", "0"]
     assert sorted(copy.rglob("*")) == before
+
+
+@pytest.mark.parametrize("index", [-1, 3])
+def test_the_bounds_check_reaches_kernels_and_sees_a_negative_index(copy, tmp_path, index):
+    script = f"""
+import numpy
+from codec.kernels.jit import entry, kernel
+
+@kernel
+def inner(digits, at):
+    return digits[at]
+
+@entry
+def outer(digits, at):
+    return inner(digits, at)
+
+outer(numpy.zeros(3), {index})
+"""
+    (copy / "bounds.py").write_text(script)
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_BOUNDSCHECK": "1"}
+    command = [sys.executable, "bounds.py"]
+    done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
+    assert "IndexError" in done.stderr

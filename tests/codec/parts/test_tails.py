@@ -2,18 +2,18 @@
 
 from itertools import combinations, product
 
-import numba
 import numpy as np
 import pytest
 
 import codec
 from codec.alphabet import symbols, to_digits
+from codec.kernels.jit import entry
 from codec.kernels.layout import Machine, scratch
 from codec.kernels.tails import read_tail
 from verifier import model
 
 
-@numba.njit
+@entry
 def _read_tail(spec, table, pad, rows, got, digits):
     return read_tail(Machine(spec[0], table, pad[0], rows), got, 0, len(got), digits)
 
