@@ -27,8 +27,6 @@ SEARCHES = (
     "hunt pair --code pattern-free --pore r9.4 -t 2 --errors 3 -k 150",
     "hunt pair --code power-sum --pore r9.4 -t 1 --errors 2 -k 150",
     "hunt collision --code sidon --ell 10 -t 4 -k 155",
-    "hunt frontier --code power-sum",
-    "hunt frontier --code power-sum --channel edit",
 )
 
 

@@ -43,7 +43,11 @@ def solve(
     """
     if run.expired:
         return Answer(Status.UNKNOWN, reason="the time limit was reached")
-    solver = z3.SolverFor(logic) if logic else z3.Solver()
+    context = z3.main_ctx()
+    if effort is not None:  # z3's search depends on all that its context has seen
+        context = z3.Context()
+        constraints = [z3.And(*constraints).translate(context)]
+    solver = z3.SolverFor(logic, ctx=context) if logic else z3.Solver(ctx=context)
     if math.isfinite(run.remaining):
         solver.set(timeout=min(2**31, math.ceil(run.remaining * 1000)))
     if effort is not None:
@@ -52,7 +56,7 @@ def solve(
     try:
         result = solver.check()
         if result == z3.sat:
-            return Answer(Status.SAT, solver.model())
+            return Answer(Status.SAT, solver.model().translate(z3.main_ctx()))
     except z3.Z3Exception as error:
         return Answer(Status.UNKNOWN, reason=f"the solver failed: {error}")
     if result == z3.unsat:
