@@ -1,6 +1,6 @@
 """Whole commands that use a solver: certificates at real length, statements and hunts.
 
-It takes about a quarter of an hour, and needs the extra `cvc5`.
+It takes about ten minutes, and needs the extra `cvc5`.
 """
 
 import tempfile
@@ -38,7 +38,7 @@ def certificate(name: str, setting: str, size: str) -> None:
         done = porecert(f"certify {flags} --json --out {folder}")
         again = porecert(f"replay {folder} --solver cvc5 --json").report
     report = done.report
-    exported = sum("file" in step for step in report["checks"][0]["obligations"])
+    exported = sum(step["method"] == "solver" for step in report["checks"][0]["obligations"])
     proved = sum("proved again" in line for line in again["lines"])
     second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
     k, enumerated = (check["parameters"]["k"] for check in report["checks"][:2])

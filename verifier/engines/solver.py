@@ -80,12 +80,12 @@ def discharge(
     began, constraints = time.perf_counter(), list(violation)
     answer = solve(constraints, run, logic=logic, effort=effort)
     verdict = _VERDICTS[answer.status]
-    script = as_smt2(constraints, statement) if verdict is Verdict.CERTIFIED else None
+    script = as_smt2(constraints, statement, logic) if verdict is Verdict.CERTIFIED else None
     seconds = time.perf_counter() - began
     return Obligation(name, statement, verdict, Method.SOLVER, seconds, script), answer
 
 
-def as_smt2(constraints: Iterable[Any], comment: str) -> str:
+def as_smt2(constraints: Iterable[Any], comment: str, logic: str | None = None) -> str:
     """A complete SMT-LIB 2 script. Keep to standard operators, so that any solver reads it."""
     solver = z3.Solver()
     solver.add(*constraints)
@@ -94,7 +94,9 @@ def as_smt2(constraints: Iterable[Any], comment: str) -> str:
         for line in solver.to_smt2().splitlines(keepends=True)
         if not line.startswith((";", "(set-info"))
     )
-    return f"; unsat proves: {comment}\n(set-logic ALL)\n{body}"
+    # Not all of z3's logics are standard, but cvc5 is many times faster for knowing this one.
+    declared = logic if logic == "QF_UF" else "ALL"
+    return f"; unsat proves: {comment}\n(set-logic {declared})\n{body}"
 
 
 _VERDICTS = {
