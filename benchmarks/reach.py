@@ -10,6 +10,7 @@ from benchmarks.measure import Finished, header, porecert, row
 from verifier.wording import number
 
 LIMIT = 600
+_LONGER = 1.12  # one more symbol also makes each message dearer
 _DELETIONS = ("power-sum", "pattern-free", "sidon", "grs", "classical")
 # Each row's flags, and the alphabet's size, by which one more symbol at least multiplies the time.
 ROWS = (
@@ -26,11 +27,12 @@ def largest(flags: str, q: int) -> tuple[int, Finished]:
         return porecert(f"certify {flags} -k {k} --method exhaustive --timeout {LIMIT} --json")
 
     k, spent = next((k, s) for k in count(6) if (s := _checking(run(k))) > 3)
-    while spent * q < LIMIT:
-        k, spent = k + 1, spent * q
+    while spent * q * _LONGER < LIMIT:
+        k, spent = k + 1, spent * q * _LONGER
+    too_long = None
     while (done := run(k)).status == 3:
-        k -= 1
-    while _checking(done) * q < LIMIT and (longer := run(k + 1)).status != 3:
+        k, too_long = k - 1, k
+    while not too_long and _checking(done) * q < LIMIT and (longer := run(k + 1)).status != 3:
         k, done = k + 1, longer
     return k, done
 

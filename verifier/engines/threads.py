@@ -2,7 +2,7 @@
 
 import time
 from concurrent.futures import Future
-from functools import partial
+from queue import SimpleQueue
 from typing import Protocol
 
 import numpy as np
@@ -34,20 +34,35 @@ class Pool(Protocol):
 
 
 class Threads:
-    """A thread for each shard."""
+    """Each thread has its next shard waiting. One that slept between shards would change cores."""
 
     def __init__(self, sweep: Sweep, jobs: int) -> None:
-        self.slots = jobs if sweep.threaded else 1
         self._sweep, self._stop = sweep, np.zeros(1, np.int64)
+        self._threads = jobs if sweep.threaded else 1
+        self._queue: SimpleQueue[tuple[Shard, Future[Scanned]] | None] = SimpleQueue()
+        self.slots = 2 * jobs if sweep.threaded else 1
 
     def prepare(self) -> None:
         self._sweep.prepare()
+        for _ in range(self._threads):
+            detached(self._work)
 
     def submit(self, shard: Shard) -> Future[Scanned]:
-        return detached(partial(timed_scan, self._sweep, shard, self._stop))
+        future: Future[Scanned] = Future()
+        self._queue.put((shard, future))
+        return future
 
     def stop(self) -> None:
         self._stop[0] = 1
+        for _ in range(self._threads):
+            self._queue.put(None)
+
+    def _work(self) -> None:
+        for shard, future in iter(self._queue.get, None):
+            try:
+                future.set_result(timed_scan(self._sweep, shard, self._stop))
+            except BaseException as error:
+                future.set_exception(error)
 
 
 def timed_scan(sweep: Sweep, shard: Shard, stop: NDArray[np.int64]) -> Scanned:

@@ -35,13 +35,13 @@ def test_the_failure_has_the_fewest_errors_then_the_least_index(seed):
 def test_a_failure_lowers_the_budget_after_it():
     sweep = Toy(10_000, {0: 2})
     run_sweep(sweep, Run())
-    assert [budget for _, _, budget in sweep.scans] == [3] + [1] * (len(sweep.scans) - 1)
+    assert [budget for _, _, budget in sweep.scans] == [3, 3] + [1] * (len(sweep.scans) - 2)
 
 
 def test_nothing_is_scanned_after_a_failure_without_errors():
     sweep = Toy(2**62, {0: 0}, pause=0.001)
     result = run_sweep(sweep, Run())
-    assert (sweep.scans, result.complete, result.done) == ([(0, 1, 3)], True, 2**62)
+    assert (sweep.scans, result.complete, result.done) == ([(0, 1, 3), (1, 2, 3)], True, 2**62)
 
 
 def test_counting_keeps_the_whole_budget():
