@@ -27,12 +27,13 @@ def stoppable(call: Callable[[Ints], Result], seconds: float) -> Result:
 def detached(call: Callable[[], Result]) -> Future[Result]:
     """`call()` in a daemon thread, so that a plug-in which never returns cannot block the exit."""
     future: Future[Result] = Future()
-
-    def work() -> None:
-        try:
-            future.set_result(call())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=work, daemon=True).start()
+    threading.Thread(target=fulfil, args=(future, call), daemon=True).start()
     return future
+
+
+def fulfil(future: Future[Result], call: Callable[[], Result]) -> None:
+    """Give the future whatever `call()` returns or raises."""
+    try:
+        future.set_result(call())
+    except BaseException as error:
+        future.set_exception(error)

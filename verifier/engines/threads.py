@@ -2,13 +2,14 @@
 
 import time
 from concurrent.futures import Future
+from functools import partial
 from queue import SimpleQueue
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier.engines.alarm import detached
+from verifier.engines.alarm import detached, fulfil
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Outcome, Sweep
 
@@ -59,10 +60,7 @@ class Threads:
 
     def _work(self) -> None:
         for shard, future in iter(self._queue.get, None):
-            try:
-                future.set_result(timed_scan(self._sweep, shard, self._stop))
-            except BaseException as error:
-                future.set_exception(error)
+            fulfil(future, partial(timed_scan, self._sweep, shard, self._stop))
 
 
 def timed_scan(sweep: Sweep, shard: Shard, stop: NDArray[np.int64]) -> Scanned:
