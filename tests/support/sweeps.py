@@ -8,6 +8,18 @@ from dataclasses import dataclass, field, replace
 import codec
 from verifier.certify import certify
 from verifier.engines.sweep import Failure, Outcome
+from verifier.run import Run
+
+
+def ending_when(condition, **options):
+    """A run whose time is up once something has happened, however slow the machine is."""
+
+    class Ending(Run):
+        @property
+        def remaining(self):
+            return 0.0 if condition() else 1000.0
+
+    return Ending(**options)
 
 
 @dataclass

@@ -32,9 +32,8 @@ def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Ru
         cluster.on_each(worker.sources)
         while len(results) < len(todo):
             # One task a process, since a task that waited in a queue would get stale time.
-            while (at := len(results) + len(running)) < len(todo) and (
-                len(running) < len(cluster.workers())
-            ):
+            slots = len(cluster.workers())
+            while (at := len(results) + len(running)) < len(todo) and len(running) < slots:
                 running[cluster.submit(partial(worker.task, function, todo[at]))] = at
             for future in wait(running, POLL, FIRST_COMPLETED).done:
                 results[running.pop(future)] = future.result()

@@ -1,6 +1,7 @@
 """A Dask client behind ordinary futures, with plain errors for what users get wrong."""
 
 import io
+import logging
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -16,6 +17,7 @@ from verifier.errors import InputError
 from verifier.run import Run
 
 CONNECT_SECONDS = 5.0
+ANSWER_SECONDS = 30.0
 WORKER_SECONDS = 30.0
 POLL = 0.1
 _REFRESH = 1.0
@@ -23,7 +25,11 @@ _STOP_SECONDS = 0.3
 
 
 class Connection:
-    """Every call is checked on the worker against this client's source."""
+    """Every call is checked on the worker against this client's source.
+
+    What Dask raises for a lost scheduler depends on the moment, down to `AttributeError`. So any
+    exception of the client counts as that loss.
+    """
 
     def __init__(self, client: Any, run: Run) -> None:
         self._client, self._run = client, run
@@ -31,7 +37,10 @@ class Connection:
         self._asked, self._seen = -math.inf, time.monotonic()
 
     def workers(self) -> dict[str, int]:
-        """Threads by worker address. While there is no worker, those last seen."""
+        """Threads by worker address. While there is no worker, those last seen.
+
+        Every wait for results must keep calling this, or it would outlast the cluster.
+        """
         now = time.monotonic()
         if now - self._asked >= _REFRESH or not self._threads:
             self._asked = now
@@ -44,9 +53,11 @@ class Connection:
     def submit(self, call: Callable[[], Any], address: str | None = None) -> Future[Any]:
         """Run `call` on any worker, or for choice on the one at `address`."""
         where = {} if address is None else {"workers": [address], "allow_other_workers": True}
-        remote = self._client.submit(
-            worker.vetted, worker.sources(), pickled(call), pure=False, **where
-        )
+        arguments = worker.sources(), pickled(call)
+        try:
+            remote = self._client.submit(worker.vetted, *arguments, pure=False, **where)
+        except Exception as error:
+            raise self._loss(error) from error
         # Dask's own callbacks share one thread, where a closed client's would block all others.
         return detached(partial(self._result, remote))
 
@@ -54,45 +65,45 @@ class Connection:
         """Run `call` as a task on every worker, and wait for all while there is time."""
         pending = {self.submit(call, address) for address in self.workers()}
         while pending and not self._run.expired:
+            self.workers()
             done, pending = wait(pending, POLL)
             for future in done:
                 future.result()
 
     def broadcast(self, call: Callable[[], None]) -> None:
         """Run a quick `call` on every worker that answers in time, ahead of its queue."""
-        with suppress(OSError, RuntimeError):
+        with suppress(Exception):
             self._client.run(call, on_error="ignore", callback_timeout=_STOP_SECONDS)
 
     def _ask(self) -> dict[str, int]:
+        patience = min(ANSWER_SECONDS, self._run.remaining + CONNECT_SECONDS)
         try:
-            threads: dict[str, int] = self._client.nthreads()
-        except (OSError, RuntimeError, AttributeError) as error:
-            raise _refusal(self._run, "was lost") from error
+            threads: dict[str, int] = self._client.nthreads(callback_timeout=patience)
+        except Exception as error:
+            raise self._loss(error) from error
         return threads
 
     def _result(self, remote: Any) -> Any:
-        from distributed.client import FutureCancelledError
+        from distributed import KilledWorker
 
         try:
             return remote.result()
-        except FutureCancelledError:
-            raise _refusal(self._run, "was lost, or cancelled the work") from None
+        except KilledWorker as error:
+            cause = "gave up on work whose workers kept dying: see their logs"
+            raise _refusal(self._run, cause) from error
+        except Exception as error:
+            if remote.status == "error":  # the call itself raised this
+                raise
+            raise self._loss(error) from error
+
+    def _loss(self, error: Exception) -> InputError:
+        return _refusal(self._run, f"was lost, or cancelled the work ({type(error).__name__})")
 
 
 @contextmanager
 def connect(run: Run) -> Iterator[Connection]:
     """The run's scheduler, once it has a worker."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise _refusal(run, "needs Dask: install the extra, porecert[cluster]") from None
-    if not run.scheduler or not run.scheduler.strip():
-        raise _refusal(run, "is not an address: give one such as tcp://HOST:8786")
-    try:
-        client = Client(run.scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise _refusal(run, f"cannot be reached: {error}") from error
-    with client:
+    with _client(run) as client:
         cluster = Connection(client, run)
         if not cluster.workers():
             say(f"waiting for a worker to join {run.scheduler}", run)
@@ -101,6 +112,38 @@ def connect(run: Run) -> Iterator[Connection]:
                 raise _refusal(run, "had no worker within the time limit: start one")
             time.sleep(POLL)
         yield cluster
+
+
+@contextmanager
+def _client(run: Run) -> Iterator[Any]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise _refusal(run, "needs Dask: install the extra, porecert[cluster]") from None
+    if not run.scheduler or not run.scheduler.strip():
+        raise _refusal(run, "is not an address: give one such as tcp://HOST:8786")
+    with _quiet("distributed"), _quiet("distributed.client"):
+        try:
+            client = Client(run.scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+        except Exception as error:
+            raise _refusal(run, f"cannot be reached: {error}") from error
+        try:
+            yield client
+        finally:
+            with suppress(Exception):  # it must not replace a result, or the first error
+                client.close()
+
+
+@contextmanager
+def _quiet(name: str) -> Iterator[None]:
+    """Dask logs tracebacks for a lost scheduler, which the refusal reports in one line."""
+    logger = logging.getLogger(name)
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)
 
 
 def pickled(value: Any) -> bytes:

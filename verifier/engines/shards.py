@@ -81,8 +81,9 @@ class _Dealer:
     def work(self, run: Run) -> None:
         try:
             while (self.waiting or self.running) and not run.expired:
-                while self.waiting and len(self.running) < self.pool.slots:
-                    self._deal()
+                slots = self.pool.slots
+                while self.waiting and len(self.running) < slots:
+                    self._deal(slots)
                 for future in wait(self.running, min(_POLL, run.remaining), FIRST_COMPLETED).done:
                     self._collect(future)
                 if self.checkpoint is not None and self.checkpoint.due:
@@ -94,14 +95,14 @@ class _Dealer:
             self._collect(future, stopped=True)
         self._save()
 
-    def _deal(self) -> None:
+    def _deal(self, slots: int) -> None:
         low, high = self.waiting.pop(0)
         budget = self.ledger.budget(self.sweep, low)
         if budget < 0:
             self._book(Shard(low, high, budget), Outcome(done=high - low))
             return
         # Shards shrink towards the end, so that all cores finish together.
-        share = -((low - self.sweep.size) // self.pool.slots)
+        share = -((low - self.sweep.size) // slots)
         shard = Shard(low, min(high, low + min(self.width, share)), budget)
         if shard.high < high:
             self.waiting.insert(0, (shard.high, high))

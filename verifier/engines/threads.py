@@ -22,7 +22,7 @@ class Pool(Protocol):
 
     @property
     def slots(self) -> int:
-        """How many shards to have under way."""
+        """How many shards to have under way. It raises if the pool is gone for good."""
 
     def prepare(self) -> None:
         """Get the kernels ready wherever they will run."""

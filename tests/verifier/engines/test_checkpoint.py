@@ -8,7 +8,7 @@ import pytest
 
 import codec
 from tests.support.dask_cluster import ROOT, until
-from tests.support.sweeps import CERTIFICATES, Gated, Toy, certified
+from tests.support.sweeps import CERTIFICATES, Gated, Toy, certified, ending_when
 from verifier.engines import checkpoint
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Failure
@@ -56,7 +56,8 @@ def test_resuming_after_kill_9(tmp_path, file):
 
 def test_resuming_after_a_time_out(tmp_path, file):
     sweep = Gated(200, FAULTS, counting=True, folder=str(tmp_path))
-    assert not run_sweep(sweep, Run.start(timeout=1, jobs=2, checkpoint=file)).complete
+    run = ending_when(lambda: any(tmp_path.glob("waiting-*")), checkpoint=file)
+    assert not run_sweep(sweep, run).complete
     assert resume(file) == UNBROKEN
 
 

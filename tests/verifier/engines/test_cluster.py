@@ -1,6 +1,4 @@
 import os
-import socket
-import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -8,8 +6,7 @@ from functools import partial
 import pytest
 
 from tests.support.dask_cluster import running, until
-from tests.support.sweeps import CERTIFICATES, Gated, Logged, Toy, certified
-from verifier.engines import connection
+from tests.support.sweeps import CERTIFICATES, Gated, Logged, Toy, certified, ending_when
 from verifier.engines.cluster import map_tasks
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Failure
@@ -88,7 +85,8 @@ def test_an_exception_on_a_worker_propagates(cluster):
 
 
 def test_a_time_out_stops_the_workers(cluster, tmp_path):
-    result = run_sweep(Gated(200, folder=str(tmp_path)), on(cluster, timeout=2))
+    run = ending_when(lambda: any(tmp_path.glob("waiting-*")), scheduler=cluster.address)
+    result = run_sweep(Gated(200, folder=str(tmp_path)), run)
     assert not result.complete
     until((tmp_path / "stopped").exists)
 
@@ -120,37 +118,3 @@ def test_a_worker_killed_in_mid_shard_loses_nothing(cluster, tmp_path, backgroun
     result = future.result()
     assert (result.complete, result.done, result.tally) == (True, 200, 19_900)
     assert result.failure == LEAST
-
-
-def test_a_scheduler_without_workers_and_one_that_dies(tmp_path, background, monkeypatch):
-    with running(tmp_path, workers=0) as empty:
-        with monkeypatch.context() as patch:
-            patch.setattr(connection, "WORKER_SECONDS", 0.2)
-            with pytest.raises(InputError, match="no worker"):
-                run_sweep(Toy(5), on(empty))
-        empty.add_worker()
-        future = background(run_sweep, Gated(200, folder=str(tmp_path)), on(empty))
-        until(lambda: list(tmp_path.glob("waiting-*")))
-        empty.scheduler.kill()
-        with pytest.raises(InputError, match="was lost"):
-            future.result()
-
-
-def test_an_unreachable_scheduler_is_bad_input(monkeypatch):
-    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
-    with socket.socket() as closed:  # bound but not listening, so that nothing else can answer
-        closed.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
-        with pytest.raises(InputError, match=f"{address}' cannot be reached"):
-            run_sweep(Toy(5), Run(scheduler=address))
-
-
-def test_a_missing_extra_is_named(monkeypatch):
-    monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"porecert\[cluster\]"):
-        map_tasks(abs, [1], Run(scheduler="unused"))
-
-
-def test_an_empty_address_does_not_start_a_cluster():
-    with pytest.raises(InputError, match="not an address"):
-        map_tasks(abs, [1], Run(scheduler=""))

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from tests.support.sweeps import Toy
+from tests.support.sweeps import Toy, ending_when
 from verifier.engines.ledger import Ledger, Shard
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Failure, Outcome
@@ -51,13 +51,16 @@ def test_counting_keeps_the_whole_budget():
 
 
 def test_a_time_out_is_incomplete_and_keeps_what_a_stopped_scan_found():
+    began = threading.Event()
+
     class Stuck(Toy):
         def scan(self, low, high, budget, stop):
+            began.set()
             while not stop[0]:
                 threading.Event().wait(0.001)
             return Outcome(failure=Failure(2, low, {"message": "late"}))
 
-    result = run_sweep(Stuck(10), Run.start(timeout=0.3, jobs=2))
+    result = run_sweep(Stuck(10), ending_when(began.is_set, jobs=2))
     assert (result.complete, result.done, result.failure.index) == (False, 0, 0)
 
 
