@@ -1,9 +1,9 @@
 """Which checks `certify` runs: enumeration where it is affordable, and a proof where it is not."""
 
 import math
+from collections.abc import Iterator
 from concurrent.futures import wait
 from dataclasses import dataclass, replace
-from functools import partial
 
 from codec.code import Code
 from verifier import subject
@@ -15,7 +15,6 @@ from verifier.enumeration.checks import enumerate_code, enumerate_decoder, enume
 from verifier.enumeration.compiled import CompiledSweep
 from verifier.enumeration.smaller import enumerate_smaller
 from verifier.errors import InputError
-from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.sampling import sample_decoder
@@ -42,40 +41,49 @@ class Question:
 
     def checks(self, method: str | None) -> list[Check]:
         """The `code` check, then those of the decoder."""
-        if subject.is_builtin(self.code):
-            return self._checks(method)
-        if self.run.checkpoint is not None and not isinstance(self.code, Plugin):
-            raise InputError(
-                f"checkpoint={str(self.run.checkpoint)!r}: it cannot be bound to an object in "
-                "memory. Make the code with verifier.plugin.load_plugin"
-            )
-        if math.isinf(self.run.remaining):
-            return self._checks(method)
-        future = detached(partial(self._checks, method))
+        found: list[Check] = []
+
+        def collect() -> None:
+            for check in self._checks(method):
+                found.append(check)
+            found[1:] = self._with_pair(found[0], found[1:])
+
+        if subject.is_builtin(self.code) or math.isinf(self.run.remaining):
+            collect()
+            return found
+        future = detached(collect)
         if wait([future], self.run.remaining + _GRACE).done:
-            return future.result()
+            future.result()
+            return found
+        before = found.copy()
+        return [*before, *map(self._hung, ("code", "decoder")[len(before) :])]
+
+    def _hung(self, claim: str) -> Check:
         parameters = subject.parameters(self.code, self.errors)
         summary = "The time ran out in a call of encode or decode, which had not returned."
-        return [Check("code", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)]
+        return Check(claim, Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)
 
-    def _checks(self, method: str | None) -> list[Check]:
+    def _checks(self, method: str | None) -> Iterator[Check]:
+        """One by one, so that a black box which hangs later cannot take a result with it."""
         code, builtin = self.code, subject.is_builtin(self.code)
         if method == Method.SOLVER and not builtin:
             raise InputError("method='solver' needs a built-in code: a black box is enumerated")
         insisting = self.count or self.run.checkpoint is not None
         if method == Method.SOLVER and insisting:
             raise InputError("count and checkpoint belong to enumeration, not to method='solver'")
+        if self.run.checkpoint is not None and not builtin:
+            self._sweep().identity()  # refuses an object in memory before any work is done
         if method == Method.EXHAUSTIVE or insisting:
             self._refuse_hopeless()
-            checks = self._enumerate()
+            yield from self._enumerate()
         elif method is None and self._is_affordable():
-            checks = self._enumerate()
+            yield from self._enumerate()
         elif subject.is_builtin(code):
-            checks = self._at_real_length(code)
+            yield from self._at_real_length(code)
         else:
             words = enumerate_words(code, self.errors, False, self.run.within(_ONLY_WAY))
-            checks = [self._without_decoder(words), self._sample()]
-        return [checks[0], *self._with_pair(checks[0], checks[1:])]
+            yield replace(words, notes=("The decoder has too many reads to enumerate.",))
+            yield self._sample()
 
     def _sweep(self, rival_free: bool = False) -> CompiledSweep | BlackBoxSweep:
         if not subject.is_builtin(self.code):
@@ -116,14 +124,15 @@ class Question:
                     f"without a timeout or a checkpoint is {duration(_HOPELESS)}. {advice}"
                 )
 
-    def _enumerate(self) -> list[Check]:
+    def _enumerate(self) -> Iterator[Check]:
         sweep = self._sweep()
         if isinstance(sweep, BlackBoxSweep):
             first = enumerate_words(self.code, self.errors, self.count, self.run)
         else:
             first = enumerate_code(replace(sweep, label="code"), self.run)
             sweep = self._sweep(first.verdict is Verdict.CERTIFIED and self.errors >= self.code.t)
-        return [first, enumerate_decoder(sweep, self.run)]
+        yield first
+        yield enumerate_decoder(sweep, self.run)
 
     def _at_real_length(self, code: Code) -> list[Check]:
         from verifier.hunt.pair import settle  # z3 loads only when it is needed
@@ -139,10 +148,6 @@ class Question:
 
     def _sample(self) -> Check:
         return sample_decoder(self.code, self.errors, self.seed, self.run)
-
-    @staticmethod
-    def _without_decoder(words: Check) -> Check:
-        return replace(words, notes=("The decoder has too many reads to enumerate.",))
 
     def _with_pair(self, first: Check, decoders: list[Check]) -> list[Check]:
         """No decoder serves both words of a confusable pair, whatever a search for reads found."""

@@ -69,8 +69,7 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
     factory = _factory(name, module, attribute)
     made = _make(name, factory, asked)
     k, n = _lengths(name, made, asked)
-    options: dict[str, Any] = {"tail": asked.tail, "weights": asked.weights and list(asked.weights)}
-    options |= {"modulus": asked.modulus, "n_asked": asked.n}
+    options = {key: getattr(asked, key) for key in _EXTRAS} | {"n_asked": asked.n}
     return Plugin(
         name=name,
         setting=asked.setting,
@@ -79,11 +78,15 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
         k=k,
         n=n,
         fingerprint=_fingerprint(module, factory, type(made)),
-        options={key: value for key, value in options.items() if value is not None},
+        options={key: _as_json(value) for key, value in options.items() if value is not None},
         sender=made,
         receiver=_make(name, factory, asked),
         reload=partial(load_plugin, name, folder=folders[0], **parameters),
     )
+
+
+def _as_json(value: Any) -> Any:
+    return list(value) if isinstance(value, tuple) else value
 
 
 def _rebuild(reload: Callable[[], Plugin], fingerprint: str) -> Plugin:

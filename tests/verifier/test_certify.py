@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 import threading
+from concurrent.futures import wait
 from dataclasses import replace
 
 import pytest
@@ -199,6 +200,21 @@ def test_a_black_box_that_hangs_is_undecided(method, monkeypatch):
     monkeypatch.setattr(planning, "_GRACE", 0.1)
     assert verifier.certify(code, timeout=0.2).verdict == "undecided"
     release.set()
+
+
+@pytest.mark.parametrize(
+    ("name", "claim", "whole"),
+    [("uncoded", "refuted", "refuted"), ("classical", "certified", "undecided")],
+)
+def test_the_code_claim_outlives_a_decoder_that_hangs(name, claim, whole, monkeypatch):
+    code, release = Wrapper(codec.build(name, q=2, ell=3, t=1, k=5)), threading.Event()
+    called = threading.Event()
+    code.decode = lambda _: called.set() or release.wait()
+    monkeypatch.setattr(planning, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
+    report = verifier.certify(code, method="exhaustive", timeout=300)
+    release.set()
+    assert [check.verdict for check in report.checks] == [claim, "undecided"]
+    assert report.verdict == whole
 
 
 def test_an_object_that_is_no_code_is_refused():

@@ -11,6 +11,7 @@ from codec.parameters import Channel, Setting
 from verifier import subject
 from verifier.engines.sweep import Failure, Outcome
 from verifier.enumeration.cases import message_at
+from verifier.errors import InputError
 from verifier.plugin import Plugin
 from verifier.subject import Codec
 
@@ -52,7 +53,12 @@ class BlackBoxSweep:
         return int(self.code.q**self.code.k)
 
     def identity(self) -> dict[str, Any]:
-        source = {"source": self.code.fingerprint if isinstance(self.code, Plugin) else None}
+        if not isinstance(self.code, Plugin):
+            raise InputError(
+                f"code={type(self.code).__qualname__}: a checkpoint cannot be bound to an object "
+                "in memory. Make the code with verifier.plugin.load_plugin"
+            )
+        source = {"source": self.code.fingerprint}
         return {"claim": self.label, **subject.parameters(self.code, self.errors), **source}
 
     def prepare(self) -> None:
