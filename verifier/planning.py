@@ -13,6 +13,7 @@ from verifier.enumeration import estimate
 from verifier.enumeration.blackbox import BlackBoxSweep
 from verifier.enumeration.checks import enumerate_code, enumerate_decoder, enumerate_words
 from verifier.enumeration.compiled import CompiledSweep
+from verifier.enumeration.memory import without_memory
 from verifier.enumeration.smaller import enumerate_smaller
 from verifier.errors import InputError
 from verifier.results import Check, Method, Verdict
@@ -132,7 +133,10 @@ class Question:
             first = enumerate_code(replace(sweep, label="code"), self.run)
             sweep = self._sweep(first.verdict is Verdict.CERTIFIED and self.errors >= self.code.t)
         yield first
-        yield enumerate_decoder(sweep, self.run)
+        decoder = enumerate_decoder(sweep, self.run)
+        if isinstance(sweep, BlackBoxSweep) and decoder.verdict is Verdict.CERTIFIED:
+            decoder = without_memory(self.code, decoder, self.errors, self.seed, self.run)
+        yield decoder
 
     def _at_real_length(self, code: Code) -> list[Check]:
         from verifier.hunt.pair import settle  # z3 loads only when it is needed

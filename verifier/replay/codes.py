@@ -5,13 +5,15 @@ from typing import Any
 
 import codec
 from codec.alphabet import first_foreign
-from verifier import subject
+from verifier import new_process, subject
 from verifier.errors import InputError
+from verifier.plugin import Plugin, load_plugin
 from verifier.replay.channel import errors_to_read
 from verifier.replay.fields import (
     SETTING_KEYS,
     Forged,
     Json,
+    Unsettled,
     count_of,
     demand,
     field,
@@ -54,8 +56,12 @@ def confirm_decoding(parameters: Json, witness: Json) -> str:
     if word is None or witness.get("word", word) != word:
         raise Forged("the word is not the message's encoding")
     errors = counted(errors_to_read(witness, word, setting, _budget(parameters)), "error")
-    subject.forget(code, message)
-    decoded, stated = _attempt(code.decode, list(witness["read"])), witness.get("decoded")
+    if witness.get("new_process"):
+        decoded = _decoded_elsewhere(code, new_process.Trial(message, word, witness["read"]))
+    else:
+        subject.forget(code, message)
+        decoded = _attempt(code.decode, list(witness["read"]))
+    stated = witness.get("decoded")
     demand(decoded != message, "the decoder returns the right message for this read")
     demand(decoded == stated, "the decoder does not give what the witness says it does")
     outcome = "no message" if decoded is None else "another message"
@@ -73,8 +79,6 @@ def rebuild(parameters: Json) -> Any:
     if "k" not in given or "n_asked" in parameters:
         given |= {"k": None, "n": parameters.get("n_asked", parameters.get("n"))}
     if ":" in name:
-        from verifier.plugin import load_plugin
-
         code: Any = load_plugin(name, **given)
     else:
         code = codec.build(name, strict=False, **given)
@@ -91,6 +95,15 @@ def _budget(parameters: Json) -> int:
 def _word(code: Any, message: str, q: int) -> str | None:
     word = _attempt(code.encode, spelled(message, q, "a message", code.k))
     return word if word and len(word) == code.n and first_foreign(word, q) is None else None
+
+
+def _decoded_elsewhere(code: Any, trial: new_process.Trial) -> str | None:
+    demand(isinstance(code, Plugin), "only a plug-in is decoded in a new process")
+    try:
+        witness = new_process.ask(code, [trial]).witness
+    except new_process.NoAnswer as reason:
+        raise Unsettled(f"a new process gave no answer: {reason}") from reason
+    return witness["decoded"] if witness else trial.message
 
 
 def _attempt(call: Any, argument: Any) -> str | None:
