@@ -48,16 +48,11 @@ def _trials(code: Plugin, errors: int, rng: random.Random) -> list[Trial]:
     indices = rng.sample(range(size), min(size, _MOST_MESSAGES))
     messages = [message_at(index, code.q, code.k) for index in indices]
     words = [subject.word(code, message) for message in messages]
+    sent = [subject.lmers(code, word) for word in words]
     return [
-        Trial(
-            message,
-            word,
-            corrupt(
-                subject.lmers(code, word), channel=code.channel, q=code.q, errors=budget, rng=rng
-            ),
-        )
+        Trial(message, word, corrupt(lmers, channel=code.channel, q=code.q, errors=budget, rng=rng))
         for budget in [errors] * _DAMAGED_READS + [0]
-        for message, word in zip(messages, words, strict=True)
+        for message, word, lmers in zip(messages, words, sent, strict=True)
     ]
 
 
