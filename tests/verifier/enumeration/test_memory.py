@@ -9,8 +9,10 @@ import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from verifier import certify, new_process
+from verifier.enumeration.memory import without_memory
 from verifier.examples.repetition import Repetition
 from verifier.plugin import load_plugin
+from verifier.run import Run
 
 SMALL = {"q": 2, "ell": 3, "t": 1, "k": 3}
 CERTIFY = "certify --code mine:build -q 2 --ell 3 -t 1 -k 3 --left 011 --right 100 --json --out out"
@@ -91,6 +93,35 @@ def test_the_witness_does_not_replay_on_a_sound_decoder(plug, porecert, scratch)
     result = porecert("replay forged.json")
     assert result.code == 1
     assert "returns the right message" in " ".join(result.out.split())
+
+
+def test_a_replay_whose_new_process_dies_is_undecided(plug, porecert):
+    plug(TABLE_OF_ENCODED)
+    assert porecert(CERTIFY).code == 1
+    plug(TABLE_OF_ENCODED + "if ELSEWHERE: os._exit(0)")
+    sys.modules.pop("mine")
+    result = porecert("replay out")
+    assert result.code == 3
+    assert "the process died" in " ".join(result.out.split())
+
+
+def test_a_built_in_code_has_no_witness_from_a_new_process(porecert, scratch):
+    report = porecert("certify --code uncoded -q 2 --ell 3 -t 1 -k 8 --json").json
+    report["checks"][1]["witness"]["new_process"] = True
+    (scratch / "forged.json").write_text(json.dumps(report))
+    result = porecert("replay forged.json")
+    assert result.code == 1
+    assert "only a plug-in" in " ".join(result.out.split())
+
+
+def test_an_encoder_that_fails_only_after_the_enumeration_is_undecided(plug):
+    plug(ELSEWHERE.format("pass"))
+    plugin = load_plugin("mine:build", **SMALL)
+    passed = certify(plugin).checks[1]
+    plugin.sender.encode = lambda message: None
+    check = without_memory(plugin, passed, 1, 0, Run())
+    assert (passed.verdict, check.verdict) == ("certified", "undecided")
+    assert "encode gave None" in check.summary
 
 
 @pytest.mark.parametrize(
