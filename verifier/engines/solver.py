@@ -37,23 +37,27 @@ class Answer:
 def solve(
     constraints: Iterable[Any], run: Run, *, logic: str | None = None, effort: int | None = None
 ) -> Answer:
-    """Ask for a model. `effort` is z3's repeatable resource limit.
+    """Ask for a model. `effort` is z3's resource limit.
+
+    A query takes the same effort each time on one build of z3, while z3 holds under 300 MB in the
+    process: above that it treats bit-vectors differently.
 
     z3's default context is not thread-safe: call this from one thread of a process.
     """
     if run.expired:
         return Answer(Status.UNKNOWN, reason="the time limit was reached")
-    context = z3.main_ctx()
-    if effort is not None:  # z3's search depends on all that its context has seen
-        context = z3.Context()
-        constraints = [z3.And(*constraints).translate(context)]
+    context = z3.main_ctx() if effort is None else z3.Context()
     solver = z3.SolverFor(logic, ctx=context) if logic else z3.Solver(ctx=context)
     if math.isfinite(run.remaining):
         solver.set(timeout=min(2**31, math.ceil(run.remaining * 1000)))
-    if effort is not None:
-        solver.set(rlimit=effort)
-    solver.add(*constraints)
     try:
+        if effort is None:
+            solver.add(*constraints)
+        else:
+            # z3's search depends on all that its context has seen. Only text leaves that behind:
+            # `translate` brings along the counter of fresh names.
+            solver.from_string(_text(constraints))
+            solver.set(rlimit=effort)
         result = solver.check()
         if result == z3.sat:
             return Answer(Status.SAT, solver.model().translate(z3.main_ctx()))
@@ -87,16 +91,20 @@ def discharge(
 
 def as_smt2(constraints: Iterable[Any], comment: str, logic: str | None = None) -> str:
     """A complete SMT-LIB 2 script. Keep to standard operators, so that any solver reads it."""
-    solver = z3.Solver()
-    solver.add(*constraints)
     body = "".join(
         line
-        for line in solver.to_smt2().splitlines(keepends=True)
+        for line in _text(constraints).splitlines(keepends=True)
         if not line.startswith((";", "(set-info"))
     )
     # Not all of z3's logics are standard, but cvc5 is many times faster for knowing this one.
     declared = logic if logic == "QF_UF" else "ALL"
     return f"; unsat proves: {comment}\n(set-logic {declared})\n{body}"
+
+
+def _text(constraints: Iterable[Any]) -> str:
+    solver = z3.Solver()
+    solver.add(*constraints)
+    return str(solver.to_smt2())
 
 
 _VERDICTS = {

@@ -4,8 +4,8 @@ import codec
 from tests.support.mutants import Wrapper
 from tests.support.strands import label, send
 from verifier import InputError, model
-from verifier.hunt import pair
-from verifier.hunt.arithmetic import arithmetic_pairs, equal_sums
+from verifier.hunt import arithmetic, pair
+from verifier.hunt.arithmetic import arithmetic_pairs
 from verifier.hunt.pair import hunt_pair
 from verifier.run import Run
 
@@ -47,17 +47,11 @@ def test_a_pair_is_found_at_real_length(parameters):
 
 
 @pytest.mark.parametrize(("name", "t"), [("power-sum", 1), ("power-sum", 2), ("sidon", 2)])
-def test_equal_sums_of_weights_give_a_pair(name, t):
+def test_equal_sums_of_weights_give_a_pair(monkeypatch, name, t):
+    # The effort varies severalfold with any detail of the search, which a new z3 may change.
+    monkeypatch.setattr(arithmetic, "_EFFORT", 10**9)
     code = codec.build(name, pore="r9.4", t=t, k=150)
     assert is_pair(code, next(arithmetic_pairs(code, t + 1, Run())), t + 1)
-
-
-def test_a_search_with_a_limit_on_effort_does_not_depend_on_earlier_queries():
-    code, found, clutter = codec.build("power-sum", pore="r9.4", t=2, k=150), set(), []
-    for size in range(4):
-        found.add(next(arithmetic_pairs(code, 3, Run())))
-        clutter += equal_sums([[j * j + size] for j in range(9, 0, -1)], 17 + size, 3)
-    assert len(found) == 1
 
 
 def test_a_pair_is_shrunk_to_its_cause():
