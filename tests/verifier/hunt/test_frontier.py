@@ -5,7 +5,7 @@ import pytest
 from codec.parameters import Channel
 from codec.parts.rules import sharp_rule
 from verifier.engines.solver import Status, solve
-from verifier.hunt import frontier, pair
+from verifier.hunt import frontier, pair, search
 from verifier.proof import pumps
 from verifier.replay import replay
 from verifier.reports import render_json
@@ -42,6 +42,9 @@ def test_the_lemma_failing_is_not_the_code_failing(monkeypatch):
         report = frontier.hunt_frontier("power-sum", max_ell=3, run=Run())
         return [cell["status"] for cell in report.details["frontier"]["cells"]]
 
+    # Without these, whether a pair turns up would depend on the speed of the machine.
+    monkeypatch.setattr(frontier, "_SEARCH_SECONDS", 600)
+    monkeypatch.setattr(search, "_PATIENCE", 600)
     assert statuses() == ["code-fails", "proved", "code-fails"]
     monkeypatch.setattr(pair, "find_pair", lambda *_: None)
     assert statuses() == ["lemma-fails", "proved", "lemma-fails"]
