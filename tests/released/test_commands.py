@@ -1,0 +1,96 @@
+"""The release's commands, flags, suite keys and exit codes, each put to use."""
+
+import os
+import signal
+from importlib.metadata import entry_points
+
+import pytest
+
+import codec
+from tests.released.documents import losses
+from tests.released.store import COMMANDS, OUTPUTS, output, read_json
+from tests.support.command_line import finish, spawn
+from tests.support.dask_cluster import running
+
+pytestmark = pytest.mark.usefixtures("inputs")
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    with running(tmp_path_factory.mktemp("cluster"), 1) as started:
+        yield started
+
+
+@pytest.mark.parametrize("name", [name for name in COMMANDS if COMMANDS[name].get("again", True)])
+def test_a_command_gives_what_it_gave(name, porecert, inputs, request):
+    line, kept = COMMANDS[name]["line"], output(name)
+    if "SCHEDULER" in line:
+        line = line.replace("SCHEDULER", request.getfixturevalue("cluster").address)
+    result = porecert(line)
+    assert result.code == COMMANDS[name]["exit"], result.err
+    if kept is None:
+        assert bool(result.out) == (result.code == 0)
+    elif kept.name == "report.json":
+        assert losses(read_json(kept), read_json(inputs / "out" / kept.name)) == []
+    elif kept.suffix == ".json":
+        assert losses(read_json(kept), result.json) == []
+    else:
+        assert result.out == kept.read_text()
+    written = {
+        "--out out": ["out/report.json", "out/report.html", "out/junit.xml"],
+        "--checkpoint run.json": ["run.json"],
+        "--plot plan.svg": ["plan.svg"],
+    }
+    for flag, files in written.items():
+        asked = flag in " ".join(line.split())
+        assert [(inputs / file).is_file() for file in files] == [asked] * len(files)
+
+
+def test_a_crash_exits_with_4(porecert, monkeypatch):
+    monkeypatch.setattr(codec, "build", lambda *_, **__: 1 / 0)
+    assert porecert("certify --code sidon --pore r9.4 -t 1 -k 3").code == 4
+
+
+def test_ctrl_c_exits_with_130(inputs):
+    source = "import time\nprint('loading', flush=True)\ntime.sleep(500)"
+    (inputs / "slow.py").write_text(source)
+    process = spawn("certify --code slow:build --pore r9.4 -t 1 -k 3")
+    assert process.stderr.readline() == "loading\n"
+    process.send_signal(signal.SIGINT)
+    assert finish(process).code == 130
+
+
+def test_a_closed_pipe_exits_with_141():
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn("example barcodes", stdout=writer)
+    os.close(writer)
+    assert finish(process).code == 141
+
+
+def test_the_program_is_called_porecert(capsys):
+    [script] = set(entry_points(group="console_scripts", name="porecert"))
+    assert script.load()(["--version"]) == 0
+    assert capsys.readouterr().out.startswith("porecert ")
+
+
+@pytest.mark.parametrize(
+    ("change", "lost"),
+    [
+        (lambda report: report["checks"][0].update(summary="Other words.", seconds=9), False),
+        (lambda report: report["checks"].insert(1, {"claim": "new"}), False),
+        (lambda report: report["checks"][0].update(new=1), False),
+        (lambda report: report["checks"].insert(0, {"claim": "new"}), True),
+        (lambda report: report["checks"].pop(), True),
+        (lambda report: report["checks"][0].pop("summary"), True),
+        (lambda report: report["checks"][0].update(cases=1), True),
+        (lambda report: report["checks"][0].update(trusted=""), True),
+        (lambda report: report["checks"][1]["witness"]["read"].pop(), True),
+        (lambda report: report["versions"].pop("numba"), True),
+        (lambda report: report.update(schema=2), True),
+    ],
+)
+def test_which_changes_to_a_report_count_as_a_loss(change, lost):
+    old, new = (read_json(OUTPUTS / "confusable-messages.json") for _ in range(2))
+    change(new)
+    assert bool(losses(old, new)) == lost

@@ -1,0 +1,66 @@
+"""The release's Python names and their arguments."""
+
+import subprocess
+import sys
+from dataclasses import dataclass
+
+import pytest
+
+import codec
+import verifier
+from tests.released.names import breaks, described, differences
+from tests.released.store import STORE, read_json
+from tests.support.command_line import ROOT
+
+NAMES = read_json(STORE / "names.json")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_name_takes_what_it_took(name):
+    assert breaks(name, NAMES[name]) == []
+
+
+@pytest.mark.parametrize("package", [codec, verifier])
+def test_a_star_import_gives_what_it_gave(package):
+    prefix = f"{package.__name__}:"
+    offered = {name.removeprefix(prefix) for name in NAMES if name.startswith(prefix)}
+    assert offered and offered <= set(package.__all__)
+
+
+def test_the_modules_that_come_with_the_package():
+    script = "import verifier as v; v.results.Obligation, v.run.Run, v.errors.InputError, v.testing"
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT).returncode == 0
+
+
+def test_the_files_that_the_manual_named():
+    named = ("verifier/model.py", "verifier/reports/report.schema.json", "codec/parts/separator.py")
+    assert [path for path in named if not (ROOT / path).is_file()] == []
+
+
+@pytest.mark.parametrize(
+    ("later", "broken"),
+    [
+        (lambda a, b=1, *, c=2: 0, False),
+        (lambda a=0, b=1, d=3, *, e=4, c=2, **more: 0, False),
+        (lambda x, b=1, *, c=2: 0, True),
+        (lambda a, d=3, b=1, *, c=2: 0, True),
+        (lambda a, *, b=1, c=2: 0, True),
+        (lambda a, b=0, *, c=2: 0, True),
+        (lambda a, b, *, c=2: 0, True),
+        (lambda a, b=1: 0, True),
+        (lambda a, b=1, *, c=2, d: 0, True),
+        (7, True),
+    ],
+)
+def test_which_signatures_count_as_a_break(later, broken):
+    earlier = described(lambda a, b=1, *, c=2: 0)
+    assert bool(list(differences("f", earlier, described(later)))) == broken
+
+
+def test_a_property_that_becomes_a_method_is_a_break():
+    def record(member):
+        return described(dataclass(type("Record", (), {"size": member})))
+
+    before, after = record(property(lambda self: 1)), record(lambda self: 1)
+    assert list(differences("Record", before, before)) == []
+    assert list(differences("Record", before, after)) != []
