@@ -25,6 +25,7 @@ def certify(
     timeout: float | None = None,
     jobs: int | None = None,
     checkpoint: str | Path | None = None,
+    trust_checkpoint: bool = False,
     scheduler: str | None = None,
     progress: bool = False,
     run: Run | None = None,
@@ -33,7 +34,7 @@ def certify(
 
     `code` comes from `codec.build`, or is any object with channel, q, ell, t, k, n, left, right,
     encode and decode, which is treated as a black box. `method` is "exhaustive" or "solver", and
-    is otherwise chosen. `run` stands for the five options before it.
+    is otherwise chosen. `run` stands for the six options before it.
     """
     lacking = [name for name in _NEEDED if not hasattr(code, name)]
     if lacking:
@@ -43,7 +44,12 @@ def certify(
     if method is not None:
         one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER))
     run = run or Run.start(
-        timeout=timeout, jobs=jobs, progress=progress, checkpoint=checkpoint, scheduler=scheduler
+        timeout=timeout,
+        jobs=jobs,
+        progress=progress,
+        checkpoint=checkpoint,
+        trust_checkpoint=trust_checkpoint,
+        scheduler=scheduler,
     )
     from verifier.engines.compiling import announcing  # numba loads only past the checks above
     from verifier.planning import Question

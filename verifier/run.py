@@ -14,13 +14,17 @@ MAX_JOBS = 1024
 
 @dataclass(frozen=True)
 class Run:
-    """`deadline` is on the monotonic clock. Progress goes to standard error only if `progress`."""
+    """`deadline` is on the monotonic clock. Progress goes to standard error only if `progress`.
+
+    With `trust_checkpoint`, the checkpoint's shards count even if other source finished them.
+    """
 
     deadline: float = math.inf
     jobs: int = 1
     progress: bool = False
     checkpoint: Path | None = None
     scheduler: str | None = None
+    trust_checkpoint: bool = False
 
     @classmethod
     def start(
@@ -31,16 +35,20 @@ class Run:
         progress: bool = False,
         checkpoint: str | Path | None = None,
         scheduler: str | None = None,
+        trust_checkpoint: bool = False,
     ) -> "Run":
         """Start the clock. By default there is no time limit and every core is used."""
         if timeout is not None and not timeout > 0:
             raise InputError(f"timeout={timeout}: it must be a number of seconds above 0")
+        if trust_checkpoint and checkpoint is None:
+            raise InputError("--trust-checkpoint goes with --checkpoint: name the file to reuse")
         return cls(
             math.inf if timeout is None else time.monotonic() + timeout,
             _cores() if jobs is None else whole("jobs", jobs, 1, MAX_JOBS),
             progress,
             None if checkpoint is None else Path(checkpoint),
             scheduler,
+            trust_checkpoint,
         )
 
     @property

@@ -13,7 +13,7 @@ from verifier.results import Report, Verdict
 from verifier.run import Run
 from verifier.suite.loading import load_suite
 from verifier.tasks.kinds import KINDS
-from verifier.tasks.options import CHECKPOINT, JOBS, SCHEDULER, TIMEOUT, Option
+from verifier.tasks.options import CHECKPOINT, JOBS, SCHEDULER, TIMEOUT, TRUST_CHECKPOINT, Option
 from verifier.tasks.values import Values
 
 if TYPE_CHECKING:
@@ -47,7 +47,8 @@ def check(name: str, values: Values, out: TextIO) -> Exit:
 
 def start(values: Values) -> Run:
     """Start the clock, with the resources that were asked for."""
-    return Run.start(progress=True, **values.pick(TIMEOUT, JOBS, CHECKPOINT, SCHEDULER))
+    asked = values.pick(TIMEOUT, JOBS, CHECKPOINT, TRUST_CHECKPOINT, SCHEDULER)
+    return Run.start(progress=True, **asked)
 
 
 def _suite(values: Values, run: Run, out: TextIO) -> Exit:

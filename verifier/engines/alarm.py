@@ -18,7 +18,7 @@ def stoppable(call: Callable[[Ints], Result], seconds: float) -> Result:
     stop = np.zeros(1, np.int64)
     future = detached(partial(call, stop))
     try:
-        wait([future], seconds)
+        wait([future], min(seconds, threading.TIMEOUT_MAX))
     finally:
         stop[0] = 1
     return future.result()

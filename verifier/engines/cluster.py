@@ -10,6 +10,7 @@ from uuid import uuid4
 from verifier.engines import worker
 from verifier.engines.connection import POLL, Connection, connect, pickled
 from verifier.engines.ledger import Shard
+from verifier.engines.sources import sources
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned
 from verifier.run import Run
@@ -29,7 +30,7 @@ def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Ru
     results: dict[int, Result] = {}
     running: dict[Future[Result], int] = {}
     with connect(run) as cluster:
-        cluster.on_each(worker.sources)
+        cluster.on_each(sources)
         while len(results) < len(todo):
             # One task a process, since a task that waited in a queue would get stale time.
             slots = len(cluster.workers())

@@ -13,6 +13,7 @@ from typing import Any
 from verifier.engines import worker
 from verifier.engines.alarm import detached
 from verifier.engines.progress import say
+from verifier.engines.sources import sources
 from verifier.errors import InputError
 from verifier.run import Run
 
@@ -53,7 +54,7 @@ class Connection:
     def submit(self, call: Callable[[], Any], address: str | None = None) -> Future[Any]:
         """Run `call` on any worker, or for choice on the one at `address`."""
         where = {} if address is None else {"workers": [address], "allow_other_workers": True}
-        arguments = worker.sources(), pickled(call)
+        arguments = sources(), pickled(call)
         try:
             remote = self._client.submit(worker.vetted, *arguments, pure=False, **where)
         except Exception as error:

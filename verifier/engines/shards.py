@@ -24,6 +24,7 @@ class SweepResult:
     """`complete` says that every message is accounted for, once. Only then is `failure` the least.
 
     `seconds` leaves out compilation, and includes the runs that a checkpoint carried over.
+    `notes` and `trusted` say what became of shards that other source had finished.
     """
 
     done: int
@@ -32,11 +33,13 @@ class SweepResult:
     failure: Failure | None
     complete: bool
     seconds: float
+    notes: tuple[str, ...] = ()
+    trusted: tuple[str, ...] = ()
 
 
 def run_sweep(sweep: Sweep, run: Run) -> SweepResult:
     """Scan until every message is accounted for or the time is up."""
-    checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, sweep)
+    checkpoint = None if run.checkpoint is None else Checkpoint(run.checkpoint, sweep, run)
     ledger = Ledger() if checkpoint is None else checkpoint.load()
     if ledger.done:
         say(f"{sweep.label}: resuming after {number(ledger.done)} of {number(sweep.size)}", run)
@@ -47,8 +50,9 @@ def run_sweep(sweep: Sweep, run: Run) -> SweepResult:
             with Progress(sweep.label, sweep.size, run, done=ledger.done) as progress:
                 _Dealer(sweep, pool, ledger, checkpoint, progress).work(run)
     complete = not ledger.gaps(sweep.size) and ledger.done == sweep.size
+    told = ((), ()) if checkpoint is None else (checkpoint.notes, checkpoint.trusted)
     return SweepResult(
-        ledger.done, ledger.tally, ledger.unsettled, ledger.failure, complete, ledger.seconds
+        ledger.done, ledger.tally, ledger.unsettled, ledger.failure, complete, ledger.seconds, *told
     )
 
 

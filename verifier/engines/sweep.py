@@ -54,7 +54,10 @@ class Sweep(Protocol):
         """Whether scans release the GIL and may run side by side. A plug-in's may not."""
 
     def identity(self) -> dict[str, Any]:
-        """JSON values that fix the outcome, to which a checkpoint is bound."""
+        """JSON values that fix the outcome, to which a checkpoint is bound.
+
+        `claim` names the sweep, `parts` is a built-in code's hash, and `source` a plug-in's.
+        """
 
     def prepare(self) -> None:
         """Compile or load the kernels, so that no scan is charged for it."""

@@ -6,16 +6,14 @@ import socket
 import threading
 from collections.abc import Callable
 from contextlib import nullcontext
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-import codec
-from codec.fingerprint import hash_folder
 from verifier.engines.ledger import Shard
+from verifier.engines.sources import sources
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned, timed_scan
 from verifier.errors import InputError
@@ -23,12 +21,6 @@ from verifier.errors import InputError
 _ALONE = threading.Lock()
 """Held by work that is not thread-safe: z3's default context, and plug-ins."""
 _LOADING = threading.Lock()
-
-
-@cache
-def sources() -> dict[str, str]:
-    """The hashes that a worker must share with the client."""
-    return {"codec": codec.source_hash(), "verifier": hash_folder(Path(__file__).parents[1])}
 
 
 def vetted(expected: dict[str, str], payload: bytes) -> Any:

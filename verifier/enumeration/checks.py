@@ -56,6 +56,8 @@ def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
         or f"After at most {counted(sweep.errors, code.channel)}, no read can come from two of the "
         f"{number(size)} codewords. All pairs were enumerated, {how}.",
         witness,
+        notes=result.notes,
+        trusted=result.trusted,
         details=details,
     )
 
@@ -115,8 +117,9 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
         or f"The decoder returns each of the {number(sweep.size)} messages at k={code.k} after "
         f"every pattern of at most {counted(sweep.errors, setting.channel)}.",
         witness,
+        notes=result.notes,
         reductions=reductions if reduced else (),
-        trusted=(_UNSEEN,) if reduced and verdict is Verdict.CERTIFIED else (),
+        trusted=result.trusted + (_UNSEEN,) * (reduced and verdict is Verdict.CERTIFIED),
     )
 
 

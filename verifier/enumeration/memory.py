@@ -62,7 +62,7 @@ def _repeated(code: Plugin, passed: Check, trials: list[Trial], run: Run) -> Che
         return _undecided(passed, f"a new process does not give {answer.changed} the same word")
     if answer.witness is None:
         scope = f"{counted(len(trials), 'read')} decoded in a new process agree with that"
-        return replace(passed, trusted=(f"{_MEMORYLESS}; {scope}",))
+        return replace(passed, trusted=(*passed.trusted, f"{_MEMORYLESS}; {scope}"))
     # A witness must replay, and so must fail with no read before it.
     trial = Trial(*(answer.witness[key] for key in ("message", "word", "read")))
     witness = new_process.ask(code, [trial], run.remaining).witness
@@ -81,7 +81,7 @@ def _repeated(code: Plugin, passed: Check, trials: list[Trial], run: Run) -> Che
 
 def _unchecked(passed: Check, reason: str) -> Check:
     note = f"The decoder was not tried in a new process: {reason}."
-    return replace(passed, trusted=(_MEMORYLESS,), notes=(*passed.notes, note))
+    return replace(passed, trusted=(*passed.trusted, _MEMORYLESS), notes=(*passed.notes, note))
 
 
 def _undecided(passed: Check, reason: str) -> Check:

@@ -78,9 +78,10 @@ def effort(check: Check) -> str:
     return f"{counted(check.cases, 'case')}, {duration(check.seconds)}"
 
 
-def trusted(report: Report) -> list[str]:
+def trusted(*reports: Report) -> list[str]:
     """Everything that some check rests on unchecked, once each."""
-    return list(dict.fromkeys(item for check in report.checks for item in check.trusted))
+    checks = (check for report in reports for check in report.checks)
+    return list(dict.fromkeys(item for check in checks for item in check.trusted))
 
 
 def facts(check: Check) -> Iterator[tuple[str, str]]:

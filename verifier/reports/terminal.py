@@ -35,6 +35,9 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
         if "frontier" not in task.report.details:
             for title, check in zip(scope.titles(task.report), task.report.checks, strict=True):
                 yield from pen.wrapped(f"{scope.standing(check).lower()}: {title}", 6)
+    if trusted := scope.trusted(*(task.report for task in suite.tasks if task.as_expected)):
+        yield ""
+        yield from _trusted(trusted, pen)
     for task in suite.tasks:
         if not task.as_expected:
             yield from ("", pen.ink(f"== {task.name}: {scope.outcome(task)}", "bold"))
@@ -55,12 +58,16 @@ def _report(report: Report, pen: Pen) -> Iterator[str]:
     for title, check in titled:
         line = f"{title}: {check.summary} [{scope.effort(check)}]"
         yield from pen.entry(scope.standing(check), line, style=check.verdict)
-    for item in scope.trusted(report):
-        yield from pen.entry("Trusted", item, style="bold")
+    yield from _trusted(scope.trusted(report), pen)
     for title, check in titled:
         if evidence := list(_evidence(check, pen)):
             yield from ("", pen.ink(title, "bold"), *evidence)
     yield from _figures(report, pen)
+
+
+def _trusted(items: list[str], pen: Pen) -> Iterator[str]:
+    for item in items:
+        yield from pen.entry("Trusted", item, style="bold")
 
 
 def _evidence(check: Check, pen: Pen) -> Iterator[str]:

@@ -105,7 +105,7 @@ KINDS = {
         "certify a parameter set, or run a suite",
         (*o.CODE, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED),
         _certify,
-        (o.CHECKPOINT, o.SCHEDULER),
+        (o.CHECKPOINT, o.TRUST_CHECKPOINT, o.SCHEDULER),
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",

@@ -112,4 +112,7 @@ LARGEST_T = Option("--max-t -t", int, "the largest t", "T", limits=(1, MAX_T))
 TIMEOUT = Option("--timeout", float, "end as undecided after this long", "SECONDS")
 JOBS = Option("--jobs", int, "cores to use (default: all)", "N", limits=(1, MAX_JOBS))
 CHECKPOINT = Option("--checkpoint", str, "record finished work here, and resume from it", "FILE")
+TRUST_CHECKPOINT = Option(
+    "--trust-checkpoint", bool, "reuse the work that another release left in the checkpoint"
+)
 SCHEDULER = Option("--scheduler", str, "run on this Dask scheduler", "ADDRESS")

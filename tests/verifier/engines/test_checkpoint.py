@@ -3,10 +3,10 @@ import subprocess
 import sys
 from contextlib import suppress
 from dataclasses import replace
+from hashlib import sha256
 
 import pytest
 
-import codec
 from tests.support.dask_cluster import ROOT, until
 from tests.support.sweeps import CERTIFICATES, Gated, Toy, certified, ending_when
 from verifier.engines import checkpoint
@@ -91,14 +91,13 @@ def test_other_parameters_are_refused(file, change, cause):
     refused(file, replace(Toy(10), **change), cause)
 
 
-@pytest.mark.parametrize(
-    ("module", "name", "cause"),
-    [(codec, "source_hash", "codec's source"), (checkpoint, "hash_folder", "enumeration's source")],
-)
-def test_other_source_is_refused(file, monkeypatch, module, name, cause):
-    run_sweep(Toy(10), Run(checkpoint=file))
-    monkeypatch.setattr(module, name, lambda *_: "0" * 64)
-    refused(file, Toy(10), cause)
+def rehashed(old, new):
+    def damage(data):
+        document = json.loads(data.replace(old, new))
+        document["sha256"] = sha256(json.dumps(document["content"]).encode()).hexdigest()
+        return json.dumps(document).encode()
+
+    return damage
 
 
 @pytest.mark.parametrize(
@@ -110,6 +109,9 @@ def test_other_source_is_refused(file, monkeypatch, module, name, cause):
         (lambda data: b"[]", "not a porecert checkpoint"),
         (lambda data: data.replace(b'"tally": 45', b'"tally": 46'), "does not match its hash"),
         (lambda data: data.replace(b'checkpoint": 1', b'checkpoint": 2'), "format 2"),
+        (rehashed(b'"sweeps"', b'"sweep"'), "no well-formed record"),
+        (rehashed(b"[[0, 10]]", b"[[0, 11]]"), "no well-formed record"),
+        (rehashed(b"[[0, 10]]", b"[[0, 6], [5, 9]]"), "no well-formed record"),
     ],
 )
 def test_a_damaged_file_is_refused(file, damage, cause):

@@ -1,0 +1,13 @@
+"""Which porecert this is. Work that other source did proves nothing about this one."""
+
+from functools import cache
+from pathlib import Path
+
+import codec
+from codec.fingerprint import hash_folder
+
+
+@cache
+def sources() -> dict[str, str]:
+    """The hash of each package."""
+    return {"codec": codec.source_hash(), "verifier": hash_folder(Path(__file__).parents[1])}
