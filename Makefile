@@ -26,6 +26,7 @@ lint: $(VENV)/developing
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 bench: $(VENV)/developing
 	for name in enumeration footprint decoding codebook; do $(BIN)/python -m benchmarks.$$name || exit; done

@@ -9,7 +9,7 @@ from rapidfuzz.process import cdist
 import codec
 from benchmarks.measure import best_times, header, row
 from codec.parameters import setting
-from verifier.codebook import check_codebook
+from verifier.codebook.check import check_codebook
 from verifier.run import Run
 
 WORDS, LENGTH, REPEATS = 2000, 110, 3

@@ -8,8 +8,9 @@ from functools import partial
 
 import codec
 from benchmarks.measure import best_times, header, rounded, row
-from verifier import adversary, subject
-from verifier.messages import periodic_string
+from verifier.claims.hard_messages import periodic_string
+from verifier.subjects import subject
+from verifier.witnesses import adversary
 
 REPEATS = 7
 

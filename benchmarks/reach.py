@@ -7,7 +7,7 @@ import sys
 from itertools import count
 
 from benchmarks.measure import Finished, header, porecert, row
-from verifier.wording import number
+from verifier.helpers.wording import number
 
 LIMIT = 600
 _LONGER = 1.12  # one more symbol also makes each message dearer

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.dask_cluster import ROOT, until
-from verifier.suite.loading import load_suite
+from verifier.commands.suite.loading import load_suite
 
 PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 ENVIRONMENT = {

@@ -9,7 +9,7 @@ from verifier.results import Method, Report
 from verifier.run import Run
 
 if TYPE_CHECKING:
-    from verifier.subject import Codec
+    from verifier.subjects.subject import Codec
 
 _NEEDED = ("channel", "q", "ell", "t", "k", "n", "left", "right", "encode", "decode")
 
@@ -51,9 +51,9 @@ def certify(
         trust_checkpoint=trust_checkpoint,
         scheduler=scheduler,
     )
+    from verifier.claims.choice import Question
     from verifier.engines.compiling import announcing  # numba loads only past the checks above
-    from verifier.planning import Question
-    from verifier.subject import with_regime
+    from verifier.subjects.subject import with_regime
 
     with announcing(run):
         first, *rest = Question(code, errors, literal, count, seed, run).checks(method)

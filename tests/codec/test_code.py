@@ -8,8 +8,8 @@ import codec
 from codec.alphabet import symbols
 from tests.support.strands import REDUNDANCY_TARGETS, attempt, label, send
 from verifier import model
-from verifier.adversary import corrupt
-from verifier.messages import hard_message
+from verifier.claims.hard_messages import hard_message
+from verifier.witnesses.adversary import corrupt
 
 
 def case(name, channel, q, ell, t, k, **more):

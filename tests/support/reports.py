@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from codec.parameters import setting
-from verifier.codebook import check_codebook
+from verifier.codebook.check import check_codebook
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Check, Method, Obligation, Report, Verdict
 from verifier.run import Run

@@ -11,9 +11,9 @@ import codec
 import verifier
 from codec.parts.tails import Repetition
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
-from verifier import planning
-from verifier.enumeration import smaller
-from verifier.proof.prove import prove
+from verifier.claims import choice
+from verifier.claims.enumeration import smaller
+from verifier.claims.proof.prove import prove
 from verifier.replay import replay
 from verifier.reports import render_json
 from verifier.run import Run
@@ -197,7 +197,7 @@ def test_an_object_in_memory_gets_no_checkpoint(tmp_path):
 def test_a_black_box_that_hangs_is_undecided(method, monkeypatch):
     code, release = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3)), threading.Event()
     setattr(code, method, lambda _: release.wait())
-    monkeypatch.setattr(planning, "_GRACE", 0.1)
+    monkeypatch.setattr(choice, "_GRACE", 0.1)
     assert verifier.certify(code, timeout=0.2).verdict == "undecided"
     release.set()
 
@@ -210,7 +210,7 @@ def test_the_code_claim_outlives_a_decoder_that_hangs(name, claim, whole, monkey
     code, release = Wrapper(codec.build(name, q=2, ell=3, t=1, k=5)), threading.Event()
     called = threading.Event()
     code.decode = lambda _: called.set() or release.wait()
-    monkeypatch.setattr(planning, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
+    monkeypatch.setattr(choice, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
     report = verifier.certify(code, method="exhaustive", timeout=300)
     release.set()
     assert [check.verdict for check in report.checks] == [claim, "undecided"]

@@ -8,13 +8,20 @@ from typing import TYPE_CHECKING, TextIO
 
 from codec.errors import UnsafeCodeWarning
 from verifier.commands.console import Exit, write, write_json
+from verifier.commands.suite.loading import load_suite
+from verifier.commands.tasks.kinds import KINDS
+from verifier.commands.tasks.options import (
+    CHECKPOINT,
+    JOBS,
+    SCHEDULER,
+    TIMEOUT,
+    TRUST_CHECKPOINT,
+    Option,
+)
+from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.results import Report, Verdict
 from verifier.run import Run
-from verifier.suite.loading import load_suite
-from verifier.tasks.kinds import KINDS
-from verifier.tasks.options import CHECKPOINT, JOBS, SCHEDULER, TIMEOUT, TRUST_CHECKPOINT, Option
-from verifier.tasks.values import Values
 
 if TYPE_CHECKING:
     from verifier.reports.suite import SuiteReport
@@ -59,7 +66,7 @@ def _suite(values: Values, run: Run, out: TextIO) -> Exit:
         )
     tasks = load_suite(values.get(SUITE))
     folder = _usable_folder(values.get(OUT))
-    from verifier.suite.running import run_suite
+    from verifier.commands.suite.running import run_suite
 
     report, refusals = run_suite(tasks, run)
     code = _publish(report, folder, values, out)

@@ -7,7 +7,7 @@ from enum import IntEnum
 from typing import TextIO
 
 from verifier.errors import InputError
-from verifier.wording import printable
+from verifier.helpers.wording import printable
 
 _LONGEST_MESSAGE = 1000
 

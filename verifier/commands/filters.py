@@ -15,13 +15,13 @@ from codec.parameters import LIGATION_ADAPTERS, Setting
 from verifier import files
 from verifier.commands.console import Exit, tell, write
 from verifier.commands.strands import Reader
+from verifier.commands.tasks import options as o
+from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.helpers.wording import printable
 from verifier.plugin import Plugin
 from verifier.run import Run
-from verifier.tasks import options as o
-from verifier.tasks.options import Option
-from verifier.tasks.values import Values
-from verifier.wording import printable
 
 if TYPE_CHECKING:
     from codec import Code
@@ -118,7 +118,7 @@ def _read(word: str, setting: Setting, errors: int, rng: random.Random) -> list[
     """Edits in a periodic stretch may undo each other, so a read with too few is drawn again."""
     from rapidfuzz.distance import Levenshtein
 
-    from verifier import adversary
+    from verifier.witnesses import adversary
 
     sent = isi(setting.left + word + setting.right, setting.ell)
     for _ in range(_DRAWS):

@@ -11,10 +11,10 @@ from typing import Any, NoReturn, TextIO
 from codec.parameters import one_of
 from verifier.commands import checking, filters, tools
 from verifier.commands.console import Exit
+from verifier.commands.tasks.kinds import KINDS
+from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.tasks.kinds import KINDS
-from verifier.tasks.options import Option
-from verifier.tasks.values import Values
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from typing import TextIO
 from verifier import files
 from verifier.commands.checking import JSON, start
 from verifier.commands.console import Exit, write, write_json
+from verifier.commands.tasks import options as o
+from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.tasks import options as o
-from verifier.tasks.options import Option
-from verifier.tasks.values import Values
-from verifier.wording import printable
+from verifier.helpers.wording import printable
 
 EXAMPLES = {"barcodes": "ont_pcr_barcodes.fasta", "suite": "suite.toml", "plugin": "repetition.py"}
 
@@ -47,14 +47,14 @@ def plan(values: Values, out: TextIO) -> Exit:
     setting, t, plot = values.setting(), values.need(o.T), values.get(_PLOT)
     n = values.need(o.N) if plot is None or values.get(JSON) else values.get(o.N)
     if plot is not None:
-        from verifier.plot import draw_redundancy
+        from verifier.plan.plot import draw_redundancy
 
         try:
             draw_redundancy(setting, t=t, path=Path(plot))
         except OSError as error:
             raise InputError(f"plot={plot!r}: it cannot be written: {error.strerror}") from error
     if n is not None:
-        from verifier.plan import plan
+        from verifier.plan.ranking import plan
 
         ranked = plan(setting, t=t, n=n, pore=values.get(o.PORE))
         if values.get(JSON):

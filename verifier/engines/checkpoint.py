@@ -18,8 +18,8 @@ from verifier.engines.ledger import Ledger
 from verifier.engines.progress import heartbeat, say
 from verifier.engines.sources import sources
 from verifier.engines.sweep import Failure, Sweep
+from verifier.helpers.wording import counted, number
 from verifier.run import Run
-from verifier.wording import counted, number
 
 SAVE_EVERY = 1.0
 _HASH = "'s source hash"

@@ -7,10 +7,10 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from verifier import atomic
 from verifier.engines.ledger import Ledger
 from verifier.engines.sweep import Failure
 from verifier.errors import InputError
+from verifier.helpers import atomic
 
 FORMAT = 1
 ADVICE = "It is left as it is: delete it to start again, or name another file"

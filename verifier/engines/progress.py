@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from tqdm import tqdm
 
+from verifier.helpers.wording import duration, number, printable
 from verifier.run import Run
-from verifier.wording import duration, number, printable
 
 TICK = 0.2
 ESTIMATE_AFTER = 0.3

@@ -10,8 +10,8 @@ from verifier.engines.ledger import Ledger, Shard
 from verifier.engines.progress import Progress, heartbeat, say
 from verifier.engines.sweep import Failure, Outcome, Sweep
 from verifier.engines.threads import Pool, Scanned, Threads
+from verifier.helpers.wording import number
 from verifier.run import Run
-from verifier.wording import number
 
 SHARD_SECONDS = 0.1
 _GROWTH = 8

@@ -7,10 +7,11 @@ from typing import Any
 
 from codec.errors import ParameterError
 from verifier.errors import InputError
-from verifier.replay import scripts, witnesses
-from verifier.replay.fields import Forged, Json, Unsettled, checks_of, demand
+from verifier.helpers.wording import printable
+from verifier.replay import judges, scripts
+from verifier.replay.frame import checks_of
 from verifier.run import Run
-from verifier.wording import printable
+from verifier.witnesses.fields import Forged, Json, Unsettled, demand
 
 __all__ = ["Replay", "replay"]
 
@@ -64,7 +65,7 @@ def _witness(check: Json, run: Run) -> str:
     demand(check["verdict"] == "refuted", f"a {check['verdict']} check cannot have a witness")
     if run.expired:
         raise Unsettled("the time limit was reached")
-    return f"real: {witnesses.confirm(check['claim'], check['parameters'], check['witness'], run)}"
+    return f"real: {judges.confirm(check['claim'], check['parameters'], check['witness'], run)}"
 
 
 def _judge(name: str, test: Callable[..., str], *arguments: Any) -> tuple[str, bool | None]:

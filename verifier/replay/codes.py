@@ -5,11 +5,11 @@ from typing import Any
 
 import codec
 from codec.alphabet import first_foreign
-from verifier import new_process, subject
 from verifier.errors import InputError
+from verifier.helpers.wording import counted
 from verifier.plugin import Plugin, load_plugin
-from verifier.replay.channel import errors_to_read
-from verifier.replay.fields import (
+from verifier.subjects import new_process, subject
+from verifier.witnesses.fields import (
     SETTING_KEYS,
     Forged,
     Json,
@@ -21,7 +21,7 @@ from verifier.replay.fields import (
     setting_of,
     spelled,
 )
-from verifier.wording import counted
+from verifier.witnesses.reads import errors_to_read
 
 _BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus")
 

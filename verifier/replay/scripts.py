@@ -8,8 +8,8 @@ from pathlib import Path
 
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
-from verifier.replay.fields import Forged, Json, Unsettled, demand
 from verifier.run import Run
+from verifier.witnesses.fields import Forged, Json, Unsettled, demand
 
 SECONDS_EACH = 60.0
 """The limit for one file, where the run has none of its own."""

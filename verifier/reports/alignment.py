@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from verifier import model
-from verifier.witness import steps
+from verifier.witnesses.confusion import steps
 
 _VERBS = {"delete": "deleted", "insert": "inserted", "replace": "replaced"}
 

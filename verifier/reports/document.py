@@ -8,9 +8,9 @@ from importlib import metadata, resources
 from typing import Any
 
 import codec
+from verifier.helpers.wording import number
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Check, Obligation, Report
-from verifier.wording import number
 
 SCHEMA = 1
 MOST_CASES = 10**4000

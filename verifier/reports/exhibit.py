@@ -6,12 +6,12 @@ from typing import Any
 
 from rapidfuzz.distance import Prefix
 
+from verifier.helpers.wording import counted, shortened
 from verifier.reports.alignment import Track, align
 from verifier.reports.panels import Panel, panel, visible, windows
 from verifier.reports.patterns import Marking, marking
 from verifier.reports.values import labelled, text
 from verifier.results import Check
-from verifier.wording import counted, shortened
 
 _MOST_PANELS = 6
 _WHOLE_READ = 40

@@ -5,8 +5,8 @@ import json
 import re
 from pathlib import Path
 
-from verifier import atomic
 from verifier.errors import InputError
+from verifier.helpers import atomic
 from verifier.reports.document import render_json
 from verifier.reports.junit import render_junit
 from verifier.reports.page import render_html

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from verifier.helpers.wording import printable
 from verifier.reports import scope
 from verifier.reports.suite import SuiteReport
 from verifier.reports.terminal import render_terminal
 from verifier.results import Check, Report, Verdict
-from verifier.wording import printable
 
 _FAULTS = {Verdict.REFUTED: "failure", Verdict.UNDECIDED: "error"}
 

@@ -3,12 +3,12 @@
 from typing import Any
 
 import codec
+from verifier.helpers.wording import duration, printable
 from verifier.reports import plots, scope, tables
 from verifier.reports.document import versions
 from verifier.reports.exhibit import exhibit
 from verifier.reports.suite import SuiteReport
 from verifier.results import Report
-from verifier.wording import duration, printable
 
 
 def render_html(result: Report | SuiteReport) -> str:

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from verifier.wording import printable
+from verifier.helpers.wording import printable
 
 WIDTH = 100
 _SGR = {

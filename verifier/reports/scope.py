@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from verifier.helpers.wording import counted, duration, shortened
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
-from verifier.wording import counted, duration, shortened
 
 _SIZES = ("k", "n")
 _SHOWN_ELSEWHERE = ("histogram", "statement", "in_regime", "hypothesis_cases")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from verifier.helpers.wording import number
 from verifier.reports.values import text
 from verifier.results import Report
-from verifier.wording import number
 
 STATUSES = {
     "proved": ("+", "proved"),

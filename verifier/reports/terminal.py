@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from verifier.helpers.wording import printable
 from verifier.reports import scope, tables
 from verifier.reports.exhibit import exhibit
 from verifier.reports.pen import Pen
 from verifier.reports.suite import SuiteReport
 from verifier.results import Check, Report
-from verifier.wording import printable
 
 _BAR = 40
 _COLUMNS = 7

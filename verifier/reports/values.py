@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from verifier.wording import number, shortened
+from verifier.helpers.wording import number, shortened
 
 
 def settings(parameters: dict[str, Any]) -> str:

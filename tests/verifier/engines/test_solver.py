@@ -1,8 +1,8 @@
 import pytest
 import z3
 
+from verifier.claims.hunt.arithmetic import equal_sums
 from verifier.engines.solver import Status, solve
-from verifier.hunt.arithmetic import equal_sums
 from verifier.run import Run
 
 

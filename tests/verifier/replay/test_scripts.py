@@ -7,13 +7,13 @@ import pytest
 import z3
 
 from codec.parameters import setting
+from verifier.claims.hunt.collision import hunt_collision
 from verifier.errors import InputError
-from verifier.hunt.collision import hunt_collision
+from verifier.paper.statements import check_statements
 from verifier.replay import replay, scripts
 from verifier.reports import write_folder
 from verifier.results import Report
 from verifier.run import Run
-from verifier.statements import check_statements
 
 both_solvers = pytest.mark.parametrize("solver", ["cvc5", "z3"])
 UNSAT = "(set-logic ALL)(declare-const a Bool)(assert (and a (not a)))(check-sat)"

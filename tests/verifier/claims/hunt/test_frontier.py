@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+from codec.parameters import Channel
+from codec.parts.rules import sharp_rule
+from verifier.claims.hunt import frontier, pair, search
+from verifier.claims.proof import pumps
+from verifier.engines.solver import Status, solve
+from verifier.replay import replay
+from verifier.reports import render_json
+from verifier.run import Run
+
+
+def claimed(channel, ell, t):
+    if channel == "deletion":
+        return 2 * t <= ell and ell >= 3
+    return 2 * t <= ell - 1 and 3 * t <= ell + 1
+
+
+@pytest.mark.parametrize("channel", list(Channel))
+def test_the_sharp_pump_lemma_holds_exactly_in_its_regime(channel):
+    for ell in range(2, 17):
+        for t in range(1, min(ell, ell // 2 + 3) if channel == "deletion" else (ell + 1) // 2):
+            stretches = pumps.shortest_stretches(channel, ell, t)
+            answer = solve(pumps.some_pump_disturbs(sharp_rule(channel, ell, t), stretches), Run())
+            assert answer.status is (Status.UNSAT if claimed(channel, ell, t) else Status.SAT)
+
+
+def test_the_map_and_its_witnesses():
+    report = frontier.hunt_frontier("power-sum", max_ell=5, run=Run())
+    cells = report.details["frontier"]["cells"]
+    assert len(cells) == 10
+    for cell in cells:
+        inside = claimed("deletion", cell["ell"], cell["t"])
+        assert cell["claimed"] == cell["lemma"] == (cell["status"] == "proved") == inside
+    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
+
+
+def test_the_lemma_failing_is_not_the_code_failing(monkeypatch):
+    def statuses():
+        report = frontier.hunt_frontier("power-sum", max_ell=3, run=Run())
+        return [cell["status"] for cell in report.details["frontier"]["cells"]]
+
+    # Without these, whether a pair turns up would depend on the speed of the machine.
+    monkeypatch.setattr(frontier, "_SEARCH_SECONDS", 600)
+    monkeypatch.setattr(search, "_PATIENCE", 600)
+    assert statuses() == ["code-fails", "proved", "code-fails"]
+    monkeypatch.setattr(pair, "find_pair", lambda *_: None)
+    assert statuses() == ["lemma-fails", "proved", "lemma-fails"]
+
+
+def test_a_time_out_is_undecided():
+    assert frontier.hunt_frontier("grs", run=Run.start(timeout=1e-9)).verdict == "undecided"

@@ -1,0 +1,83 @@
+from itertools import product
+
+import pytest
+import z3
+
+import codec
+from tests.support.strands import REDUNDANCY_TARGETS
+from verifier.claims.enumeration.checks import enumerate_code
+from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.proof.prove import prove
+from verifier.run import Run
+
+PAPER_CODES = [
+    *((name, "deletion", ell, t) for name in ("grs", "sidon") for ell, t in [(6, 2), (9, 3)]),
+    *((name, "edit", ell, 1) for name in ("grs", "sidon", "doubled") for ell in (6, 9)),
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "channel", "ell", "t"), [row[:4] for row in REDUNDANCY_TARGETS] + PAPER_CODES
+)
+def test_real_lengths_are_proved_and_one_error_more_is_not(name, channel, ell, t):
+    code = codec.build(name, channel=channel, ell=ell, t=t, n=150)
+    assert prove(code, t, Run(), whole_strand=False).verdict == "certified"
+    assert prove(code, t + 1, Run(), whole_strand=False).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        {"name": "power-sum", "channel": "edit", "ell": 9, "t": 3, "k": 100_000},
+        {"name": "power-sum", "q": 2, "ell": 6, "t": 3, "k": 150},
+        {"name": "power-sum", "q": 36, "ell": 10, "t": 5, "k": 150},
+        {"name": "sidon", "ell": 16, "t": 6, "k": 100_000},
+        {"name": "sidon", "q": 2, "ell": 6, "t": 2, "k": 40, "tail": "compressed"},
+        {"name": "classical", "ell": 6, "t": 1, "k": 150},
+        {"name": "classical", "channel": "edit", "q": 2, "ell": 6, "t": 1, "k": 150},
+        {"name": "pattern-free", "q": 36, "ell": 9, "t": 5, "k": 1000},
+    ],
+)
+def test_the_corners(parameters):
+    assert prove(codec.build(**parameters), parameters["t"], Run()).verdict == "certified"
+
+
+def test_one_query_on_the_whole_strand_trusts_no_argument():
+    code = codec.build("pattern-free", pore="r9.4", t=2, n=150)
+    whole, pieces = prove(code, 2, Run()), prove(code, 2, Run(), whole_strand=False)
+    assert whole.obligations[-1].name == "whole-strand"
+    assert set(whole.trusted) < set(pieces.trusted)
+
+
+@pytest.mark.parametrize("name", codec.NAMES)
+def test_the_proof_never_certifies_what_enumeration_refutes(name):
+    verdicts = set()
+    channels = ["edit"] if name == "doubled" else ["deletion", "edit"]
+    for channel, (q, k), ell, t, periodic in product(
+        channels, [(2, 8), (3, 5)], range(3, 8), (1, 2, 3), (False, True)
+    ):
+        adapters = {"left": "0" * ell, "right": "10" * ell} if periodic else {}
+        try:
+            code = codec.build(
+                name, strict=False, channel=channel, q=q, ell=ell, t=t, k=k, **adapters
+            )
+        except codec.ParameterError:
+            continue
+        for errors in (t, t + 1):
+            proved = prove(code, errors, Run(), whole_strand=False).verdict == "certified"
+            verdicts.add(proved)
+            if proved:
+                check = enumerate_code(CompiledSweep(code, "code", errors), Run())
+                assert check.verdict == "certified", code
+    assert verdicts == ({False} if name == "uncoded" else {False, True})
+
+
+@pytest.mark.parametrize("fault", ["unknown", "exception"])
+def test_a_broken_solver_proves_nothing(monkeypatch, fault):
+    def check(*_):
+        if fault == "exception":
+            raise z3.Z3Exception("out of order")
+        return z3.unknown
+
+    monkeypatch.setattr(z3.Solver, "check", check)
+    assert prove(codec.build("grs", pore="r9.4", t=2, k=150), 2, Run()).verdict == "undecided"

@@ -1,0 +1,1 @@
+"""The checks of the claims `code` and `decoder`, and the choice between them."""

@@ -1,0 +1,163 @@
+"""From a sweep to a check: the verdict, the cases covered, the witness and what was assumed."""
+
+import time
+from dataclasses import replace
+from math import comb
+from typing import Any
+
+from codec.parameters import Channel
+from verifier.claims.enumeration import cases
+from verifier.claims.enumeration.blackbox import BlackBoxSweep
+from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.codebook.check import check_codebook
+from verifier.engines.shards import SweepResult, run_sweep
+from verifier.helpers.wording import counted, number
+from verifier.results import Check, Method, Verdict
+from verifier.run import Run
+from verifier.subjects import subject
+from verifier.subjects.subject import Codec
+
+MAX_BLACK_BOX_WORDS = 2**17
+
+_COMPLETIONS = (
+    "completions: the decoder's guesses depend on a read only through ψ(read), so one read was "
+    "decoded for each way that the errors can change ψ"
+)
+_CLASSES = (
+    "overlap classes: a burst of foreign ℓ-mers either fits its neighbours, and was tried as the "
+    "pump that it is, or leaves an inconsistent junction, and was tried with them discarded"
+)
+_UNSEEN = (
+    "that the decoder's distance test, and its search for ℓ-mers to discard, act on the other "
+    "reads of a class as docs/certificates.md argues; --literal assumes nothing"
+)
+
+
+def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
+    """The `code` claim on every pair of words of a built-in code."""
+    code, result, size = sweep.code, run_sweep(sweep, run), sweep.size
+    witness, details = None, {}
+    if result.failure is not None:
+        found = result.failure.witness
+        witness = subject.confusion(code, [found["message"], found["rival"]])
+        if witness["errors"] != result.failure.errors:
+            raise AssertionError(f"the kernels and rapidfuzz disagree on {witness['messages']}")
+    if sweep.counting and result.complete:
+        details["confusable_pairs"] = result.tally
+    how = "by listing each word's neighbours" if sweep.listing else "by their distance"
+    return Check(
+        "code",
+        _verdict(result),
+        Method.EXHAUSTIVE,
+        comb(size, 2) - comb(size - result.done, 2),
+        result.seconds,
+        subject.parameters(code, sweep.errors),
+        _summary(sweep, result, "two codewords can give the same read")
+        or f"After at most {counted(sweep.errors, code.channel)}, no read can come from two of the "
+        f"{number(size)} codewords. All pairs were enumerated, {how}.",
+        witness,
+        notes=result.notes,
+        trusted=result.trusted,
+        details=details,
+    )
+
+
+def enumerate_words(code: Codec, errors: int, count: bool, run: Run) -> Check:
+    """The `code` claim for a black box: encode every message, and compare the words."""
+    began, size, words = time.perf_counter(), code.q**code.k, []
+    parameters = subject.parameters(code, errors)
+    summary = (
+        f"A black box's words are compared up to {MAX_BLACK_BOX_WORDS:,}; it has {number(size)}."
+    )
+    check = Check("code", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)
+    for index in range(size if size <= MAX_BLACK_BOX_WORDS else 0):
+        if run.expired:
+            return replace(check, summary="The time ran out while the messages were encoded.")
+        message = cases.message_at(index, code.q, code.k)
+        try:
+            words.append((message, subject.word(code, message)))
+        except subject.EncoderFault:
+            return replace(check, summary="The encoder failed, so there are no words to compare.")
+    if not words:
+        return check
+    found = check_codebook(words, subject.setting_of(code), t=errors, run=run).checks[0]
+    return replace(
+        found,
+        seconds=time.perf_counter() - began,
+        parameters=parameters,
+        witness=found.witness and subject.confusion(code, found.witness["names"]),
+        details={key: found.details[key] for key in found.details if count and "pairs" in key},
+    )
+
+
+def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
+    """The `decoder` claim on every message and every pattern of errors."""
+    code, result = sweep.code, run_sweep(sweep, run)
+    setting, verdict = subject.setting_of(code), _verdict(result)
+    each = cases.patterns_up_to(setting, code.n, sweep.errors)
+    covered, witness = result.done * each, None
+    reduced = isinstance(sweep, CompiledSweep) and sweep.reducible >= 0
+    if result.failure is not None:
+        failure = result.failure
+        witness = _confirmed(code, failure.witness) | {"errors": failure.errors}
+        # The cases before the witness's message in the fixed order, and the witness.
+        covered = 1 + result.done * cases.patterns_up_to(setting, code.n, failure.errors - 1)
+        covered += failure.index * cases.patterns(setting, code.n, failure.errors) * result.complete
+    if verdict is Verdict.CERTIFIED and not reduced and result.tally != covered:
+        raise AssertionError(f"{result.tally} reads were decoded, where there are {covered}")
+    reductions = (_COMPLETIONS, _CLASSES)[: 1 + (setting.channel is Channel.EDIT)]
+    return Check(
+        "decoder",
+        verdict,
+        Method.EXHAUSTIVE,
+        covered,
+        result.seconds,
+        subject.parameters(code, sweep.errors),
+        _summary(sweep, result, "the decoder fails on a read")
+        or f"The decoder returns each of the {number(sweep.size)} messages at k={code.k} after "
+        f"every pattern of at most {counted(sweep.errors, setting.channel)}.",
+        witness,
+        notes=result.notes,
+        reductions=reductions if reduced else (),
+        trusted=result.trusted + (_UNSEEN,) * (reduced and verdict is Verdict.CERTIFIED),
+    )
+
+
+def _confirmed(code: Codec, found: dict[str, Any]) -> dict[str, Any]:
+    """A kernel's finding, once `decode` itself has failed on it."""
+    if not subject.is_builtin(code):
+        return found
+    message = found["message"]
+    witness = subject.misdecoding(code, message, subject.sent(code, message), found["read"])
+    if witness is None:
+        raise AssertionError(f"the sweep and decode disagree on a read of {message}")
+    return witness
+
+
+def _verdict(result: SweepResult) -> Verdict:
+    if result.failure is not None:
+        return Verdict.REFUTED
+    return Verdict.CERTIFIED if result.complete and not result.unsettled else Verdict.UNDECIDED
+
+
+def _summary(sweep: CompiledSweep | BlackBoxSweep, result: SweepResult, fault: str) -> str | None:
+    """The summary of any run that does not certify."""
+    code = sweep.code
+    if (
+        result.failure is not None
+        and "read" not in result.failure.witness
+        and sweep.label != "code"
+    ):
+        return f"At k={code.k} the encoder fails on a message."
+    if result.failure is not None:
+        least = " No fewer errors do that." if result.complete and not result.unsettled else ""
+        errors = counted(result.failure.errors, code.channel)
+        return f"At k={code.k}, {fault} after {errors}.{least if result.failure.errors else ''}"
+    if not result.complete:
+        return f"The time ran out after {number(result.done)} of {number(sweep.size)} messages."
+    if result.unsettled:
+        return (
+            f"The reduction could not clear {counted(result.unsettled, 'message')}, and found no "
+            "failing read for them; --literal would settle it."
+        )
+    return None

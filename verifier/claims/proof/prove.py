@@ -1,0 +1,78 @@
+"""The `code` claim by proof: certified, or undecided with the step that did not hold."""
+
+import time
+from collections.abc import Iterable
+
+from codec.code import Code
+from codec.parts.clean import Clean
+from verifier.claims.proof.obligations import Obligations
+from verifier.claims.proof.strands import pattern_free_pair
+from verifier.engines.solver import discharge
+from verifier.helpers.wording import counted
+from verifier.results import Check, Method, Obligation, Verdict
+from verifier.run import Run
+from verifier.subjects import subject
+
+# One query on the whole strand is tried where its alignment has at most so many nodes.
+_MAX_NODES = 8_000
+_EFFORT = 100_000_000
+
+_BASE = (
+    "z3's answers, which `porecert replay --solver cvc5` checks again, and the queries put to it",
+    "that the encoder's kernels compute the rule, digest and tail that the proof reads: the "
+    "decoder checks run those kernels",
+)
+_JOINING = "the short argument in docs/certificates.md that joins the obligations"
+
+
+def prove(code: Code, errors: int, run: Run, *, whole_strand: bool = True) -> Check:
+    """Discharge the obligations in order, and stop at the first that does not hold."""
+    began, plan = time.perf_counter(), Obligations(code, errors, run)
+    steps = _until_open(plan)
+    proved = steps[-1].verdict is Verdict.CERTIFIED
+    trusted, notes = (*_BASE, _JOINING, *plan.theorems), []
+    how = f"from {counted(len(steps), 'finite obligation')}"
+    if proved and whole_strand and _is_worth_one_query(code, errors):
+        statement = f"no two pattern-free words of {code.n} symbols are confusable"
+        violation = pattern_free_pair(code, errors)
+        step = discharge("whole-strand", statement, violation, run, logic="QF_UF", effort=_EFFORT)[
+            0
+        ]
+        if step.verdict is Verdict.REFUTED:
+            raise AssertionError("the whole-strand query contradicts the obligations")
+        if step.verdict is Verdict.CERTIFIED:
+            steps, trusted, how = [*steps, step], _BASE, "by one query on the whole strand"
+        else:
+            notes.append("One query on the whole strand did not finish within its effort.")
+    budget = counted(errors, str(code.channel))
+    state = "does not hold" if steps[-1].verdict is Verdict.REFUTED else "was not settled in time"
+    return Check(
+        "code",
+        Verdict.CERTIFIED if proved else Verdict.UNDECIDED,
+        Method.SOLVER,
+        len(steps),
+        time.perf_counter() - began,
+        subject.parameters(code, errors),
+        f"After at most {budget}, no read can come from two of the {code.q}^{code.k} codewords. "
+        f"This is proved {how}."
+        if proved
+        else f"Not proved: the obligation that {steps[-1].statement} {state}.",
+        notes=tuple(notes),
+        trusted=trusted if proved else (),
+        obligations=tuple(steps),
+    )
+
+
+def _until_open(steps: Iterable[Obligation]) -> list[Obligation]:
+    taken = []
+    for step in steps:
+        taken.append(step)
+        if step.verdict is not Verdict.CERTIFIED:
+            break
+    return taken
+
+
+def _is_worth_one_query(code: Code, errors: int) -> bool:
+    """Only a pattern-free code has no arithmetic, which is what makes such a query feasible."""
+    nodes = code.n * (errors + 1) ** 2 * (2 if code.channel == "edit" else 1)
+    return code.digest is None and isinstance(code.tail, Clean) and nodes <= _MAX_NODES

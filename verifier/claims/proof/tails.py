@@ -1,0 +1,67 @@
+"""That a tail keeps its payload: a classical one by its distance, a clean one by its separator."""
+
+from itertools import product
+from typing import Any
+
+import z3
+
+from codec.alphabet import symbols, to_digits
+from codec.code import Code
+from codec.parts.clean import Clean
+from codec.parts.numbers import is_prime
+from codec.parts.tails import Compressed, Repetition, VarshamovTenengolts, rivals
+from verifier.claims.proof.windows import any_of, holding, span, unknown
+
+MAX_LISTED = 2**16
+
+
+def no_separator_serves(code: Code, tail: Clean) -> list[Any]:
+    """A head and a clean tail between which every separator is part of a pattern."""
+    rule, letters = code.rule, unknown("letter", code.q)
+    left = [letters[digit] for digit in to_digits(code.left, code.q)]
+    head, after = unknown("head", span(rule)) if code.head else left, unknown("tail", span(rule))
+    low, high = len(head), len(head) + tail.separator.length
+    spoilt = [
+        any_of(holding(rule, [*head, *separator, *after], low, high))
+        for separator in product(letters[: tail.separator.letters], repeat=tail.separator.length)
+    ]
+    return [z3.Distinct(*letters), z3.Not(any_of(holding(rule, after, 0, 1))), *spoilt]
+
+
+def digit_slips(tail: Repetition, errors: int) -> list[Any]:
+    """A block whose first place another digit takes, or that is empty, after some deletions."""
+    digit, lost = z3.Ints("digit lost")
+    source = digit * tail.copies + lost
+    situation = [digit >= 0, digit < tail.digits, lost >= 0, lost <= errors]
+    return [*situation, source / tail.copies != digit]
+
+
+def single_deletions_differ(code: Code) -> bool:
+    """Encode every payload with the shipped kernel, and compare all that one deletion leaves."""
+    alone = Code(name="tail", setting=code.setting, t=1, k=code.tail.digits, tail=code.tail)
+    seen: set[str] = set()
+    for letters in product(symbols(code.q), repeat=alone.k):
+        word = alone.encode("".join(letters))
+        ball = {word[:i] + word[i + 1 :] for i in range(len(word))}
+        if not seen.isdisjoint(ball):
+            return False
+        seen |= ball
+    return True
+
+
+def is_vt_code(tail: VarshamovTenengolts, q: int) -> bool:
+    """Whether the modulus is that of a single-deletion code, and the check digits can reach it."""
+    n, last = tail.length, tail.modulus == q * tail.length
+    powers = tail.checks - last  # the check digits at 1, q, q², ...
+    reach = n if last else tail.modulus
+    placed = powers > 0 and q ** (powers - 1) <= n - last < q**powers and reach <= q**powers
+    return placed and (last if tail.differential else q == 2 and tail.modulus > n)
+
+
+def label_separates(tail: Compressed, q: int, errors: int) -> bool:
+    """Whether some point tells any payload from all its rivals, and the label survives."""
+    points = rivals(q, tail.digits, tail.radius) * (tail.digits - 1)
+    field = is_prime(tail.modulus) and max(points + 1, q) <= tail.modulus < 2**31
+    return (
+        field and q**tail.checks >= tail.modulus**2 and errors <= min(tail.radius, tail.copies - 1)
+    )

@@ -1,0 +1,1 @@
+"""`codebook`: how many errors anyone's words correct."""

@@ -1,0 +1,61 @@
+"""The keys of a task: those of its command's options, and four of its own."""
+
+from difflib import get_close_matches
+from typing import Any
+
+from verifier.commands.tasks import options as o
+from verifier.commands.tasks.kinds import KINDS
+from verifier.commands.tasks.options import Option
+from verifier.errors import InputError
+
+NAME = Option("name", str, "the task's name in reports")
+KIND = Option("kind", str, "the command that it runs", choices=tuple(KINDS))
+EXPECT = Option("expect", str, "the verdict that passes", choices=("certified", "refuted"))
+
+# A task that gives one of a group sets aside the defaults for the whole group.
+_RIVALS = ({o.K, o.N}, {o.PORE, o.ELL}, {o.PORE, o.Q})
+
+
+def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any]:
+    """A table by its options. Unless `strict`, keys of other kinds of task are passed over."""
+    known = _options(kind)
+    given: dict[Option, Any] = {}
+    for key, value in table.items():
+        option = known.get(key.replace("-", "_"))
+        if option is None and strict:
+            raise _unknown(key, list(known), f"a {kind} task")
+        if option in given:
+            raise InputError(f"{key} is given twice, under two of its names")
+        if option is not None and (strict or key.replace("-", "_") == option.name):
+            given[option] = value
+    return {option: value for option, value in given.items() if option not in (NAME, KIND)}
+
+
+def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, Any]:
+    """A task's own values over the defaults."""
+    overruled = {option for group in _RIVALS if not group.isdisjoint(own) for option in group}
+    return {option: value for option, value in defaults.items() if option not in overruled} | own
+
+
+def check_defaults(defaults: dict[str, Any]) -> None:
+    """Each key must be one that some kind of task takes."""
+    known = list(dict.fromkeys(key for kind in KINDS for key in _options(kind) if key != NAME.name))
+    for key in defaults:
+        if key.replace("-", "_") not in known:
+            raise _unknown(key, known, "[defaults]")
+
+
+def _options(kind: str) -> dict[str, Option]:
+    options = (NAME, KIND, EXPECT, o.TIMEOUT, *KINDS[kind].options)
+    return {key: option for option in options for key in option.keys}
+
+
+def _unknown(key: str, known: list[str], where: str) -> InputError:
+    takers = [kind for kind in KINDS if key in _options(kind)]
+    if takers and key != NAME.name:
+        hint = f"it goes with kind = {' or '.join(map(repr, takers))}"
+    elif near := get_close_matches(key.lower(), known, n=1):
+        hint = f"did you mean {near[0]!r}?"
+    else:
+        hint = f"its keys are {', '.join(known)}"
+    return InputError(f"unknown key {key!r} in {where}; {hint}")

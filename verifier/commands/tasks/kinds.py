@@ -1,0 +1,133 @@
+"""The checking commands: what each one takes, and the library call that it comes to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any
+
+from codec import NAMES
+from codec.parameters import MAX_ELL, one_of
+from verifier import files
+from verifier.commands.tasks import options as o
+from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.values import Values
+from verifier.errors import InputError
+from verifier.results import Report
+from verifier.run import Run
+
+
+class Call:
+    """A check with its arguments. Its module, and so numba or z3, loads only when it runs."""
+
+    def __init__(self, function: str, *arguments: Any, **keywords: Any) -> None:
+        self.function, self.arguments, self.keywords = function, arguments, keywords
+
+    def __call__(self, run: Run) -> Report:
+        """Do the work."""
+        function: Callable[..., Report] = resolve_name(f"verifier.{self.function}")
+        return function(*self.arguments, **self.keywords, run=run)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`prepare` reads the files and refuses bad values. `resources` are flags, but not keys."""
+
+    help: str
+    options: tuple[Option, ...]
+    prepare: Callable[[Values], Call]
+    resources: tuple[Option, ...] = ()
+
+
+def _certify(values: Values) -> Call:
+    keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED)
+    return Call("certify:certify", values.code(), **keywords)
+
+
+def _codebook(values: Values) -> Call:
+    setting, source = values.setting(), values.source(values.need(o.WORDS))
+    words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
+    return Call(
+        "codebook.check:check_codebook",
+        words,
+        setting,
+        t=values.get(o.CORRECTED),
+        **values.pick(o.COUNT),
+    )
+
+
+def _lemmas(values: Values) -> Call:
+    setting, t = values.setting(), values.need(o.T)
+    given = values.get(o.ONLY, [])
+    names = (given if isinstance(given, str) else ",".join(given)).lower().replace(",", " ").split()
+    if given and not names:
+        raise InputError(f"only={given!r}: it must name a statement, such as lemma-10")
+    from verifier.paper import statements
+
+    only = [one_of("only", name, statements.NAMES) for name in names]
+    return Call("paper.statements:check_statements", setting, t=t, only=only)
+
+
+def _bounds(values: Values) -> Call:
+    setting, t, n = values.setting(), values.need(o.T), values.need(o.LENGTH)
+    return Call("paper.bounds:compute_bounds", setting, t=t, n=n)
+
+
+def _pair(values: Values) -> Call:
+    keywords = values.pick(o.ERRORS, o.SEED)
+    return Call("claims.hunt.pair:hunt_pair", values.built_in("hunt pair"), **keywords)
+
+
+def _collision(values: Values) -> Call:
+    keywords = values.pick(o.EXACT, o.SEARCH)
+    if keywords.get("method") == "z3":
+        keywords["method"] = "solver"
+    if values.get(o.NAME) is not None:
+        code = values.built_in("hunt collision")
+        return Call("claims.hunt.collision:hunt_code_collision", code, **keywords)
+    if values.get(o.WEIGHTS) is None:
+        raise InputError(
+            "the weights are missing: give weights (a list or a file), or a sidon code"
+        )
+    keywords |= {"t": values.need(o.T), **values.pick(o.MODULUS)}
+    return Call("claims.hunt.collision:hunt_collision", values.weights(), **keywords)
+
+
+def _frontier(values: Values) -> Call:
+    return Call(
+        "claims.hunt.frontier:hunt_frontier",
+        one_of("code", values.built_in_name("hunt frontier"), NAMES),
+        channel=values.get(o.CHANNEL, "deletion"),
+        q=values.get(o.Q, 4),
+        max_ell=values.get(o.LARGEST_ELL, MAX_ELL),
+        max_t=values.get(o.LARGEST_T),
+        k=values.get(o.K),
+    )
+
+
+KINDS = {
+    "certify": Kind(
+        "certify a parameter set, or run a suite",
+        (*o.CODE, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED),
+        _certify,
+        (o.CHECKPOINT, o.TRUST_CHECKPOINT, o.SCHEDULER),
+    ),
+    "codebook": Kind(
+        "find how many errors a list of words corrects; with -t, give a verdict",
+        (o.WORDS, *o.SETTING, o.CORRECTED, o.COLUMN, o.COUNT),
+        _codebook,
+    ),
+    "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
+    "bounds": Kind(
+        "the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.LENGTH), _bounds
+    ),
+    "hunt pair": Kind("search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED), _pair),
+    "hunt collision": Kind(
+        "search for equal sums of weights", (*o.CODE, o.EXACT, o.SEARCH), _collision
+    ),
+    "hunt frontier": Kind(
+        "map where a code holds, over ℓ and t",
+        (o.NAME, o.CHANNEL, o.Q, o.LARGEST_ELL, o.LARGEST_T, o.K),
+        _frontier,
+        (o.SCHEDULER,),
+    ),
+}

@@ -1,0 +1,87 @@
+"""The options that a user gave, and the setting, weights and code that they describe."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import codec
+from codec.parameters import Setting, request, setting
+from verifier import files
+from verifier.commands.tasks import options
+from verifier.commands.tasks.options import Option
+from verifier.errors import InputError
+from verifier.plugin import Plugin, load_plugin
+
+if TYPE_CHECKING:
+    from codec import Code
+
+_TYPED_LIST = re.compile(r"[-+.,;\[\]\s]*\d[-+.,;\[\]\s\d]*|[^/\\.]*,[^/\\.]*")
+
+
+@dataclass(frozen=True)
+class Values:
+    """Checked values by name. Files and plug-ins are looked for in `folder`."""
+
+    given: Mapping[str, Any]
+    folder: Path = Path()
+
+    def get(self, option: Option, default: Any = None) -> Any:
+        """The option's value, if it was given."""
+        return self.given.get(option.name, default)
+
+    def need(self, option: Option) -> Any:
+        """The value of an option that has no default."""
+        if option.name not in self.given:
+            raise InputError(f"{option.name} is missing: {option.help}")
+        return self.given[option.name]
+
+    def pick(self, *wanted: Option) -> dict[str, Any]:
+        """Those of the options that were given, as keywords."""
+        return {option.name: self.get(option) for option in wanted if option.name in self.given}
+
+    def source(self, name: str) -> files.Source:
+        """A file that an option names."""
+        return files.load(name, self.folder)
+
+    def setting(self) -> Setting:
+        """The channel, with its defaults filled in."""
+        return setting(**self.pick(*options.SETTING))
+
+    def weights(self) -> list[int] | None:
+        """The user's own weights, from a list or from a file."""
+        given: str | list[int] | None = self.get(options.WEIGHTS)
+        if not isinstance(given, str):
+            return given
+        if _TYPED_LIST.fullmatch(given) and not files.exists(given, self.folder):
+            return files.typed_weights(given)
+        return files.read_weights(self.source(given), self.get(options.COLUMN))
+
+    def code(self, *, strict: bool = False) -> "Code | Plugin":
+        """A built-in code or a plug-in."""
+        name = self.need(options.NAME)
+        if ":" in name or name.endswith(".py"):
+            return load_plugin(name, folder=self.folder, **self._parameters())
+        return codec.build(name, strict=strict, **self._parameters())
+
+    def built_in_name(self, command: str) -> str:
+        """The code's name, for a command that must look inside the code."""
+        name: str = self.need(options.NAME)
+        if ":" in name:
+            raise InputError(
+                f"code={name!r}: {command} looks inside a code, so it takes only "
+                f"{', '.join(codec.NAMES)}; certify takes a plug-in"
+            )
+        return name
+
+    def built_in(self, command: str) -> "Code":
+        """The code, for a command that must look inside it."""
+        return codec.build(self.built_in_name(command), strict=False, **self._parameters())
+
+    def _parameters(self) -> dict[str, Any]:
+        parameters = self.pick(*options.PARAMETERS)
+        if (weights := self.weights()) is not None:
+            parameters["weights"] = weights
+        request(**parameters)  # a bad value is refused before the code's modules load
+        return parameters

@@ -1,0 +1,1 @@
+"""The ways in which a statement is checked. Several statements share each."""

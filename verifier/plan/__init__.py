@@ -1,0 +1,1 @@
+"""`plan`: choosing a code."""

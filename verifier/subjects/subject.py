@@ -1,0 +1,162 @@
+"""The code under test, seen from outside: its parameters, its words, and what it decodes to."""
+
+import traceback
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, Protocol, TypeGuard
+
+import codec
+from codec import alphabet
+from codec.code import SHIPPED, Code
+from codec.parameters import Setting, setting
+from verifier.plugin import Plugin
+from verifier.results import Check
+from verifier.witnesses.confusion import common_read, errors_needed
+
+
+class Codec(Protocol):
+    """What the verifier needs of a code. `left` and `right` are adapters of at least ℓ symbols."""
+
+    @property
+    def channel(self) -> str: ...
+    @property
+    def q(self) -> int: ...
+    @property
+    def ell(self) -> int: ...
+    @property
+    def t(self) -> int: ...
+    @property
+    def k(self) -> int: ...
+    @property
+    def n(self) -> int: ...
+    @property
+    def left(self) -> str: ...
+    @property
+    def right(self) -> str: ...
+    def encode(self, message: str) -> str: ...
+    def decode(self, read: Sequence[str]) -> str: ...
+
+
+class EncoderFault(Exception):
+    """A black box's encoder raised, or gave something that is not a word."""
+
+    def __init__(self, message: str, error: str) -> None:
+        super().__init__(error)
+        self.witness = {"message": message, "error": error}
+
+
+def is_builtin(code: Codec) -> TypeGuard[Code]:
+    """Whether the kernels are all that `encode` and `decode` run. If not, nothing is assumed."""
+    return (
+        type(code) is Code
+        and (Code.encode, Code.decode) == SHIPPED
+        and not {"encode", "decode"} & vars(code).keys()
+    )
+
+
+def setting_of(code: Codec) -> Setting:
+    """The channel that the code is for."""
+    return setting(channel=code.channel, q=code.q, ell=code.ell, left=code.left, right=code.right)
+
+
+def parameters(code: Codec, errors: int) -> dict[str, Any]:
+    """The values really used, as reports state them."""
+    if is_builtin(code):
+        return {**code.parameters(), "errors": errors}
+    name = getattr(code, "name", type(code).__qualname__)
+    sizes = {"t": code.t, "k": code.k, "n": code.n, "errors": errors}
+    options = code.options if isinstance(code, Plugin) else {}
+    return {"code": str(name), **setting_of(code).as_dict(), **sizes, **options}
+
+
+def with_regime(code: Codec, check: Check) -> Check:
+    """The check, with a note for each condition of its regime that the code does not meet."""
+    unmet = code.unmet if isinstance(code, Code) else ()
+    return replace(check, notes=(*(f"Unmet condition: {text}." for text in unmet), *check.notes))
+
+
+def parts_hash(code: Code) -> str:
+    """Tells apart codes that share their parameters but not their parts."""
+    return sha256(b"".join(array.tobytes() for array in code.compiled)).hexdigest()[:16]
+
+
+def word(code: Codec, message: str) -> str:
+    """The message's word, or an `EncoderFault`."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
+            result: object = code.encode(message)
+    except (Exception, SystemExit) as error:
+        if is_builtin(code):
+            raise
+        raise EncoderFault(message, f"encode raised {_describe(error)}") from error
+    if not (
+        isinstance(result, str)
+        and len(result) == code.n
+        and alphabet.first_foreign(result, code.q) is None
+    ):
+        rule = f"a string of n={code.n} symbols from {alphabet.symbols(code.q)}"
+        raise EncoderFault(message, f"encode gave {result!r:.200}, which is not {rule}")
+    return result
+
+
+def lmers(code: Codec, text: str) -> list[str]:
+    """The ℓ-mers of a word between the code's adapters."""
+    where = code.setting if isinstance(code, Code) else setting_of(code)
+    return codec.isi(where.left + text + where.right, where.ell)
+
+
+def sent(code: Codec, message: str) -> list[str]:
+    """The ℓ-mers that the channel is given for a message."""
+    given = lmers(code, word(code, message))
+    forget(code, message)
+    return given
+
+
+def forget(code: Codec, message: str) -> None:
+    """Have a black box encode another message, lest its decoder lean on the last one encoded."""
+    if not is_builtin(code):
+        letters = alphabet.symbols(code.q)
+        with suppress(EncoderFault):
+            word(code, message.translate(str.maketrans(letters, letters[1:] + letters[0])))
+
+
+def misdecoding(
+    code: Codec, message: str, given: list[str], read: list[str]
+) -> dict[str, Any] | None:
+    """A `decoder` witness, unless the read of these given ℓ-mers decodes to its message."""
+    outcome: dict[str, Any]
+    try:
+        decoded: object = code.decode(read.copy())
+    except (Exception, SystemExit) as error:
+        if is_builtin(code) and not isinstance(error, codec.DecodeError):
+            raise
+        outcome = {"decoded": None, "error": _describe(error)}
+    else:
+        if isinstance(decoded, str) and decoded == message:
+            return None
+        wrong_type = {"decoded": None, "error": f"decode gave {decoded!r:.200}, not a string"}
+        outcome = {"decoded": decoded} if isinstance(decoded, str) else wrong_type
+    text = codec.complete(given)[code.ell : -code.ell]
+    return {"message": message, "word": text, "read": read, **outcome}
+
+
+def confusion(code: Codec, messages: Sequence[str]) -> dict[str, Any]:
+    """The `code` witness of two messages, with the errors that it needs, by the real encoder."""
+    words = [word(code, message) for message in messages]
+    first, second = (lmers(code, text) for text in words)
+    return {
+        "messages": list(messages),
+        "words": words,
+        "read": common_read(first, second, code.channel),
+        "errors": errors_needed(first, second, code.channel),
+    }
+
+
+def _describe(error: BaseException) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = f" ({Path(frame.filename).name}, line {frame.lineno})"
+    return f"{type(error).__name__}: {error}{place * (type(error) is not codec.DecodeError)}"
