@@ -1,8 +1,10 @@
 """numba's compiler, changed to link and optimise each entry once.
 
 Left alone it does both again at each level of calls, which takes several times the time and memory.
+This leans on numba's private parts, so only `pipeline` imports it, and can do without it.
 """
 
+from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any
 
@@ -11,8 +13,41 @@ import numba
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.compiler_machinery import FunctionPass, register_pass
+from numba.core.dispatcher import Dispatcher
 from numba.core.ir import Expr, SetItem
 from numba.core.typed_passes import NopythonRewrites
+
+
+def check_fit() -> None:
+    """Raise if a name that this module overrides or calls is gone.
+
+    An override of a method that numba no longer has would otherwise go unnoticed.
+    """
+    library = "add_linking_library codegen enable_object_caching _optimize_functions"
+    for owner, names in (
+        (JITCodeLibrary, f"{library} _optimize_final_module _finalize_final_module"),
+        (Compiler, "compile_extra define_pipelines"),
+        (Dispatcher, "get_call_template"),
+        (llvm, "create_pass_builder create_pipeline_tuning_options"),
+    ):
+        for name in names.split():
+            getattr(owner, name)
+
+
+def inner(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    """A function that only other kernels call."""
+    compiled = numba.njit(pipeline_class=_InnerCompiler, **options)(function)
+    # Left alone, numba compiles a fresh copy for every literal argument, such as each 0 or True.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda args, keywords: template(
+        tuple(numba.types.unliteral(arg) for arg in args), keywords
+    )
+    return compiled
+
+
+def entry(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    """A function that Python calls."""
+    return numba.njit(pipeline_class=_EntryCompiler, **options)(function)
 
 
 class _Inner(JITCodeLibrary):  # type: ignore[misc]
@@ -95,17 +130,13 @@ class _KernelCompiler(Compiler):  # type: ignore[misc]
         return [pipeline]
 
 
-class InnerCompiler(_KernelCompiler):
-    """For a function that only other kernels call."""
-
+class _InnerCompiler(_KernelCompiler):
     def compile_extra(self, function: Any) -> Any:
         self.state.library = _Inner(self.state.targetctx.codegen(), function.__qualname__)
         return super().compile_extra(function)
 
 
-class EntryCompiler(_KernelCompiler):
-    """For a function that Python calls."""
-
+class _EntryCompiler(_KernelCompiler):
     def compile_extra(self, function: Any) -> Any:
         self.state.library = _Entry(self.state.targetctx.codegen(), function.__qualname__)
         self.state.library.enable_object_caching()

@@ -12,29 +12,19 @@ from typing import Any, TypeVar, cast
 import numba
 
 from codec.fingerprint import hash_folder
-from codec.kernels.compiler import EntryCompiler, InnerCompiler
+from codec.kernels.pipeline import dispatcher, why_stock
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-# Kernels never allocate, so they can do without reference counts, which would dominate their time.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:
     """Compile a function for kernels and entries to call. A bare `njit` would miss its callees."""
-    options = {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler, **_OPTIONS}
-    compiled = numba.njit(**options)(function)
-    # Left alone, numba compiles a fresh copy for every literal argument, such as each 0 or True.
-    template = compiled.get_call_template
-    compiled.get_call_template = lambda args, keywords: template(
-        tuple(numba.types.unliteral(arg) for arg in args), keywords
-    )
-    return cast(F, compiled)
+    return cast(F, dispatcher(function, inner=True))
 
 
 def entry(function: F) -> F:
     """Compile a function that Python calls, and keep it on disk if any folder can be written."""
-    compiled = numba.njit(pipeline_class=EntryCompiler, **_OPTIONS)(function)
+    compiled = dispatcher(function, inner=False)
     folder = cache_folder(Path(inspect.getfile(function)).parent)
     if folder is not None and not numba.config.DISABLE_JIT:
         before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
@@ -47,12 +37,13 @@ def entry(function: F) -> F:
 
 @cache
 def cache_folder(sources: Path) -> Path | None:
-    """A writable folder named after these kernels' sources and the codec's.
+    """A writable folder named after these kernels' sources, the codec's, and their compiler.
 
     numba alone notices changes only to the file of the cached function, not to what it calls,
     and the verifier would then certify stale code.
     """
-    key = f"{hash_folder(Path(__file__).parent)} {hash_folder(sources)} {numba.config.BOUNDSCHECK}"
+    how = (numba.__version__, numba.config.BOUNDSCHECK, why_stock() is None)
+    key = f"{hash_folder(Path(__file__).parent)} {hash_folder(sources)} {how}"
     try:
         folder = _cache_root() / "porecert" / sha256(key.encode()).hexdigest()[:24]
         folder.mkdir(parents=True, exist_ok=True)

@@ -6,6 +6,7 @@ from typing import Any
 
 from numba.core import event
 
+from codec.kernels.pipeline import why_stock
 from verifier.engines.progress import say
 from verifier.run import Run
 
@@ -20,6 +21,8 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         if self.run.progress and not _Announcer.said:
             _Announcer.said = True
             say("compiling the kernels; later runs will load them from the cache", self.run)
+            if reason := why_stock():
+                say(f"this takes longer on numba's stock pipeline, used since {reason}", self.run)
 
     def on_end(self, _: Any) -> None:
         return

@@ -58,6 +58,7 @@ def test_a_read_only_install_without_any_writable_cache(copy, tmp_path):
     assert sorted(copy.rglob("*")) == before
 
 
+@pytest.mark.usefixtures("extension")
 @pytest.mark.parametrize("index", [-1, 3])
 def test_the_bounds_check_reaches_kernels_and_sees_a_negative_index(copy, tmp_path, index):
     script = f"""
