@@ -38,7 +38,8 @@ ON_A_FITTED_RELEASE = (
 
 
 def run(folder, before="", switch=""):
-    (folder / "probe.py").write_text(PROBE.format(before=before))
+    if not (folder / "probe.py").exists():  # some releases key their cache on the file's time
+        (folder / "probe.py").write_text(PROBE.format(before=before))
     places = {"PYTHONPATH": str(ROOT), "NUMBA_CACHE_DIR": str(folder / "cache")}
     done = subprocess.run(
         [sys.executable, folder / "probe.py"],
