@@ -6,12 +6,14 @@ import signal
 import socket
 import subprocess
 import sys
+import tomllib
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from tests.support.dask_cluster import ROOT, until
+from verifier import model
 from verifier.commands.suite.loading import load_suite
 
 PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -84,3 +86,31 @@ def test_links_lead_somewhere(name):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+
+
+def test_the_readme_shows_a_real_confusion():
+    *strands, read = blocks(PAGES["README.md"], "text")[0].splitlines()
+    assert len(set(strands)) == 2
+    for line in strands:
+        parts, shown, lost = re.fullmatch("strand(.*)ℓ-mers(.*)loses (.*)", line).groups()
+        sent = model.lmers(parts.replace(" ", ""), 3)
+        assert shown.split() == sent
+        sent.remove(lost)
+        assert read.split()[1:] == sent
+
+
+def test_the_layers_on_the_page_are_those_that_import_linter_holds():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]
+    held = [contract["layers"] for contract in settings["contracts"] if "layers" in contract]
+    tables = re.findall(r"\| layer .*\n.*\n((?:\|.*\n)+)", PAGES["architecture.md"].read_text())
+    assert held == [
+        [" | ".join(re.findall(r"`(\w+)", row.split("|")[1])) for row in table.splitlines()]
+        for table in tables
+    ]
+    assert not any("ignore" in key for contract in settings["contracts"] for key in contract)
+
+
+def test_the_files_at_the_top_of_verifier_are_the_public_modules():
+    [row] = re.findall(r"^\| modules .*", PAGES["compatibility.md"].read_text(), re.M)
+    files = [path.stem for path in sorted((ROOT / "verifier").glob("[a-z]*.py"))]
+    assert re.findall(r"`verifier\.(\w+)`", row) == files
