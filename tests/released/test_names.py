@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from dataclasses import dataclass
+from importlib.metadata import metadata
 
 import pytest
 
@@ -34,7 +35,15 @@ def test_the_modules_that_come_with_the_package():
 
 def test_the_files_that_the_manual_named():
     named = ("verifier/model.py", "verifier/reports/report.schema.json", "codec/parts/separator.py")
+    benchmarks = ("enumeration", "reach", "footprint", "solving", "decoding", "codebook")
+    named += tuple(f"benchmarks/{name}.py" for name in benchmarks)
     assert [path for path in named if not (ROOT / path).is_file()] == []
+
+
+def test_the_extras_and_make_targets_that_the_manual_named():
+    assert {"cluster", "cvc5", "plot"} <= set(metadata("porecert").get_all("Provides-Extra"))
+    make = ["make", "--dry-run", "certify", "test", "lint", "bench", "examples"]
+    assert subprocess.run(make, cwd=ROOT, capture_output=True).returncode == 0
 
 
 @pytest.mark.parametrize(

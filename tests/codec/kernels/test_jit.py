@@ -29,8 +29,9 @@ def copy(tmp_path):
     return tmp_path / "site"
 
 
-def run(site, cache):
-    environment = {**os.environ, "NUMBA_CACHE_DIR": str(cache), "PYTHONDONTWRITEBYTECODE": "1"}
+def run(site, cache, variable="NUMBA_CACHE_DIR"):
+    environment = {**os.environ, "NUMBA_CACHE_DIR": "", "PYTHONDONTWRITEBYTECODE": "1"}
+    environment[variable] = str(cache)
     done = subprocess.run(
         [sys.executable, "-c", RUN], cwd=site, env=environment, capture_output=True, text=True
     )
@@ -44,6 +45,12 @@ def test_a_change_to_a_callee_invalidates_the_cache(copy, tmp_path):
     callee = copy / "codec/kernels/algebra.py"
     callee.write_text(callee.read_text().replace("return x % p", "return x % p + 1"))
     assert run(copy, tmp_path / "cache") == ["6", "0"]
+
+
+@pytest.mark.parametrize("variable", ["NUMBA_CACHE_DIR", "XDG_CACHE_HOME"])
+def test_the_cache_lies_where_the_environment_says(copy, tmp_path, variable):
+    run(copy, tmp_path / "cache", variable)
+    assert list((tmp_path / "cache" / "porecert").rglob("*.nbc"))
 
 
 def test_a_read_only_install_without_any_writable_cache(copy, tmp_path):
