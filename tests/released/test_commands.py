@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from importlib.metadata import entry_points
 
 import pytest
@@ -66,6 +67,15 @@ def test_a_closed_pipe_exits_with_141():
     process = spawn("example barcodes", stdout=writer)
     os.close(writer)
     assert finish(process).code == 141
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_no_color_turns_off_a_terminals_colour(no_color, porecert, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("NO_COLOR", no_color)
+    shown = porecert("codebook kit.csv --pore r9.4 --column forward").out
+    assert ("\x1b[" in shown) != bool(no_color)
 
 
 def test_the_program_is_called_porecert(capsys):
