@@ -40,10 +40,16 @@ def test_the_files_that_the_manual_named():
     assert [path for path in named if not (ROOT / path).is_file()] == []
 
 
-def test_the_extras_and_make_targets_that_the_manual_named():
+def test_the_extras_that_the_manual_named():
     assert {"cluster", "cvc5", "plot"} <= set(metadata("porecert").get_all("Provides-Extra"))
-    make = ["make", "--dry-run", "certify", "test", "lint", "bench", "examples"]
-    assert subprocess.run(make, cwd=ROOT, capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("target", ["certify", "test", "lint", "bench", "examples"])
+def test_the_make_targets_that_the_manual_named(target):
+    """make succeeds on a name that only `.PHONY` lists, so the target must have commands."""
+    make = ["make", "--dry-run", "--silent", "--no-print-directory", target]
+    done = subprocess.run(make, cwd=ROOT, capture_output=True)
+    assert (done.returncode, bool(done.stdout)) == (0, True)
 
 
 @pytest.mark.parametrize(
