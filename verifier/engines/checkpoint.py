@@ -30,7 +30,7 @@ _CODE_HASHES = ("parts", _PLUG_IN)
 
 
 class Checkpoint:
-    """One sweep's part of the file. `load` fills in the `notes` and `trusted` of its check."""
+    """One sweep's part of the file. After `load` it has the `notes` and `trusted` of its check."""
 
     def __init__(self, path: Path, sweep: Sweep, run: Run) -> None:
         identity = json.loads(json.dumps(sweep.identity()))
@@ -43,7 +43,6 @@ class Checkpoint:
         self._reused = 0
         self._saved = time.monotonic()
         self.notes: tuple[str, ...] = ()
-        self.trusted: tuple[str, ...] = ()
 
     def load(self) -> Ledger:
         """The work so far. A new entry is written at once, so that a bad path costs no work."""
@@ -61,10 +60,21 @@ class Checkpoint:
         self._earlier = [record for record in records if record is not self._current]
         ledger = start.ledger(self._claim)
         if start is not own:
-            self._trust(start.sweeps[self._claim]["reused"] if start is trusting else ledger.done)
+            self._reused = start.sweeps[self._claim]["reused"] if start is trusting else ledger.done
         if start is not self._current or self._claim not in start.sweeps:
             self.save(ledger)
         return ledger
+
+    @property
+    def trusted(self) -> tuple[str, ...]:
+        """What the check rests on, if shards of other source were reused."""
+        if not self._reused:
+            return ()
+        return (
+            f"that the {self._sweep.label} claim's work on {self._share(self._reused)}, which "
+            "other source than this porecert's did, holds for this one: --trust-checkpoint "
+            "reused it",
+        )
 
     @property
     def due(self) -> bool:
@@ -142,14 +152,6 @@ class Checkpoint:
             scan = partial(self._sweep.scan, failure.index, failure.index + 1, failure.errors)
             found = stoppable(scan, self._run.remaining).failure
         return found == failure
-
-    def _trust(self, reused: int) -> None:
-        self._reused = reused
-        if reused:
-            self.trusted = (
-                f"that the {self._sweep.label} claim's work on {self._share(reused)}, which other "
-                "source than this porecert's did, holds for this one: --trust-checkpoint reused it",
-            )
 
     def _share(self, messages: int) -> str:
         return f"{number(messages)} of {counted(self._sweep.size, 'message')}"

@@ -94,9 +94,8 @@ class CompiledSweep:
     def _run(
         self, first: str, messages: int, budget: int, stop: Ints, **overrides: int
     ) -> tuple[Any, Ints]:
-        from verifier.claims.enumeration.kernels.scan import (
-            scan,  # numba loads only when it is needed
-        )
+        # numba loads only when it is needed.
+        from verifier.claims.enumeration.kernels.scan import scan
 
         code, jobs = self.code, np.zeros(1, bench.JOB)
         question = {
