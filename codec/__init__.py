@@ -10,7 +10,7 @@
 from typing import TYPE_CHECKING, Any
 
 from codec.channel import complete, gaps, isi
-from codec.errors import DecodeError, ParameterError, UnsafeCodeWarning
+from codec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
 from codec.fingerprint import source_hash
 from codec.registry import NAMES, build
 
@@ -21,6 +21,7 @@ __all__ = [
     "NAMES",
     "Code",
     "DecodeError",
+    "DefinitionError",
     "ParameterError",
     "UnsafeCodeWarning",
     "build",

@@ -4,15 +4,20 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from codec import alphabet, reads
+from codec.definition import Definition
 from codec.errors import DecodeError, ParameterError, UnsafeCodeWarning
 from codec.kernels import layout
 from codec.parameters import Channel, Setting
 from codec.parts.digests import BoseChowla, Digest, GivenWeights
 from codec.parts.rules import Rule
 from codec.parts.tails import Tail
+from codec.record import hold_record
+
+if TYPE_CHECKING:
+    from codec.kernels.calls import Kernels
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,26 +48,34 @@ class Code:
                 f"{self.tail.digits} digits"
             )
 
-    def encode(self, message: str) -> str:
-        """The word of n symbols for a message of k, without adapters."""
-        from codec.kernels.calls import encode_digits  # numba loads only when it is needed
+    def encode(self, message: str, *, check: bool = True) -> str:
+        """The word of n symbols for a message of k, without adapters.
 
+        It is the definition's word, or a `DefinitionError`. Without `check` it is the kernel's.
+        """
         message = alphabet.checked(message, self.q, "the message")
         if len(message) != self.k:
             raise ParameterError(f"the message has {len(message)} symbols: it must have k={self.k}")
         if self.printed:
             warnings.warn(_UNSAFE, UnsafeCodeWarning, stacklevel=2)
-        strand = encode_digits(*self.compiled, alphabet.to_digits(message, self.q))
-        return alphabet.from_digits(strand[self.ell : -self.ell], self.q)
+        strand = self.kernels.encode(alphabet.to_digits(message, self.q))
+        word = alphabet.from_digits(strand[self.ell : -self.ell], self.q)
+        if check:
+            self.definition.hold_word(message, word)
+        return word
 
-    def decode(self, read: Sequence[str]) -> str:
-        """The message whose word lies within t errors of a read, or a `DecodeError`."""
-        from codec.kernels.calls import decode_digits
+    def decode(self, read: Sequence[str], *, check: bool = True) -> str:
+        """The message whose word lies within t errors of a read, or a `DecodeError`.
 
-        message = decode_digits(*self.compiled, reads.to_digits(read, self.setting), len(read))
+        With `check` that is confirmed apart from the kernels, by the definition.
+        """
+        message = self.kernels.decode(reads.to_digits(read, self.setting), len(read))
         if message is None:
             raise DecodeError(reads.diagnose(len(read), self.setting, self.n, self.t))
-        return alphabet.from_digits(message, self.q)
+        text = alphabet.from_digits(message, self.q)
+        if check:
+            self.definition.hold_message(read, text)
+        return text
 
     @property
     def channel(self) -> Channel:
@@ -124,8 +137,20 @@ class Code:
         return {"code": self.name, **self.setting.as_dict(), **sizes, **self.options}
 
     @cached_property
+    def definition(self) -> Definition:
+        """What the code means, in plain Python."""
+        return Definition(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
+
+    @cached_property
+    def kernels(self) -> "Kernels":
+        """The definition's fast twin."""
+        from codec.kernels.calls import Kernels  # numba loads only when it is needed
+
+        return Kernels(*self.compiled)
+
+    @cached_property
     def compiled(self) -> tuple[layout.Records, layout.Table]:
-        """The specification and the table that the kernels run on."""
+        """The specification and the table that the kernels run on, held to the definition."""
         fields = {
             "q": self.q,
             "ell": self.ell,
@@ -147,7 +172,9 @@ class Code:
             **self.tail.fields(),
             **({} if self.digest is None else self.digest.fields()),
         }
-        return layout.specify(fields), self.tail.table()
+        spec, table = layout.specify(fields), self.tail.table()
+        hold_record(spec, table, self.definition, printed=self.printed, reach=self.reach)
+        return spec, table
 
     def _sidon(self) -> BoseChowla | GivenWeights:
         if not isinstance(self.digest, BoseChowla | GivenWeights):
@@ -156,7 +183,7 @@ class Code:
 
 
 SHIPPED = Code.encode, Code.decode
-"""The methods that run the kernels and nothing else, for telling them from patched ones."""
+"""The methods that only run and check the kernels, for telling them from patched ones."""
 
 _UNSAFE = (
     "sidon-printed is the construction as printed, and can decode to a wrong message without a "

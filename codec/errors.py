@@ -9,5 +9,13 @@ class DecodeError(ValueError):
     """No codeword lies within the code's budget of the read. The text gives the cause."""
 
 
+class DefinitionError(RuntimeError):
+    """A kernel's answer, or its record, is not what the code's definition gives. It is withheld."""
+
+
+class WithheldMessageError(DefinitionError, DecodeError):
+    """The decoder's kernel found a message whose word is not within the budget of the read."""
+
+
 class UnsafeCodeWarning(UserWarning):
     """A construction that is known to fail was used to encode."""

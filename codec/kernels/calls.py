@@ -1,5 +1,7 @@
 """The calls from Python into the kernels. Strings cross as one byte a symbol."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,6 +10,21 @@ from codec.kernels.encoder import encode
 from codec.kernels.jit import entry
 from codec.kernels.layout import MESSAGE, STRAND, Ints, Machine, Records, Table, scratch
 from codec.kernels.lmers import push
+
+
+class Kernels(NamedTuple):
+    """The bare encoder and decoder of one code."""
+
+    spec: Records
+    table: Table
+
+    def encode(self, message: bytes) -> bytes:
+        """`encode_digits` for this code."""
+        return encode_digits(*self, message)
+
+    def decode(self, symbols: bytes, size: int) -> bytes | None:
+        """`decode_digits` for this code."""
+        return decode_digits(*self, symbols, size)
 
 
 def encode_digits(spec: Records, table: Table, message: bytes) -> bytes:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,11 @@ class Automaton:
 
     states: tuple[State, ...]
     moves: NDArray[np.int32]
+
+    @cached_property
+    def options(self) -> list[list[tuple[int, int]]]:
+        """For each state, the moves that are not banned, each with the state that it leads to."""
+        return [[pair for pair in enumerate(row) if pair[1] >= 0] for row in self.moves.tolist()]
 
 
 def step(needs: tuple[int, ...], state: State, symbol: int) -> State:

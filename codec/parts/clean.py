@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from codec.alphabet import to_digits
-from codec.errors import ParameterError
+from codec.errors import DefinitionError, ParameterError
 from codec.kernels import layout
 from codec.parameters import Setting
 from codec.parts.automaton import Automaton, State, explore, step
 from codec.parts.numbers import width
 from codec.parts.rules import Rule
 from codec.parts.separator import Separator, shortest_separator
-from codec.parts.tails import Tail
+from codec.parts.tails import Place, Tail
 
 MAX_CELLS = 2**26  # of the table of counts, at four bytes each
 _MAX_PLAIN_MOVES = 2**17
@@ -46,6 +48,52 @@ class Clean(Tail):
     def length(self) -> int:
         return self.separator.length + self.steps
 
+    @cached_property
+    def counts(self) -> tuple[NDArray[np.int32], list[int]]:
+        """ways[i, state] strings of i more symbols follow a state, in units of q^scales[i]."""
+        ways = np.empty((self.steps + 1, len(self.automaton.states)), np.int32)
+        rows, scales = _counts(self.automaton, self.final), [0] * (self.steps + 1)
+        for left in range(self.steps + 1):
+            ways[left], scales[left] = next(rows)
+        return ways, scales
+
+    def path(self, payload: bytes) -> list[int]:
+        """The moves whose rank is the payload. Its digits are taken in as the units shrink."""
+        ways, scales = self.counts
+        count, options, q = ways.data, self.automaton.options, len(self.order)
+        moves, state, rank, taken = [], 0, 0, 0
+        for left in reversed(range(self.steps)):
+            while taken < self.digits - scales[left]:
+                rank, taken = rank * q + payload[taken], taken + 1
+            for move, following in options[state]:
+                if rank < (behind := count[left, following]):
+                    moves.append(move)
+                    break
+                rank -= behind
+            else:
+                raise DefinitionError("the clean tail's counts leave this payload without a path")
+            state = following
+        return moves
+
+    def spelled(self, moves: list[int]) -> bytes:
+        """The string that these moves write, from right to left."""
+        order, symbols = list(self.order), bytearray()
+        for move in moves:
+            symbols.append(order[move])
+            if self.relative:
+                order.insert(0, order.pop(move))
+        return bytes(symbols[::-1])
+
+    def write(self, payload: bytes, place: Place) -> bytes:
+        string, size = self.spelled(self.path(payload)), self.separator.length
+        span = max(place.rule.thresholds)
+        before, after = place.before[-span:], (string + place.after)[:span]
+        for separator in map(bytes, product(range(self.separator.letters), repeat=size)):
+            around = before + separator + after
+            if not (size and place.rule.touches(around, len(before), len(before) + size)):
+                return separator + string
+        raise DefinitionError("no separator keeps patterns out of this word's tail")
+
     def fields(self) -> dict[str, Any]:
         moves, states = self.automaton.moves.size, len(self.automaton.states)
         return {
@@ -60,15 +108,8 @@ class Clean(Tail):
         }
 
     def table(self) -> layout.Table:
-        fields = self.fields()
-        counts_at, scales_at = fields["counts_at"], fields["scales_at"]
-        table = np.empty(scales_at + self.steps + 1, np.int32)
-        table[:counts_at] = self.automaton.moves.ravel()
-        counts = table[counts_at:scales_at].reshape(self.steps + 1, -1)
-        rows = _counts(self.automaton, self.final)
-        for left in range(self.steps + 1):
-            counts[left], table[scales_at + left] = next(rows)
-        return table
+        ways, scales = self.counts
+        return np.concatenate([self.automaton.moves.ravel(), ways.ravel(), scales], dtype=np.int32)
 
 
 def clean_tail(rule: Rule, setting: Setting, size: int) -> Clean:

@@ -10,11 +10,15 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import combinations_with_replacement
 from math import comb, prod
+from operator import mul
 from typing import Any
+
+import flint
 
 from codec.errors import ParameterError
 from codec.kernels import layout
 from codec.parts import numbers
+from codec.parts.rules import Pattern
 
 MAX_MODULUS = 2**56
 MAX_SUMS = 3_000_000
@@ -26,6 +30,20 @@ class Measure(IntEnum):
     LENGTH = layout.LENGTH
     ASSIGNED = layout.ASSIGNED
     GAP = layout.GAP
+
+    def of(self, patterns: list[Pattern], size: int) -> list[int]:
+        """The measure of each pattern of a string of `size` symbols.
+
+        >>> [measure.of([(0, 4, 1), (3, 8, 2)], 10) for measure in Measure]
+        [[4, 5], [3, 5], [3, 7]]
+        """
+        if self is Measure.LENGTH:
+            return [end - start for start, end, _ in patterns]
+        following = [start for start, _, _ in patterns[1:]] + [size]
+        return [
+            max(0, (stop if self is Measure.GAP else min(end, stop)) - start)
+            for (start, end, _), stop in zip(patterns, following, strict=False)
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +61,29 @@ class Digest(ABC):
     @abstractmethod
     def body(self) -> tuple[int, ...]:
         """The radices of the digest's own entries."""
+
+    @abstractmethod
+    def weight(self, j: int) -> list[int]:
+        """What one symbol of pattern j, counted from 1, contributes to the digest's own entries."""
+
+    def sums(self, measures: list[int]) -> list[int]:
+        """The digest's own entries: Σ measure_j·weight_j."""
+        columns = zip(*map(self.weight, range(1, len(measures) + 1)), strict=True)
+        totals = [sum(map(mul, measures, column)) % self.modulus for column in columns]
+        return totals or [0] * len(self.body)
+
+    def entries(self, patterns: list[Pattern], size: int) -> list[int]:
+        """The stored vector for a head of `size` symbols that has these patterns."""
+        measures = self.measure.of(patterns, size)
+        count, total = len(measures) % self.count_modulus, sum(measures) % self.total_modulus
+        return [count, total, *self.sums(measures)]
+
+    def value(self, entries: list[int]) -> int:
+        """The stored vector as one mixed-radix number."""
+        number = 0
+        for entry, radix in zip(entries, self.radices, strict=True):
+            number = number * radix + entry
+        return number
 
     @abstractmethod
     def own_fields(self) -> dict[str, Any]:
@@ -85,6 +126,12 @@ class Syndrome(Digest):
     def body(self) -> tuple[int, ...]:
         return (self.radix,) * (2 * self.degree)
 
+    def weight(self, j: int) -> list[int]:
+        return [j**i for i in range(2 * self.degree)]
+
+    def sums(self, measures: list[int]) -> list[int]:
+        return super().sums([length - self.shortest + 1 for length in measures])
+
     def own_fields(self) -> dict[str, Any]:
         return {"digest": layout.SYNDROME, "shortest": self.shortest}
 
@@ -97,6 +144,9 @@ class PowerSums(Digest):
     def body(self) -> tuple[int, ...]:
         return (self.modulus,) * self.degree
 
+    def weight(self, j: int) -> list[int]:
+        return [j**i for i in range(1, self.degree + 1)]
+
     def own_fields(self) -> dict[str, Any]:
         return {"digest": layout.POWER_SUMS}
 
@@ -108,6 +158,18 @@ class BoseChowla(Digest):
     @property
     def body(self) -> tuple[int, ...]:
         return (self.modulus,) * self.degree
+
+    def weight(self, j: int) -> list[int]:
+        """θ - j, from θ^0 up."""
+        return [-j, 1]
+
+    def sums(self, measures: list[int]) -> list[int]:
+        """The group is GF(p^t)*, so its sum is a product."""
+        p = self.modulus
+        field, product = flint.nmod_poly([*self.polynomial, 1], p), flint.nmod_poly([1], p)
+        for j, measure in enumerate(measures, 1):
+            product = product * flint.nmod_poly(self.weight(j), p).pow_mod(measure, field) % field
+        return [int(product[i]) for i in range(self.degree)]
 
     @property
     def polynomial(self) -> tuple[int, ...]:
@@ -147,6 +209,9 @@ class GivenWeights(Digest):
     @property
     def body(self) -> tuple[int, ...]:
         return (self.modulus,)
+
+    def weight(self, j: int) -> list[int]:
+        return [self.weights[(j - 1) % self.patterns]]
 
     @cached_property
     def collision(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:

@@ -33,6 +33,15 @@ def width(size: int, q: int) -> int:
     return next(digits for digits in count() if q**digits >= size)
 
 
+def in_base(number: int, q: int, digits: int) -> bytes:
+    """The last so many digits of a number in base q, most significant first.
+
+    >>> list(in_base(6, 4, 3))
+    [0, 1, 2]
+    """
+    return bytes(number // q**place % q for place in reversed(range(digits)))
+
+
 @lru_cache(maxsize=64)
 def primitive_polynomial(p: int, degree: int) -> tuple[int, ...]:
     """The first monic polynomial whose root θ generates GF(p^degree)*, from x^0 up, less its 1.

@@ -1,9 +1,29 @@
 """Which periodic stretches count as patterns."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from operator import eq
 
 from codec.parameters import Channel
+
+Pattern = tuple[int, int, int]
+"""Its start, its exclusive end, and its period."""
+
+_BLOCKS = re.compile(rb"([^\0])\1*", re.DOTALL)
+
+
+def stretches(string: bytes, period: int, length: int) -> Iterator[tuple[int, int]]:
+    """The start and end of each maximal stretch of this period with at least `length` symbols.
+
+    >>> list(stretches(b"abababbb", 2, 3))
+    [(0, 6), (5, 8)]
+    """
+    matches, enough = bytes(map(eq, string, string[period:])) + b"\0", b"\1" * (length - period)
+    stop = 0
+    while (start := matches.find(enough, stop)) >= 0:
+        stop = matches.find(0, start)
+        yield start, stop + period
 
 
 @dataclass(frozen=True)
@@ -16,6 +36,32 @@ class Rule:
     def needs(self) -> tuple[int, ...]:
         """For each period T from 1, the matches s[i] = s[i - T] in a row that make a pattern."""
         return tuple(length - period for period, length in enumerate(self.thresholds, 1))
+
+    def heats(self, string: bytes) -> bytearray:
+        """For each position, the least period of a pattern's full length that ends there, or 0."""
+        heat = bytearray(len(string))
+        for period, length in reversed(list(enumerate(self.thresholds, 1))):
+            for start, end in stretches(string, period, length):
+                heat[start + length - 1 : end] = [period] * (end - start - length + 1)
+        return heat
+
+    def patterns(self, string: bytes) -> list[Pattern]:
+        """Each maximal block of one heat, with the symbols before it that made the block start.
+
+        >>> Rule((3, 4)).patterns(b"aaaababa")
+        [(0, 4, 1), (3, 8, 2)]
+        """
+        heat = self.heats(string)
+        blocks = (block.span() for block in _BLOCKS.finditer(heat))
+        return [(at + 1 - self.thresholds[heat[at] - 1], end, heat[at]) for at, end in blocks]
+
+    def touches(self, string: bytes, low: int, high: int) -> bool:
+        """Whether a stretch of a pattern's length holds one of the symbols string[low:high]."""
+        return any(
+            start < high and low < end
+            for period, length in enumerate(self.thresholds, 1)
+            for start, end in stretches(string, period, length)
+        )
 
 
 def short(channel: Channel, ell: int, t: int, delta: int) -> int:

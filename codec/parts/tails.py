@@ -2,18 +2,29 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from itertools import count
+from itertools import accumulate, count
 from math import comb
-from typing import Any, ClassVar
+from operator import mul
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from codec.errors import ParameterError
 from codec.kernels import layout
 from codec.parameters import Channel
-from codec.parts.numbers import prime_from, width
+from codec.parts.numbers import in_base, prime_from, width
+from codec.parts.rules import Rule
 
 _MAX_SEARCH = 2**27  # symbols that compression may handle for one word
+
+
+class Place(NamedTuple):
+    """Where a tail stands: the alphabet, the code's rule, and the strand on either side."""
+
+    q: int
+    rule: Rule
+    before: bytes
+    after: bytes
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +38,10 @@ class Tail(ABC):
     @abstractmethod
     def length(self) -> int:
         """The symbols that it adds to a word."""
+
+    @abstractmethod
+    def write(self, payload: bytes, place: Place) -> bytes:
+        """The tail's symbols for a payload."""
 
     @abstractmethod
     def fields(self) -> dict[str, Any]:
@@ -48,6 +63,9 @@ class Repetition(Tail):
     def length(self) -> int:
         return self.digits * self.copies
 
+    def write(self, payload: bytes, place: Place) -> bytes:
+        return _repeated(payload, self.copies)
+
     def fields(self) -> dict[str, Any]:
         return {"tail": layout.REPETITION, "copies": self.copies}
 
@@ -64,6 +82,21 @@ class VarshamovTenengolts(Tail):
     @property
     def length(self) -> int:
         return self.digits + self.checks
+
+    def write(self, payload: bytes, place: Place) -> bytes:
+        q, n = place.q, self.length
+        y, powers = list(payload), [q**j for j in range(width(n + 1, q))]
+        for power in powers:
+            y.insert(power - 1, 0)
+        y += [0] * (n - len(y))
+        missing = -sum(map(mul, y, count(1))) % self.modulus
+        if self.modulus == q * n:
+            y[-1], missing = divmod(missing, n)
+        for power in powers:
+            y[power - 1] += missing // power % q
+        if self.differential:
+            return bytes(total % q for total in accumulate(reversed(y)))[::-1]
+        return bytes(y)
 
     def fields(self) -> dict[str, Any]:
         return {"tail": layout.VT, **vars(self)}
@@ -82,6 +115,18 @@ class Compressed(Tail):
     @property
     def length(self) -> int:
         return self.digits + self.checks * self.copies
+
+    def write(self, payload: bytes, place: Place) -> bytes:
+        q, p = place.q, self.modulus
+        strings = b"".join([payload, *_near(payload, q, min(self.radius, self.digits))])
+        columns = np.frombuffer(strings, np.uint8).reshape(-1, self.digits).T
+        for point in (x % p for x in range(q, q + p)):
+            values = np.zeros(columns.shape[1], np.int64)
+            for column in columns:
+                values = (values * point + column) % p
+            if values[0] not in values[1:]:
+                break
+        return payload + _repeated(in_base(point * p + int(values[0]), q, self.checks), self.copies)
 
     def fields(self) -> dict[str, Any]:
         return {"tail": layout.COMPRESSED, **vars(self)}
@@ -105,6 +150,26 @@ def rivals(q: int, digits: int, radius: int) -> int:
     radius = min(radius, digits)
     supersequences = sum(comb(digits, i) * (q - 1) ** i for i in range(radius + 1))
     return int(comb(digits, radius) * supersequences)
+
+
+def search_work(q: int, digits: int, radius: int) -> int:
+    """The symbols that compression handles to find one label."""
+    reach = min(radius, digits)
+    return int(comb(digits, reach) ** 2 * q**reach * digits)
+
+
+def _near(string: bytes, q: int, radius: int) -> set[bytes]:
+    """The other strings of its length that share with it all but `radius` of their digits."""
+    near, letters = {string}, [bytes([digit]) for digit in range(q)]
+    for _ in range(radius):
+        near = {s[:i] + s[i + 1 :] for s in near for i in range(len(s))}
+    for _ in range(radius):
+        near = {s[:i] + new + s[i:] for s in near for i in range(len(s) + 1) for new in letters}
+    return near - {string}
+
+
+def _repeated(digits: bytes, copies: int) -> bytes:
+    return np.frombuffer(digits, np.uint8).repeat(copies).tobytes()
 
 
 def _deletions(channel: Channel, t: int) -> int:
@@ -133,9 +198,7 @@ def _vt(channel: Channel, q: int, t: int, digits: int) -> Tail:
 
 def _compressed(channel: Channel, q: int, t: int, digits: int) -> Tail:
     radius = _deletions(channel, t)
-    reach = min(radius, digits)
-    work = comb(digits, reach) ** 2 * q**reach * digits
-    if work > _MAX_SEARCH:
+    if search_work(q, digits, radius) > _MAX_SEARCH:
         raise ParameterError(
             f"tail='compressed' would search more than {_MAX_SEARCH:,} symbols for each word, with "
             f"{digits:,} digits against {radius} deletions; use tail='repetition'"
