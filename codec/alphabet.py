@@ -31,8 +31,9 @@ def tidy(text: str, q: int) -> str:
 
 def first_foreign(text: str, q: int) -> int | None:
     """The index of the first symbol outside the alphabet, if there is one."""
-    rest = text.lstrip(symbols(q))
-    return len(text) - len(rest) if rest else None
+    if text.isascii() and not text.encode().translate(None, symbols(q).encode()):
+        return None
+    return len(text) - len(text.lstrip(symbols(q)))
 
 
 def checked(text: str, q: int, what: str) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
+from functools import cached_property
+from itertools import count, repeat
 
 from rapidfuzz.distance import Levenshtein, Prefix
 
@@ -16,6 +17,32 @@ from codec.parts.tails import Place, Tail
 
 
 @dataclass
+class Sent:
+    """A message and its word, on their way into the channel."""
+
+    setting: Setting
+    message: str
+    word: str
+
+    @cached_property
+    def numbered(self) -> tuple[dict[str, int], list[int]]:
+        """A number from 1 for each ℓ-mer, and the strand's. rapidfuzz would hash strings."""
+        ell, strand = self.setting.ell, self.setting.left + self.word + self.setting.right
+        lmers = [strand[i : i + ell] for i in range(len(strand) - ell + 1)]
+        number = dict(zip(lmers, count(1)))
+        return number, list(map(number.__getitem__, lmers))
+
+    def gives(self, read: Sequence[str], t: int) -> bool:
+        """Whether at most t errors turn the word's ℓ-mers into the read."""
+        number, sent = self.numbered
+        received = list(map(number.get, read, repeat(0)))  # 0 stands for every foreign ℓ-mer
+        if self.setting.channel is Channel.EDIT:
+            return Levenshtein.distance(sent, received, score_cutoff=t) <= t
+        rest = iter(sent)
+        return len(sent) - len(read) <= t and all(lmer in rest for lmer in received)
+
+
+@dataclass
 class Definition:
     """A code's parts, without its kernels. All of it takes time linear in n."""
 
@@ -25,7 +52,7 @@ class Definition:
     rule: Rule
     digest: Digest | None
     tail: Tail
-    _last: tuple[str, str] = field(default=("", ""), init=False, repr=False, compare=False)
+    _last: Sent | None = field(default=None, init=False, repr=False, compare=False)
 
     def word(self, message: str) -> str:
         """The message and a tail that holds its digest, or else a tail that holds the message."""
@@ -37,21 +64,9 @@ class Definition:
             payload = in_base(self.digest.value(entries), q, self.tail.digits)
         return head + from_digits(self.tail.write(payload, Place(q, self.rule, before, after)), q)
 
-    def gives(self, word: str, read: list[str]) -> bool:
-        """Whether at most t errors turn the word's ℓ-mers into the read."""
-        ell, strand = self.setting.ell, self.setting.left + word + self.setting.right
-        sent = [strand[i : i + ell] for i in range(len(strand) - ell + 1)]
-        if self.setting.channel is Channel.DELETION:
-            rest = iter(sent)
-            return len(sent) - len(read) <= self.t and all(lmer in rest for lmer in read)
-        # Given strings, rapidfuzz would compare their hashes. 0 stands for every foreign ℓ-mer.
-        number = dict(zip(sent, range(1, len(sent) + 1), strict=True))
-        first, second = (list(map(number.get, side, repeat(0))) for side in (sent, read))
-        return Levenshtein.distance(first, second, score_cutoff=self.t) <= self.t
-
     def hold_word(self, message: str, word: str) -> None:
         """Raise unless this is the message's word."""
-        if word != (defined := self._recalled(message)):
+        if word != (defined := self._sent(message).word):
             raise DefinitionError(
                 "the encoder's kernel gave a word that differs from the code's definition at "
                 f"symbol {Prefix.similarity(word, defined) + 1}, so the word is withheld. "
@@ -61,10 +76,10 @@ class Definition:
     def hold_message(self, read: Sequence[str], message: str) -> None:
         """Raise unless this is a message, and its word lies within t errors of the read."""
         q, text = self.setting.q, "".join(read)
-        lmers = list(read) if fold(text, q) == text else [fold(lmer, q) for lmer in read]
+        lmers = read if fold(text, q) == text else [fold(lmer, q) for lmer in read]
         try:
             formed = len(message) == self.k and first_foreign(message, q) is None
-            if formed and self.gives(self._recalled(message), lmers):
+            if formed and self._sent(message).gives(lmers, self.t):
                 return
         except DefinitionError as error:
             raise WithheldMessageError(f"the decoder's message is withheld: {error}") from error
@@ -73,9 +88,9 @@ class Definition:
             f"within t={self.t} of the read, so the message is withheld"
         )
 
-    def _recalled(self, message: str) -> str:
-        """`word`, which is kept for the last message, as a strand is read many times."""
+    def _sent(self, message: str) -> Sent:
+        """The last one is kept, as a strand is read many times."""
         last = self._last
-        if last[0] != message:
-            last = self._last = message, self.word(message)
-        return last[1]
+        if last is None or last.message != message:
+            last = self._last = Sent(self.setting, message, self.word(message))
+        return last

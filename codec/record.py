@@ -21,7 +21,8 @@ def hold_record(
     spec: layout.Records, table: layout.Table, code: Definition, *, printed: bool, reach: int | None
 ) -> None:
     """Raise unless each field says what the definition does. One that it has no use for is 0."""
-    meant = dict(_meant(code), printed=printed, reach=code.t if reach is None else reach)
+    meant: dict[str, Any] = dict(_meant(code))
+    meant |= {"printed": printed, "reach": code.t if reach is None else reach}
     for name in layout.SPEC.names or ():
         found, wanted = spec[name].ravel().tolist(), np.ravel(meant.get(name, 0)).tolist()
         if found[: len(wanted)] != wanted or any(found[len(wanted) :]):

@@ -1,5 +1,6 @@
 """`certify`: the main job."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,7 +31,7 @@ def certify(
     progress: bool = False,
     run: Run | None = None,
 ) -> Report:
-    """Check the claims `code` and `decoder` against `errors` errors, by default the code's t.
+    """Check a code and its decoder against `errors` errors, by default the code's t.
 
     `code` comes from `codec.build`, or is any object with channel, q, ell, t, k, n, left, right,
     encode and decode, which is treated as a black box. `method` is "exhaustive" or "solver", and
@@ -53,8 +54,10 @@ def certify(
     )
     from verifier.claims.choice import Question
     from verifier.engines.compiling import announcing  # numba loads only past the checks above
-    from verifier.subjects.subject import with_regime
+    from verifier.subjects.subject import is_builtin, with_regime
 
     with announcing(run):
         first, *rest = Question(code, errors, literal, count, seed, run).checks(method)
+    if not is_builtin(code):
+        first = replace(first, details={**first.details, "black_box": True})
     return Report("certify", (with_regime(code, first), *rest))

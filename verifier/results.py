@@ -6,7 +6,7 @@ from typing import Any
 
 
 class Verdict(StrEnum):
-    """`PASSED` is for a sampled check without a failure: sampling never certifies."""
+    """`PASSED` is for a sample or a cover without a failure: neither ever certifies."""
 
     CERTIFIED = "certified"
     REFUTED = "refuted"
@@ -20,6 +20,7 @@ class Method(StrEnum):
     EXHAUSTIVE = "exhaustive"
     SOLVER = "solver"
     SAMPLED = "sampled"
+    COVERED = "covered"
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,8 @@ class Check:
         if (self.verdict is Verdict.REFUTED) != (self.witness is not None):
             raise AssertionError(f"{self.claim}: a witness goes with a refutation, and only there")
         if self.verdict is Verdict.CERTIFIED:
-            if self.method is Method.SAMPLED or self.cases < 1:
-                raise AssertionError(f"{self.claim}: sampling, or zero cases, certifies nothing")
+            if self.method in (Method.SAMPLED, Method.COVERED) or self.cases < 1:
+                raise AssertionError(f"{self.claim}: a sample, a cover or no case is no proof")
             if any(step.verdict is not Verdict.CERTIFIED for step in self.obligations):
                 raise AssertionError(f"{self.claim}: certified with an open obligation")
 
@@ -82,9 +83,13 @@ class Report:
     @property
     def verdict(self) -> Verdict:
         """Refuted if any check is; certified if the first is and no other is undecided."""
-        verdicts = [check.verdict for check in self.checks]
-        if Verdict.REFUTED in verdicts:
-            return Verdict.REFUTED
-        if verdicts[:1] == [Verdict.CERTIFIED] and Verdict.UNDECIDED not in verdicts:
-            return Verdict.CERTIFIED
-        return Verdict.UNDECIDED
+        return verdict_of([check.verdict for check in self.checks])
+
+
+def verdict_of(verdicts: list[Verdict]) -> Verdict:
+    """A report's verdict, from those of its checks."""
+    if Verdict.REFUTED in verdicts:
+        return Verdict.REFUTED
+    if verdicts[:1] == [Verdict.CERTIFIED] and Verdict.UNDECIDED not in verdicts:
+        return Verdict.CERTIFIED
+    return Verdict.UNDECIDED

@@ -17,6 +17,7 @@ class Run:
     """`deadline` is on the monotonic clock. Progress goes to standard error only if `progress`.
 
     With `trust_checkpoint`, the checkpoint's shards count even if other source finished them.
+    `timeout` is the limit as it was asked for: plans go by that, and never by the time left.
     """
 
     deadline: float = math.inf
@@ -25,6 +26,7 @@ class Run:
     checkpoint: Path | None = None
     scheduler: str | None = None
     trust_checkpoint: bool = False
+    timeout: float = math.inf
 
     @classmethod
     def start(
@@ -49,6 +51,7 @@ class Run:
             None if checkpoint is None else Path(checkpoint),
             scheduler,
             trust_checkpoint,
+            math.inf if timeout is None else timeout,
         )
 
     @property

@@ -1,7 +1,8 @@
 """Deliberately broken codes and decoders, which the verifier must catch."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -60,11 +61,16 @@ class MergesTwoMessages(Wrapper):
 class _Overcounted(Clean):
     """Counts that promise more strings than there are, so that two ranks share a word."""
 
-    def table(self):
-        table, fields = super().table(), self.fields()
-        counts = table[fields["counts_at"] : fields["scales_at"]]
-        counts[fields["states"] : 2 * fields["states"]] += 1
-        return table
+    @cached_property
+    def counts(self):
+        ways, scales = super().counts
+        ways[1] += 1
+        return ways, scales
+
+
+def _overcounted(code):
+    parts = {field.name: getattr(code.tail, field.name) for field in fields(Clean)}
+    return replace(code, tail=_Overcounted(**parts))
 
 
 def _rule(change):
@@ -148,7 +154,7 @@ MUTANTS = [
     Mutant("tail too short for the digest", _code("sidon"), _tail(digits=1), 12),
     Mutant("gaps with a tail that can be pumped", _code("sidon"), _digest(measure=Measure.GAP), 8),
     Mutant("automaton that bans nothing", _FREE, _free_moves, 12),
-    Mutant("counts too large", _FREE, lambda c: replace(c, tail=_Overcounted(**vars(c.tail))), 8),
+    Mutant("counts too large", _FREE, _overcounted, 8),
     Mutant("parity for the count", _code("sidon", ell=7, t=3), _parity, 15),
     Mutant(
         "decoder that never discards",

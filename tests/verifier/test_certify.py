@@ -25,7 +25,7 @@ def replays(report):
 
 @pytest.fixture(autouse=True)
 def short_enumeration(monkeypatch):
-    monkeypatch.setattr(smaller, "SECONDS", 0.3)
+    monkeypatch.setattr(smaller, "WORK", 2e7)
 
 
 def test_the_printed_sidon_decoder_fails_where_the_repaired_codes_hold():

@@ -6,6 +6,8 @@ from concurrent.futures import wait
 from dataclasses import dataclass, replace
 
 from codec.code import Code
+from verifier.claims.answers.check import no_wrong_message
+from verifier.claims.cover.check import cover_decoder
 from verifier.claims.enumeration import estimate
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder, enumerate_words
@@ -22,8 +24,8 @@ from verifier.run import Run
 from verifier.subjects import subject
 from verifier.subjects.subject import Codec
 
-_UNASKED = 60.0  # seconds of enumeration that are preferred to a proof
-_ONLY_WAY = 3600.0  # and that are spent where nothing else could give what was asked
+_UNASKED = 8e9  # the work of an enumeration that is preferred to a proof
+_ONLY_WAY = 5e11  # and that is spent where nothing else could give what was asked
 _HOPELESS = 30 * 86400.0
 _MAX_BITS = 1000
 _GRACE = 2.0  # seconds past the time limit, after which a black box is taken to hang
@@ -41,15 +43,23 @@ class Question:
     run: Run
 
     def checks(self, method: str | None) -> list[Check]:
-        """The `code` check, then those of the decoder."""
+        """The `code` check, those of the decoder, and for a built-in code `no-wrong-message`."""
+        insisting = self.count or self.run.checkpoint is not None
+        if method == Method.SOLVER and not subject.is_builtin(self.code):
+            raise InputError("method='solver' needs a built-in code: a black box is enumerated")
+        if method == Method.SOLVER and insisting:
+            raise InputError("count and checkpoint belong to enumeration, not to method='solver'")
+        method = Method.EXHAUSTIVE if insisting else method
+        if subject.is_builtin(self.code):
+            return self._of_built_in(self.code, method)
         found: list[Check] = []
 
         def collect() -> None:
-            for check in self._checks(method):
+            for check in self._of_black_box(method):
                 found.append(check)
             found[1:] = self._with_pair(found[0], found[1:])
 
-        if subject.is_builtin(self.code) or math.isinf(self.run.remaining):
+        if math.isinf(self.run.remaining):
             collect()
             return found
         future = detached(collect)
@@ -64,51 +74,77 @@ class Question:
         summary = "The time ran out in a call of encode or decode, which had not returned."
         return Check(claim, Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)
 
-    def _checks(self, method: str | None) -> Iterator[Check]:
+    def _of_black_box(self, method: str | None) -> Iterator[Check]:
         """One by one, so that a black box which hangs later cannot take a result with it."""
-        code, builtin = self.code, subject.is_builtin(self.code)
-        if method == Method.SOLVER and not builtin:
-            raise InputError("method='solver' needs a built-in code: a black box is enumerated")
-        insisting = self.count or self.run.checkpoint is not None
-        if method == Method.SOLVER and insisting:
-            raise InputError("count and checkpoint belong to enumeration, not to method='solver'")
-        if self.run.checkpoint is not None and not builtin:
-            self._sweep().identity()  # refuses an object in memory before any work is done
-        if method == Method.EXHAUSTIVE or insisting:
-            self._refuse_hopeless()
-            yield from self._enumerate()
-        elif method is None and self._is_affordable():
-            yield from self._enumerate()
-        elif subject.is_builtin(code):
-            yield from self._at_real_length(code)
-        else:
-            words = enumerate_words(code, self.errors, False, self.run.within(_ONLY_WAY))
+        code, errors, run = self.code, self.errors, self.run
+        sweep = BlackBoxSweep(code, errors)
+        if run.checkpoint is not None:
+            sweep.identity()  # refuses an object in memory before any work is done
+        if not self._enumerates(method):
+            words = enumerate_words(code, errors, False, run)
             yield replace(words, notes=("The decoder has too many reads to enumerate.",))
-            yield self._sample()
+            yield sample_decoder(code, errors, self.seed, run)
+            return
+        yield enumerate_words(code, errors, self.count, run)
+        decoder = enumerate_decoder(sweep, run)
+        certified = decoder.verdict is Verdict.CERTIFIED
+        yield without_memory(code, decoder, errors, self.seed, run) if certified else decoder
 
-    def _sweep(self, rival_free: bool = False) -> CompiledSweep | BlackBoxSweep:
+    def _of_built_in(self, code: Code, method: str | None) -> list[Check]:
+        if (fault := subject.record_fault(code)) is not None:
+            return [fault.refuting(code, self.errors, Method.COVERED)]
+        first, *rest = self._enumerated(code) if self._enumerates(method) else self._proved(code)
+        found = [first, *self._with_pair(first, rest)]
+        return [*found, no_wrong_message(code, self.errors, found, self.run)]
+
+    def _enumerated(self, code: Code) -> list[Check]:
+        """The cover comes last, so that it takes no time from a run that is resumed in pieces."""
+        sweep = self._sweep(code)
+        first = enumerate_code(replace(sweep, label="code"), self.run)
+        rival_free = first.verdict is Verdict.CERTIFIED and self.errors >= code.t
+        decoder = enumerate_decoder(replace(sweep, rival_free=rival_free), self.run)
+        return [first, decoder, cover_decoder(code, self.errors, self.run)]
+
+    def _proved(self, code: Code) -> list[Check]:
+        from verifier.claims.hunt.pair import settle  # z3 loads only when it is needed
+
+        errors, run = self.errors, self.run
+        # The solver leaves time for the decoder, without which there is no certificate.
+        first = settle(code, errors, self.seed, run.within(run.remaining * 0.6))
+        cover = cover_decoder(code, errors, run)
+        if cover.verdict is Verdict.REFUTED:
+            return [first, cover]
+        sample = sample_decoder(code, errors, self.seed, run)
+        return [first, enumerate_smaller(code, errors, self.literal, run), sample, cover]
+
+    def _sweep(self, code: Code) -> CompiledSweep:
+        return CompiledSweep(code, "decoder", self.errors, literal=self.literal, count=self.count)
+
+    def _enumerates(self, method: str | None) -> bool:
+        if method == Method.EXHAUSTIVE:
+            self._refuse_hopeless()
+        if method is not None:
+            return method == Method.EXHAUSTIVE
+        only_way = self.literal or not subject.is_builtin(self.code)
+        work = self._work()
+        if work > (_ONLY_WAY if only_way else estimate.budget(_UNASKED, self.run, share=0.5)):
+            return False
+        self._announce(work)
+        return True
+
+    def _work(self) -> float:
         if not subject.is_builtin(self.code):
-            return BlackBoxSweep(self.code, self.errors)
-        options = {"literal": self.literal, "count": self.count, "rival_free": rival_free}
-        return CompiledSweep(self.code, "decoder", self.errors, **options)
-
-    def _estimate(self) -> float:
-        sweep = self._sweep()
+            return estimate.work(BlackBoxSweep(self.code, self.errors))
+        sweep = self._sweep(self.code)
         with heartbeat("preparing", self.run):
-            total = estimate.seconds(sweep, self.run.jobs)
-            if isinstance(sweep, CompiledSweep) and math.isfinite(total):
-                total += estimate.seconds(replace(sweep, label="code"), self.run.jobs)
-        return total
+            return estimate.work(sweep) + estimate.work(replace(sweep, label="code"))
 
-    def _is_affordable(self) -> bool:
-        if self.literal or not subject.is_builtin(self.code):
-            return self._announced(self._estimate(), _ONLY_WAY)
-        return self._announced(self._estimate(), min(_UNASKED, self.run.remaining / 2))
+    def _seconds(self, work: float) -> float:
+        return work / estimate.PER_SECOND / (self.run.jobs if subject.is_builtin(self.code) else 1)
 
-    def _announced(self, seconds: float, limit: float) -> bool:
-        if 1 <= seconds <= limit:
+    def _announce(self, work: float) -> None:
+        if (seconds := self._seconds(work)) >= 1:
             say(f"enumerating every message will take about {duration(seconds)}", self.run)
-        return seconds <= limit
 
     def _refuse_hopeless(self) -> None:
         q, k, run = self.code.q, self.code.k, self.run
@@ -118,56 +154,25 @@ class Question:
         if k > most:
             raise InputError(f"k={k}: enumeration at q={q} is limited to k={most}. {advice}")
         if not (math.isfinite(run.remaining) or run.checkpoint or run.scheduler):
-            seconds = self._estimate()
-            if math.isfinite(seconds) and not self._announced(seconds, _HOPELESS):
+            if (seconds := self._seconds(work := self._work())) > _HOPELESS:
                 raise InputError(
                     f"k={k}: enumeration would take about {duration(seconds)}, and the limit "
                     f"without a timeout or a checkpoint is {duration(_HOPELESS)}. {advice}"
                 )
-
-    def _enumerate(self) -> Iterator[Check]:
-        sweep = self._sweep()
-        if isinstance(sweep, BlackBoxSweep):
-            first = enumerate_words(self.code, self.errors, self.count, self.run)
-        else:
-            first = enumerate_code(replace(sweep, label="code"), self.run)
-            sweep = self._sweep(first.verdict is Verdict.CERTIFIED and self.errors >= self.code.t)
-        yield first
-        decoder = enumerate_decoder(sweep, self.run)
-        if isinstance(sweep, BlackBoxSweep) and decoder.verdict is Verdict.CERTIFIED:
-            decoder = without_memory(self.code, decoder, self.errors, self.seed, self.run)
-        yield decoder
-
-    def _at_real_length(self, code: Code) -> list[Check]:
-        from verifier.claims.hunt.pair import settle  # z3 loads only when it is needed
-
-        # The solver leaves time for the decoder, without which there is no certificate.
-        first = settle(code, self.errors, self.seed, self.run.within(self.run.remaining * 0.6))
-        sampled = self._sample()
-        smaller = enumerate_smaller(code, self.errors, self.literal, self.run)
-        if smaller is None:
-            note = "The decoder was not enumerated at any k."
-            return [first, replace(sampled, notes=(note,))]
-        return [first, smaller, sampled]
-
-    def _sample(self) -> Check:
-        return sample_decoder(self.code, self.errors, self.seed, self.run)
+            self._announce(work)
 
     def _with_pair(self, first: Check, decoders: list[Check]) -> list[Check]:
         """No decoder serves both words of a confusable pair, whatever a search for reads found."""
-        if first.witness is None or decoders[-1].verdict is Verdict.REFUTED:
+        own = [check for check in decoders if check.parameters["k"] == self.code.k]
+        if any(check.verdict is Verdict.REFUTED for check in own):
             return decoders
-        pair, last = first.witness, decoders[-1]
-        for message in pair["messages"]:
-            sent = subject.sent(self.code, message)
-            witness = subject.misdecoding(self.code, message, sent, pair["read"])
-            if witness is not None:
-                refuted = replace(
-                    last,
-                    verdict=Verdict.REFUTED,
-                    summary="The decoder fails on the read that two codewords share.",
-                    witness={**witness, "errors": pair["errors"]},
-                    trusted=(),
-                )
-                return [*decoders[:-1], refuted]
+        for witness in subject.misdecodings_of_pair(self.code, first.witness or {}):
+            refuted = replace(
+                own[0],
+                verdict=Verdict.REFUTED,
+                summary="The decoder fails on the read that two codewords share.",
+                witness=witness,
+                trusted=(),
+            )
+            return [refuted if check is own[0] else check for check in decoders]
         return decoders

@@ -26,7 +26,7 @@ def sample_decoder(
     """Decode reads of hard messages, fewer of them for a longer word."""
     reads = reads or min(_MOST_READS, max(_FEWEST_READS, _SYMBOLS // code.n))
     if subject.is_builtin(code):
-        code.decode(subject.sent(code, hard_message(code, random.Random(seed))))  # compiles
+        subject.warm_up(code)
     began, done, witness = time.perf_counter(), 0, None
     trials = _trials(code, errors, random.Random(seed))
     with Progress("decoder (sampled)", reads, run) as progress:

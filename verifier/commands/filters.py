@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, TextIO
 
-from codec import DecodeError, alphabet, isi
+from codec import DecodeError, DefinitionError, alphabet, isi
 from codec.parameters import LIGATION_ADAPTERS, Setting
 from verifier import files
 from verifier.commands.console import Exit, tell, write
@@ -30,10 +30,11 @@ _DRAWS = 20
 _INPUT = Option("file", str, "the input (default: standard input)")
 _FASTA = Option("--fasta", bool, "write FASTA, under the input's names or line numbers")
 _ADAPTERS = Option("--adapters", bool, "write whole strands: each word between its adapters")
+_NO_CHECK = Option("--no-check", bool, "give the kernels' answers unchecked, for bulk work")
 
-ENCODE = (_INPUT, *o.CODE, _FASTA, _ADAPTERS)
+ENCODE = (_INPUT, *o.CODE, _FASTA, _ADAPTERS, _NO_CHECK)
 CORRUPT = (_INPUT, *o.CODE, o.ERRORS, o.SEED)
-DECODE = (_INPUT, *o.CODE)
+DECODE = (_INPUT, *o.CODE, _NO_CHECK)
 
 
 def encode(values: Values, out: TextIO) -> Exit:
@@ -42,7 +43,8 @@ def encode(values: Values, out: TextIO) -> Exit:
     messages = files.read_words(_input(values), code.q, values.get(o.COLUMN), length=code.k)
     left, right = _adapters(values) if values.get(_ADAPTERS) else ("", "")
     with _watched("encode", code):
-        lines = [left + _encoded(code, message) + right for message in messages]
+        check = not values.get(_NO_CHECK)
+        lines = [left + _encoded(code, message, check) + right for message in messages]
     if values.get(_FASTA):
         lines = [f">{printable(m.name)}\n{line}" for m, line in zip(messages, lines, strict=True)]
     write(out, "\n".join(lines))
@@ -70,7 +72,7 @@ def decode(values: Values, out: TextIO) -> Exit:
     """One line for each read: its message, or nothing if it has none."""
     code = _code(values)
     reads = files.read_reads(_input(values), code.q, code.ell, values.get(o.COLUMN))
-    reader, status = Reader(code, *_adapters(values)), Exit.OK
+    reader, status = Reader(code, *_adapters(values), not values.get(_NO_CHECK)), Exit.OK
     with _watched("decode", code):
         for read in reads:
             try:
@@ -102,9 +104,12 @@ def _adapters(values: Values) -> tuple[str, str]:
     )
 
 
-def _encoded(code: "Code | Plugin", message: files.Record) -> str:
+def _encoded(code: "Code | Plugin", message: files.Record, check: bool) -> str:
     if not isinstance(code, Plugin):
-        return code.encode(message.text)
+        try:
+            return code.encode(message.text, check=check)
+        except DefinitionError as error:
+            raise DefinitionError(f"{message.place}: {error}") from None
     try:
         word = alphabet.checked(code.encode(message.text), code.q, "the word")
     except Exception as error:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stdout, suppress
 from typing import TextIO
 
-from codec.errors import ParameterError, UnsafeCodeWarning
+from codec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
 from verifier.commands import process
 from verifier.commands.console import Exit, OutputError, tell, write
 from verifier.commands.parser import Shown, parse
@@ -45,6 +45,9 @@ def _explain(error: BaseException) -> Exit:
     if isinstance(error, ParameterError | InputError):
         tell(f"error: {error}")
         return Exit.BAD_INPUT
+    if isinstance(error, DefinitionError):
+        tell(f"internal error: {error}")
+        return Exit.INTERNAL
     with suppress(OSError):
         traceback.print_exception(error)
     tell(f"internal error: {error!r}. Nothing was certified or refuted")

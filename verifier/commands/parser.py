@@ -31,7 +31,9 @@ COMMANDS = {
         name: Command(kind.help, checking.options(name), partial(checking.check, name))
         for name, kind in KINDS.items()
     },
-    "replay": Command("check the witnesses and proofs of a report", tools.REPLAY, tools.replay),
+    "replay": Command(
+        "check a report's witnesses, and derive its proofs again", tools.REPLAY, tools.replay
+    ),
     "plan": Command("rank the codes for a pore, a strand length and t", tools.PLAN, tools.plan),
     "encode": Command("turn messages into words", filters.ENCODE, filters.encode),
     "corrupt": Command("turn words into reads with errors", filters.CORRUPT, filters.corrupt),

@@ -22,6 +22,7 @@ class Reader:
     code: "Code | Plugin"
     left: str
     right: str
+    check: bool = True
 
     def message(self, record: Record) -> str:
         """The message, or a `DecodeError` that starts with the entry's place."""
@@ -48,7 +49,7 @@ class Reader:
 
     def _decode(self, read: list[str]) -> str:
         if not isinstance(self.code, Plugin):
-            return self.code.decode(read)
+            return self.code.decode(read, check=self.check)
         try:
             message = alphabet.checked(self.code.decode(read), self.code.q, "the message")
         except Exception as error:

@@ -17,7 +17,12 @@ from verifier.helpers.wording import printable
 EXAMPLES = {"barcodes": "ont_pcr_barcodes.fasta", "suite": "suite.toml", "plugin": "repetition.py"}
 
 _REPORT = Option("report", str, "a report.json, or the folder that holds it", "REPORT.json")
-_SOLVER = Option("--solver", str, "prove the report's obligations again", choices=("cvc5", "z3"))
+_SOLVER = Option(
+    "--solver",
+    str,
+    "also prove the report's SMT-LIB files with this solver",
+    choices=("cvc5", "z3"),
+)
 _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf", "FILE")
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 

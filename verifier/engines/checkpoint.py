@@ -16,8 +16,8 @@ from verifier.engines.alarm import stoppable
 from verifier.engines.checkpoint_file import ADVICE, Record, refusal
 from verifier.engines.ledger import Ledger
 from verifier.engines.progress import heartbeat, say
-from verifier.engines.sources import sources
 from verifier.engines.sweep import Failure, Sweep
+from verifier.helpers.sources import sources
 from verifier.helpers.wording import counted, number
 from verifier.run import Run
 

@@ -10,9 +10,9 @@ from uuid import uuid4
 from verifier.engines import worker
 from verifier.engines.connection import POLL, Connection, connect, pickled
 from verifier.engines.ledger import Shard
-from verifier.engines.sources import sources
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned
+from verifier.helpers.sources import sources
 from verifier.run import Run
 
 Item = TypeVar("Item")

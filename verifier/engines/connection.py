@@ -13,8 +13,8 @@ from typing import Any
 from verifier.engines import worker
 from verifier.engines.alarm import detached
 from verifier.engines.progress import say
-from verifier.engines.sources import sources
 from verifier.errors import InputError
+from verifier.helpers.sources import sources
 from verifier.run import Run
 
 CONNECT_SECONDS = 5.0

@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verifier.engines.ledger import Shard
-from verifier.engines.sources import sources
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned, timed_scan
 from verifier.errors import InputError
+from verifier.helpers.sources import sources
 
 _ALONE = threading.Lock()
 """Held by work that is not thread-safe: z3's default context, and plug-ins."""

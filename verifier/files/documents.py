@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +18,20 @@ def load_report(name: str) -> Source:
 def read_json(source: Source) -> dict[str, Any]:
     """A JSON object."""
     try:
-        document = json.loads(source.text)
+        document = json.loads(source.text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise source.error(f"it is not a JSON report: {error}") from None
     if not isinstance(document, dict):
         raise source.error("it is not a report, which is a JSON object with a list of checks")
     return document
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A person would read the first of two values, and Python the last."""
+    if len(found := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise ValueError(f"an object has the key {key!r} twice, and may have it only once")
+    return found
 
 
 def read_toml(source: Source) -> dict[str, Any]:

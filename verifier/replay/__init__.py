@@ -1,19 +1,22 @@
-"""`replay`: judge a report's witnesses again, and on request prove its obligations again."""
+"""`replay`: judge a report's witnesses again, and derive what it certifies from its parameters."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from codec.errors import ParameterError
-from verifier.errors import InputError
 from verifier.helpers.wording import printable
-from verifier.replay import judges, scripts
-from verifier.replay.frame import checks_of
+from verifier.replay import agreement, judges, scripts
+from verifier.replay.findings import Finding, judged, name_of
+from verifier.replay.frame import Part, checks_of, parts_of
 from verifier.run import Run
-from verifier.witnesses.fields import Forged, Json, Unsettled, demand
+from verifier.witnesses.fields import Json, Unsettled, demand
 
 __all__ = ["Replay", "replay"]
+
+_EARLIER = (
+    "is from a release without the cover and the claim no-wrong-message: run certify again for them"
+)
 
 
 @dataclass(frozen=True)
@@ -29,35 +32,40 @@ class Replay:
         return {"real": self.real, "undecided": self.undecided, "lines": list(self.lines)}
 
 
-def replay(document: Any, *, folder: Path, solver: str | None, run: Run) -> Replay:
+def replay(document: Any, *, folder: Path | None, solver: str | None, run: Run) -> Replay:
     """Replay a report or a suite's report. Its SMT-LIB files are looked for under `folder`."""
-    checks = checks_of(document)
+    checks, parts = checks_of(document), parts_of(document)
     prove = None if solver is None else scripts.prover(solver)
-    results = list(_witnesses(document, checks, run))
-    if not results:
-        results.append(("The report holds no witness, so there is none to replay.", True))
-    if prove is not None:
-        proofs = [
-            _judge(f"{_name(at, check)}, {step['name']}", scripts.reprove, step, folder, prove, run)
-            for at, check in enumerate(checks)
-            for step in check.get("obligations") or ()
-            if (step["method"], step["verdict"]) == ("solver", "certified")
-        ]
-        results += proofs or [(f"The report holds no solver proof for {solver} to repeat.", True)]
-    outcomes = [outcome for _, outcome in results]
-    lines = tuple(printable(line) for line, _ in results)
+    findings = list(_witnesses(checks, run))
+    findings = findings or [Finding("The report holds no witness to replay.", True)]
+    faults = [*agreement.of_suite(document, parts)] if "tasks" in document else []
+    faults += [fault for part in parts for fault in agreement.of_part(part)]
+    findings += [Finding(f"Not real: {fault}.", False) for fault in faults]
+    for part in () if faults else parts:
+        findings += _certificates(part, folder, prove, run)
+    if prove is not None and not any(check.get("obligations") for check in checks):
+        findings.append(Finding(f"The report holds no solver proof for {solver} to repeat.", True))
+    outcomes = [outcome for _, outcome in findings]
+    lines = tuple(printable(line) for line, _ in findings if line)
     return Replay(lines, real=False not in outcomes, undecided=None in outcomes)
 
 
-def _witnesses(document: Json, checks: list[Json], run: Run) -> Iterator[tuple[str, bool | None]]:
+def _certificates(
+    part: Part, folder: Path | None, prove: scripts.Prover | None, run: Run
+) -> Iterator[Finding]:
+    if any(check["verdict"] in ("certified", "passed") for check in part.checks.values()):
+        from verifier.replay.certificates import Rederiver  # it brings numba with it
+
+        yield from Rederiver(part, folder, prove, run).findings()
+    of_a_code = part.command == "certify" and not part.is_black_box
+    if of_a_code and part.verdict == "certified" and not part.has_cover:
+        yield Finding(f"Note: {part.name} {_EARLIER}.", True)
+
+
+def _witnesses(checks: list[Json], run: Run) -> Iterator[Finding]:
     for at, check in enumerate(checks):
         if check["verdict"] == "refuted" or check.get("witness") is not None:
-            yield _judge(_name(at, check), _witness, check, run)
-    # A suite is refuted too when a task that should have failed did not, which has no witness.
-    refuted = any(check["verdict"] == "refuted" for check in checks)
-    if "tasks" not in document and refuted != (document["verdict"] == "refuted"):
-        finding = "a check is" if refuted else "no check is"
-        yield f"Not real: the report says {document['verdict']}, but {finding} refuted.", False
+            yield judged(name_of(at, check), _witness, check, run)
 
 
 def _witness(check: Json, run: Run) -> str:
@@ -66,19 +74,3 @@ def _witness(check: Json, run: Run) -> str:
     if run.expired:
         raise Unsettled("the time limit was reached")
     return f"real: {judges.confirm(check['claim'], check['parameters'], check['witness'], run)}"
-
-
-def _judge(name: str, test: Callable[..., str], *arguments: Any) -> tuple[str, bool | None]:
-    try:
-        return f"{name}: {test(*arguments)}.", True
-    except Forged as reason:
-        return f"{name}: not real: {reason}.", False
-    except Unsettled as reason:
-        return f"{name}: undecided: {reason}.", None
-    except (InputError, ParameterError) as error:
-        raise InputError(printable(f"{name}: {error}")) from error
-
-
-def _name(at: int, check: Json) -> str:
-    task = f", task {check['task']}" if check.get("task") else ""
-    return f"Check {at + 1} ({check['claim']}{task})"

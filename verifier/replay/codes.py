@@ -1,6 +1,7 @@
 """Witnesses against a code or its decoder. The real encoder and decoder are asked again."""
 
 import warnings
+from functools import partial
 from typing import Any
 
 import codec
@@ -45,8 +46,11 @@ def confirm_pair(parameters: Json, witness: Json) -> str:
     return f"{who} give the same read, with {first} and {counted(second, 'error')}"
 
 
-def confirm_decoding(parameters: Json, witness: Json) -> str:
-    """A read within budget that is not decoded to its message, or a message with no codeword."""
+def confirm_decoding(parameters: Json, witness: Json, *, withheld: bool = True) -> str:
+    """A read within budget that is not decoded to its message, or a message with no codeword.
+
+    With `withheld`, the stated message may be one that `decode` now keeps back.
+    """
     setting, code = setting_of(parameters), rebuild(parameters)
     message = field(witness, "message", str)
     word = _word(code, message, setting.q)
@@ -63,6 +67,9 @@ def confirm_decoding(parameters: Json, witness: Json) -> str:
         decoded = _attempt(code.decode, list(witness["read"]))
     stated = witness.get("decoded")
     demand(decoded != message, "the decoder returns the right message for this read")
+    if withheld and decoded is None and stated is not None and subject.is_builtin(code):
+        bare = _attempt(partial(code.decode, check=False), list(witness["read"]))
+        stated = None if bare == stated else stated
     demand(decoded == stated, "the decoder does not give what the witness says it does")
     outcome = "no message" if decoded is None else "another message"
     return f"after {errors} the decoder gives {outcome}"

@@ -1,10 +1,84 @@
-"""The frame of a report, around its witnesses. A broken one is bad input."""
+"""The frame of a report, around its witnesses and proofs. A broken one is bad input."""
 
+from dataclasses import dataclass
 from typing import Any
 
+from codec import NAMES
 from verifier.errors import InputError
+from verifier.helpers.sources import sources
+from verifier.reports.document import versions
 from verifier.results import Verdict
 from verifier.witnesses.fields import Json
+
+_COMMANDS = (
+    *("certify", "codebook", "lemmas", "bounds"),
+    *("hunt pair", "hunt collision", "hunt frontier"),
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    """One command's share of a report: all of it, or a suite's task. `details` has its keys."""
+
+    name: str
+    details: Json
+    checks: dict[int, Json]
+    document: Json
+
+    @property
+    def verdict(self) -> str:
+        """As it is stated."""
+        return str(self.details["verdict"])
+
+    @property
+    def command(self) -> str | None:
+        """None only for a bare witness, as one may write by hand."""
+        return self.details.get("command")
+
+    @property
+    def is_todays(self) -> bool:
+        """Whether this very source and z3 wrote it, so that they must write the same again."""
+        stated, z3 = self.document.get("versions"), versions()["z3-solver"]
+        same = all(self.document.get(f"{name}_hash") == own for name, own in sources().items())
+        return same and isinstance(stated, dict) and stated.get("z3-solver") == z3
+
+    @property
+    def has_cover(self) -> bool:
+        """Whether its release ran the cover. Only c7636b0 did not, and it names one hash."""
+        return "verifier_hash" in self.document
+
+    @property
+    def is_proved(self) -> bool:
+        """Whether a solver has a share in it."""
+        return any(check.get("method") == "solver" for check in self.checks.values())
+
+    @property
+    def is_black_box(self) -> bool:
+        """Whether the code is not porecert's own."""
+        first = list(self.checks.values())[:1]
+        if self.has_cover:
+            return any(check.get("black_box") for check in first)
+        return any(check["parameters"].get("code") not in NAMES for check in first)
+
+
+def parts_of(document: Json) -> list[Part]:
+    """The parts of a report whose checks are well formed."""
+    numbered = dict(enumerate(document["checks"]))
+    if "tasks" not in document:
+        parts = [Part("the report", document, numbered, document)]
+    elif isinstance(document["tasks"], list):
+        parts = []
+        for task in document["tasks"]:
+            _require(task, "a task", name=str, verdict=str)
+            own = {at: check for at, check in numbered.items() if check.get("task") == task["name"]}
+            parts.append(Part(f"task {task['name']}", task, own, document))
+    else:
+        raise InputError("the report's tasks must be a list")
+    for part in parts:
+        if part.command not in _COMMANDS and (part.command or part.verdict == "certified"):
+            rule = f"it must be one of {', '.join(_COMMANDS)}"
+            raise InputError(f"{part.name} has command={part.command!r}: {rule}")
+    return parts
 
 
 def checks_of(document: Any) -> list[Json]:

@@ -14,6 +14,9 @@ def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
         return codes.confirm_pair(parameters, witness)
     if claim == "decoder":
         return codes.confirm_decoding(parameters, witness)
+    if claim == "no-wrong-message":
+        demand(isinstance(witness.get("decoded"), str), "the witness gives no wrong message")
+        return codes.confirm_decoding(parameters, witness, withheld=False)
     if claim == "distinct-sums":
         return _confirm_sums(parameters, witness)
     if claim == "pump-lemma":

@@ -1,10 +1,12 @@
-"""Proving a report's exported SMT-LIB files again, with cvc5 or z3."""
+"""Holding a report's SMT-LIB files to today's queries, and proving them with cvc5 or z3."""
 
 import hashlib
+import os
 import re
 from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
@@ -31,21 +33,64 @@ def prover(solver: str) -> Prover:
     return _by_cvc5 if solver == "cvc5" else _by_z3
 
 
-def reprove(step: Json, folder: Path, prove: Prover, run: Run) -> str:
-    """Prove one obligation from its file, which must be the one that the report describes."""
-    script = _script(step, folder)
+def hold(
+    step: Json, due: str, folder: Path | None, is_todays: bool, prove: Prover | None, run: Run
+) -> str:
+    """Hold an obligation's file to the script that is `due`, which z3 has just proved.
+
+    Without a second solver the file need not be there, and nothing is said if it agrees.
+    """
+    name = step.get("file")
+    absent = folder is None or name is None or (prove is None and not _exists(folder, name))
+    script = None if absent or folder is None else _script(step, folder)
+    same = script is not None and _asks_the_same(script, due)
+    if script is not None and not same:
+        demand(not is_todays, f"{name} is not the query that the parameters give")
+        demand(not _is_empty(script), f"{name} is false on its face, so it proves nothing")
+    differs = f"{name} differs from today's query" if script and not same else ""
+    if prove is None:
+        return differs and f"{differs}, which z3 proves"
     if run.expired:
         raise Unsettled("the time limit was reached")
-    with heartbeat(f"proving {step['file']}", run):
-        unsat = prove(script, run if run.remaining < float("inf") else run.within(SECONDS_EACH))
-    demand(unsat, f"{step['file']} is satisfiable, so it proves nothing")
-    return f"proved again: {step['file']} is unsatisfiable"
+    with heartbeat(f"proving {step['name']}", run):
+        limited = run if run.remaining < float("inf") else run.within(SECONDS_EACH)
+        demand(prove(script if script and same else due, limited), "its query is satisfiable")
+    if same:
+        return f"proved again: {name} is unsatisfiable"
+    return f"proved again: {differs or 'no file holds its query'}, and today's is unsatisfiable"
+
+
+def _exists(folder: Path, name: object) -> bool:
+    return not isinstance(name, str) or os.path.lexists(folder / name)
+
+
+def _asks_the_same(script: str, due: str) -> bool:
+    """By their terms: z3 names shared terms after what it happened to build before."""
+    import z3
+
+    context = z3.Context()
+    first, second = (_assertions(text, context) for text in (script, due))
+    return len(first) == len(second) and all(map(z3.eq, first, second))
+
+
+def _is_empty(script: str) -> bool:
+    import z3
+
+    context = z3.Context()
+    return bool(z3.is_false(z3.simplify(z3.And(*_assertions(script, context), context))))
+
+
+def _assertions(script: str, context: Any) -> list[Any]:
+    import z3
+
+    try:
+        return list(z3.parse_smt2_string(script, ctx=context))
+    except z3.Z3Exception as error:
+        raise Forged("its file is not SMT-LIB that z3 reads") from error
 
 
 def _script(step: Json, folder: Path) -> str:
-    name = step.get("file")
-    if name is None:
-        raise Unsettled("its SMT-LIB file was not exported; write the report with --out")
+    name = step["file"]
     try:
         path = (folder / name).resolve()
         demand(path.is_relative_to(folder.resolve()), f"{name} lies outside the report's folder")

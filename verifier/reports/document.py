@@ -7,7 +7,7 @@ from collections.abc import Callable
 from importlib import metadata, resources
 from typing import Any
 
-import codec
+from verifier.helpers.sources import sources
 from verifier.helpers.wording import number
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Check, Obligation, Report
@@ -35,7 +35,7 @@ def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> st
         command, details = result.command, result.details
         checks = [_check(check, filer) for check in result.checks]
     head = {"schema": SCHEMA, "command": command, "verdict": result.verdict, "checks": checks}
-    origin = {"versions": versions(), "codec_hash": codec.source_hash()}
+    origin = {"versions": versions()} | {f"{name}_hash": own for name, own in sources().items()}
     return json.dumps(_plain(_joined(head | origin, details)), indent=2, allow_nan=False) + "\n"
 
 

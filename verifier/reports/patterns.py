@@ -29,7 +29,7 @@ def marking(claim: str, parameters: dict[str, Any]) -> Marking:
     """A code's own check patterns, or for other words the stretches that the channel can pump."""
     name, ell, t = (parameters.get(key) for key in ("code", "ell", "t"))
     channel = Channel(parameters.get("channel", "deletion"))
-    paper = name in _PAPER_CODES or claim not in ("code", "decoder")
+    paper = name in _PAPER_CODES or claim not in ("code", "decoder", "no-wrong-message")
     errors = parameters.get("errors", t)
     sharp = name == "power-sum" and errors == t
     t = t if paper else errors

@@ -9,7 +9,16 @@ from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
 
 _SIZES = ("k", "n")
-_SHOWN_ELSEWHERE = ("histogram", "statement", "in_regime", "hypothesis_cases")
+_SHOWN_ELSEWHERE = (
+    "histogram",
+    "statement",
+    "in_regime",
+    "hypothesis_cases",
+    "ranges",
+    "black_box",
+)
+_OF_A_CODE = ("code", "decoder", "no-wrong-message")
+_EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "covered", Method.SAMPLED: "sampled"}
 
 
 def headline(result: Report | SuiteReport) -> str:
@@ -25,7 +34,7 @@ def headline(result: Report | SuiteReport) -> str:
     if not deciding:
         return "nothing is certified: a sample can only refute"
     if sentence := _about_a_code(deciding[0]):
-        return sentence
+        return sentence + (_extent(result) if result.verdict is Verdict.CERTIFIED else "")
     claims = shortened(", ".join(dict.fromkeys(check.claim for check in deciding)), 120)
     if len(result.checks) == 1:
         return claims
@@ -43,7 +52,9 @@ def standing(step: Check | Obligation) -> str:
     """How far a claim is established."""
     if step.verdict is Verdict.CERTIFIED:
         return "Proved" if step.method is Method.SOLVER else "Enumerated"
-    return "Only sampled" if step.verdict is Verdict.PASSED else step.verdict.capitalize()
+    if step.verdict is Verdict.PASSED:
+        return "Covered" if step.method is Method.COVERED else "Only sampled"
+    return step.verdict.capitalize()
 
 
 def asked(report: Report) -> dict[str, Any]:
@@ -89,6 +100,30 @@ def facts(check: Check) -> Iterator[tuple[str, str]]:
     yield from (("note", note) for note in check.notes)
     yield from (("reduction", reduction) for reduction in check.reductions)
     yield from labelled({k: v for k, v in check.details.items() if k not in _SHOWN_ELSEWHERE})
+    yield from (("reached", _reach(row)) for row in check.details.get("ranges", ()))
+
+
+def _reach(row: dict[str, Any]) -> str:
+    share = f"{row['reached']:,}" + (f" of at most {row['of']:,}" if row["of"] else "")
+    span = f", from {row['least']:,} to {row['most']:,}" if "least" in row else ""
+    return f"{row['name']}: {share}{span}"
+
+
+def _extent(report: Report) -> str:
+    """How far the decoder of a certified code was checked. A list of words has none."""
+    first, *others = report.checks
+    if "code" not in first.parameters:
+        return ""
+    decoders = [check for check in others if check.claim == "decoder"]
+    sizes = {check.method: check.parameters["k"] for check in decoders}
+    if not sizes:
+        return "; the decoder was not checked"
+    if sizes.get(Method.EXHAUSTIVE) == first.parameters["k"]:
+        return f"; the decoder is enumerated at k={first.parameters['k']:,}"
+    ways = [f"{way} at k={sizes[method]:,}" for method, way in _EXTENTS.items() if method in sizes]
+    never_wrong = any(check.claim == "no-wrong-message" for check in others)
+    wrong = ", and none decodes to a wrong message" * never_wrong
+    return f"{wrong}; that the decoder answers is {' and '.join(ways[:2])}, not proved"
 
 
 def _about_a_map(cells: list[dict[str, Any]]) -> str:
@@ -103,16 +138,16 @@ def _about_a_map(cells: list[dict[str, Any]]) -> str:
 
 def _about_a_code(check: Check) -> str | None:
     errors, channel = check.parameters.get("errors"), check.parameters.get("channel")
-    if check.claim not in ("code", "decoder") or errors is None or channel is None:
+    if check.claim not in _OF_A_CODE or errors is None or channel is None:
         return None
     if check.verdict is Verdict.UNDECIDED:
         return f"nothing is certified: the {check.claim} claim is still open"
     witness = check.witness or {}
     budget = counted(witness.get("errors", errors), f"ℓ-mer {channel}")
+    if witness and "read" not in witness:
+        return "the encoder fails on a message"
     if check.claim == "code":
         if witness:
             return f"two words can give the same read with {budget}"
         return f"no two words can give the same read with up to {budget}"
-    if witness and "read" not in witness:
-        return "the encoder fails on a message"
     return f"the decoder fails on a read with {budget}" if witness else None

@@ -59,8 +59,9 @@ def _report(report: Report, pen: Pen) -> Iterator[str]:
         line = f"{title}: {check.summary} [{scope.effort(check)}]"
         yield from pen.entry(scope.standing(check), line, style=check.verdict)
     yield from _trusted(scope.trusted(report), pen)
-    for title, check in titled:
-        if evidence := list(_evidence(check, pen)):
+    for at, (title, check) in enumerate(titled):
+        drawn = check.witness and any(check.witness == other.witness for _, other in titled[:at])
+        if not drawn and (evidence := list(_evidence(check, pen))):
             yield from ("", pen.ink(title, "bold"), *evidence)
     yield from _figures(report, pen)
 

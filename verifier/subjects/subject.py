@@ -2,7 +2,7 @@
 
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
@@ -14,7 +14,7 @@ from codec import alphabet
 from codec.code import SHIPPED, Code
 from codec.parameters import Setting, setting
 from verifier.plugin import Plugin
-from verifier.results import Check
+from verifier.results import Check, Method, Verdict
 from verifier.witnesses.confusion import common_read, errors_needed
 
 
@@ -42,11 +42,16 @@ class Codec(Protocol):
 
 
 class EncoderFault(Exception):
-    """A black box's encoder raised, or gave something that is not a word."""
+    """An encoder raised, or gave something that is not a word."""
 
     def __init__(self, message: str, error: str) -> None:
         super().__init__(error)
         self.witness = {"message": message, "error": error}
+
+    def refuting(self, code: Codec, errors: int, method: Method, claim: str = "code") -> Check:
+        """The check that ran into it. A message without a word refutes either claim."""
+        summary, stated = f"At k={code.k} the encoder fails on a message.", parameters(code, errors)
+        return Check(claim, Verdict.REFUTED, method, 1, 0.0, stated, summary, self.witness)
 
 
 def is_builtin(code: Codec) -> TypeGuard[Code]:
@@ -84,13 +89,20 @@ def parts_hash(code: Code) -> str:
     return sha256(b"".join(array.tobytes() for array in code.compiled)).hexdigest()[:16]
 
 
+def quietly(code: Codec, message: str) -> str:
+    """`encode`, without the warning that a check of an unsafe code has no use for."""
+    if isinstance(code, Code) and not code.printed:
+        return code.encode(message)
+    with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
+        return code.encode(message)
+
+
 def word(code: Codec, message: str) -> str:
     """The message's word, or an `EncoderFault`."""
     try:
-        with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
-            result: object = code.encode(message)
+        result: object = quietly(code, message)
     except (Exception, SystemExit) as error:
-        if is_builtin(code):
+        if is_builtin(code) and not isinstance(error, codec.DefinitionError):
             raise
         raise EncoderFault(message, f"encode raised {_describe(error)}") from error
     if not (
@@ -101,6 +113,21 @@ def word(code: Codec, message: str) -> str:
         rule = f"a string of n={code.n} symbols from {alphabet.symbols(code.q)}"
         raise EncoderFault(message, f"encode gave {result!r:.200}, which is not {rule}")
     return result
+
+
+def record_fault(code: Code) -> EncoderFault | None:
+    """What every message meets if the kernels' record is not the definition's."""
+    try:
+        _ = code.compiled
+    except codec.DefinitionError as error:
+        return EncoderFault(code.left[0] * code.k, f"encode raised {_describe(error)}")
+    return None
+
+
+def warm_up(code: Code) -> None:
+    """Compile or load the kernels, so that no check is charged for it."""
+    with suppress(EncoderFault, codec.DecodeError):
+        code.decode(sent(code, code.left[0] * code.k))
 
 
 def lmers(code: Codec, text: str) -> list[str]:
@@ -144,6 +171,14 @@ def misdecoding(
     return {"message": message, "word": text, "read": read, **outcome}
 
 
+def misdecodings_of_pair(code: Codec, pair: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """The `decoder` witnesses that the read of a `code` witness gives."""
+    for message in pair.get("messages", ()):
+        witness = misdecoding(code, message, sent(code, message), pair["read"])
+        if witness is not None:
+            yield {**witness, "errors": pair["errors"]}
+
+
 def confusion(code: Codec, messages: Sequence[str]) -> dict[str, Any]:
     """The `code` witness of two messages, with the errors that it needs, by the real encoder."""
     words = [word(code, message) for message in messages]
@@ -159,4 +194,5 @@ def confusion(code: Codec, messages: Sequence[str]) -> dict[str, Any]:
 def _describe(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
     place = f" ({Path(frame.filename).name}, line {frame.lineno})"
-    return f"{type(error).__name__}: {error}{place * (type(error) is not codec.DecodeError)}"
+    plain = type(error) is codec.DecodeError or isinstance(error, codec.DefinitionError)
+    return f"{type(error).__name__}: {error}{place * (not plain)}"

@@ -39,7 +39,10 @@ def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
     witness, details = None, {}
     if result.failure is not None:
         found = result.failure.witness
-        witness = subject.confusion(code, [found["message"], found["rival"]])
+        try:
+            witness = subject.confusion(code, [found["message"], found["rival"]])
+        except subject.EncoderFault as fault:
+            return fault.refuting(code, sweep.errors, Method.EXHAUSTIVE)
         if witness["errors"] != result.failure.errors:
             raise AssertionError(f"the kernels and rapidfuzz disagree on {witness['messages']}")
     if sweep.counting and result.complete:
@@ -99,7 +102,10 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
     reduced = isinstance(sweep, CompiledSweep) and sweep.reducible >= 0
     if result.failure is not None:
         failure = result.failure
-        witness = _confirmed(code, failure.witness) | {"errors": failure.errors}
+        try:
+            witness = _confirmed(code, failure.witness) | {"errors": failure.errors}
+        except subject.EncoderFault as fault:
+            return fault.refuting(code, sweep.errors, Method.EXHAUSTIVE, "decoder")
         # The cases before the witness's message in the fixed order, and the witness.
         covered = 1 + result.done * cases.patterns_up_to(setting, code.n, failure.errors - 1)
         covered += failure.index * cases.patterns(setting, code.n, failure.errors) * result.complete

@@ -1,32 +1,57 @@
-"""How long a sweep would take, from a short trial."""
+"""The work of a sweep, in symbols handled. It is counted, so every machine finds the same."""
 
 import math
 import random
-import time
-from functools import partial
 
-from verifier.engines.alarm import stoppable
-from verifier.engines.sweep import Sweep
+from verifier.claims.enumeration.blackbox import BlackBoxSweep
+from verifier.claims.enumeration.cases import patterns_up_to
+from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.run import Run
+from verifier.subjects.cost import call_work
+from verifier.subjects.subject import setting_of
 
 MAX_MESSAGES = 2**62
-_TRIAL = 0.15
-_PATIENCE = 3.0
+PER_SECOND = 6e7
+"""About what one core does. It turns work into words for people, and a time limit into work."""
+
+_CORES = 2  # that a time limit is taken to be for
+_TRIAL = 30_000_000
+_TRIED = 512
+_HUGE = 10**300
 
 
-def seconds_per_message(sweep: Sweep) -> float:
-    """On one core. Batches start at scattered messages, since the first ones are not typical."""
-    sweep.prepare()
-    rng, spent, done, batch = random.Random(0), 0.0, 0, 1
-    while spent < _TRIAL and done < sweep.size:
-        low, began = rng.randrange(sweep.size - batch + 1), time.perf_counter()
-        outcome = stoppable(partial(sweep.scan, low, low + batch, sweep.errors), _PATIENCE)
-        spent, done = spent + time.perf_counter() - began, done + outcome.done
-        batch = min(2 * batch, sweep.size)
-    return spent / done if done else math.inf
-
-
-def seconds(sweep: Sweep, jobs: int) -> float:
-    """For the whole sweep. It is infinite if one message alone outlasts the trial's patience."""
+def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
+    """For the whole sweep: by a formula for a black box, and by a trial of the kernels."""
     if sweep.size > MAX_MESSAGES:
         return math.inf
-    return seconds_per_message(sweep) * sweep.size / (jobs if sweep.threaded else 1)
+    each = call_work(sweep.code)
+    if isinstance(sweep, BlackBoxSweep):
+        return float(min(_HUGE, sweep.size * _most_calls(sweep) * each))
+    done, calls = _trial(sweep, _TRIAL // each)
+    per_message = calls // done if done else max(calls, _most_calls(sweep))
+    return float(min(_HUGE, sweep.size * per_message * each))
+
+
+def budget(usual: float, run: Run, *, share: float) -> float:
+    """The usual work, or less if that would take over this share of the time limit."""
+    return min(usual, run.timeout * share * PER_SECOND * _CORES)
+
+
+def _trial(sweep: CompiledSweep, allowance: int) -> tuple[int, int]:
+    """Messages finished and calls made, on scattered messages: the first ones are not typical."""
+    rng, done, calls = random.Random(0), 0, 0
+    scattered = (int(rng.random() * sweep.size) for _ in range(_TRIED))
+    for index in range(sweep.size) if sweep.size <= _TRIED else scattered:
+        if calls >= allowance:
+            break
+        finished, made = sweep.trial(index, index + 1, allowance - calls)
+        done, calls = done + finished, calls + made
+    return done, calls
+
+
+def _most_calls(sweep: CompiledSweep | BlackBoxSweep) -> int:
+    """For one message, where nothing is reduced or listed."""
+    reads = patterns_up_to(setting_of(sweep.code), sweep.code.n, sweep.errors)
+    if isinstance(sweep, BlackBoxSweep):
+        return reads
+    return sweep.size if sweep.label == "code" else reads + sweep.size * (not sweep.listing)

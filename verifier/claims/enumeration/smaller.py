@@ -1,4 +1,4 @@
-"""The decoder of a code too long to enumerate, enumerated at the largest k that time allows."""
+"""The decoder of a code too long to enumerate, enumerated at the largest k that a budget allows."""
 
 import math
 from dataclasses import replace
@@ -8,35 +8,53 @@ from codec.code import Code
 from verifier.claims.enumeration import estimate
 from verifier.claims.enumeration.checks import enumerate_decoder
 from verifier.claims.enumeration.compiled import CompiledSweep
-from verifier.results import Check, Verdict
+from verifier.engines.progress import heartbeat
+from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
 
-SECONDS = 10.0
-_OVERRUN = 3
+WORK = 6e8
+_LAST_RESORT = 12  # times as much, where no k is cheaper
 
 
-def enumerate_smaller(code: Code, errors: int, literal: bool, run: Run) -> Check | None:
-    """None if no k fits the time, or if the code is not one that its name would build."""
+def enumerate_smaller(code: Code, errors: int, literal: bool, run: Run) -> Check:
+    """Undecided if no k is enumerated, since the plan calls for one."""
     rebuilt = _at(code, code.k)
-    if rebuilt is None or subject.parts_hash(rebuilt) != subject.parts_hash(code):
-        return None
-    budget = min(SECONDS, run.remaining / (_OVERRUN + 1))
-    # Nothing beats a fifth of a microsecond a message.
-    k = min(code.k, int(math.log(max(1.0, budget * run.jobs * 5e6), code.q)))
-    while k and not run.expired:
-        smaller, excess = _at(code, k), 1.0
-        if smaller is not None:
-            sweep = CompiledSweep(smaller, "decoder", errors, literal=literal)
-            excess = estimate.seconds(sweep, run.jobs) / budget
+    if run.expired:
+        reason = "the time ran out"
+    elif rebuilt is None or subject.parts_hash(rebuilt) != subject.parts_hash(code):
+        reason = f"its parts are not those that {code.name} builds, so it has no smaller form"
+    else:
+        with heartbeat("choosing a smaller k", run):
+            sweep = _largest(code, errors, literal, estimate.budget(WORK, run, share=0.25))
+        if sweep is not None:
+            return enumerate_decoder(sweep, replace(run, checkpoint=None))
+        reason = "the smallest has too many reads" + " for --literal" * literal
+    summary = f"The decoder was not enumerated at any k: {reason}."
+    parameters = subject.parameters(code, errors)
+    return Check("decoder", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)
+
+
+def _largest(code: Code, errors: int, literal: bool, budget: float) -> CompiledSweep | None:
+    # A message costs at least an encoding and a decoding of its two adapters.
+    k = min(code.k, max(1, _digits(budget / (4 * code.ell), code.q)))
+    cheapest, excess = None, math.inf
+    while k > 0:
+        step = 1
+        if (smaller := _at(code, k)) is not None:
+            cheapest = CompiledSweep(smaller, "decoder", errors, literal=literal)
+            excess = estimate.work(cheapest) / budget
             if excess <= 1:
-                check = enumerate_decoder(
-                    sweep, replace(run.within(_OVERRUN * budget), checkpoint=None)
-                )
-                if check.verdict is not Verdict.UNDECIDED:
-                    return check
-        k = max(k > 1, k - max(1, int(math.log(min(max(excess, 1.0), 1e30), code.q))))
-    return None
+                break
+            # The work falls faster than the number of messages, so a full step could overshoot.
+            step = max(1, min(k - 1, _digits(excess, code.q) // 2))
+        k -= step
+    return cheapest if excess <= _LAST_RESORT else None
+
+
+def _digits(size: float, q: int) -> int:
+    """The largest k with q^k ≤ size, in integers: logarithms differ between machines."""
+    return next(k for k in range(1001) if k == 1000 or q ** (k + 1) > size)
 
 
 def _at(code: Code, k: int) -> Code | None:

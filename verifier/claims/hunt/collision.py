@@ -40,7 +40,7 @@ def hunt_collision(
         None if modulus is None else whole("modulus", modulus, 1),
         bool(exact),
     )
-    return _hunt(problem, {}, method, run)
+    return hunt(problem, {}, method, run)
 
 
 def hunt_code_collision(
@@ -59,10 +59,11 @@ def hunt_code_collision(
         raise _too_large(code.digest.patterns, t, method)
     with heartbeat("computing the weights", run):
         problem = Problem(code.weights, t, code.modulus, bool(exact), code.digest.total_modulus)
-    return _hunt(problem, {**code.parameters(), "code_t": code.t}, method, run)
+    return hunt(problem, {**code.parameters(), "code_t": code.t}, method, run)
 
 
-def _hunt(problem: Problem, origin: dict[str, Any], method: str | None, run: Run) -> Report:
+def hunt(problem: Problem, origin: dict[str, Any], method: str | None, run: Run) -> Report:
+    """`origin` are further parameters, of the code that the weights come from."""
     began, size = time.perf_counter(), len(problem.weights)
     with heartbeat("comparing sums", run):
         finding = _search(problem, method, run)

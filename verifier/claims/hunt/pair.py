@@ -15,13 +15,13 @@ from verifier.engines.compiling import announcing
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
-from verifier.results import Check, Report, Verdict
+from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
 from verifier.subjects.subject import Codec
 
 SEARCH_SECONDS = 30.0
-_ENUMERATION_SECONDS = 30.0
+_ENUMERATION = 4e9  # of work, as `estimate` counts it
 
 
 def hunt_pair(code: Codec, *, errors: int | None = None, seed: int = 0, run: Run) -> Report:
@@ -34,9 +34,7 @@ def hunt_pair(code: Codec, *, errors: int | None = None, seed: int = 0, run: Run
         check = settle(code, errors, seed, run, patience=patience)
         sweep = CompiledSweep(code, "code", errors)
         if check.verdict is Verdict.UNDECIDED and not run.expired:
-            affordable = estimate.seconds(sweep, run.jobs) <= min(
-                _ENUMERATION_SECONDS, run.remaining
-            )
+            affordable = estimate.work(sweep) <= estimate.budget(_ENUMERATION, run, share=0.2)
             check = enumerate_code(sweep, run) if affordable else check
     return Report("hunt pair", (subject.with_regime(code, check),))
 
@@ -55,10 +53,13 @@ def settle(
         proof = prove(code, errors, run, whole_strand=whole_strand)
     if proof.verdict is Verdict.CERTIFIED or run.expired:
         return proof
-    subject.word(code, code.left[0] * code.k)  # compiling is not searching
-    began = time.perf_counter()
-    with heartbeat("code: searching for a pair", run):
-        pair = find_pair(code, errors, seed, run.within(patience))
+    try:
+        subject.word(code, code.left[0] * code.k)  # compiling is not searching
+        began = time.perf_counter()
+        with heartbeat("code: searching for a pair", run):
+            pair = find_pair(code, errors, seed, run.within(patience))
+    except subject.EncoderFault as fault:
+        return fault.refuting(code, errors, Method.SAMPLED)
     proof = replace(proof, seconds=proof.seconds + time.perf_counter() - began)
     if pair is None:
         return replace(proof, summary=f"{proof.summary} A search found no confusable pair either.")

@@ -15,14 +15,14 @@ _ROWS = 1024
 
 
 class Tables:
-    """The moves, counts and scales, read back from the kernels' own table."""
+    """The moves, counts and scales by which the definition, `Clean.write`, finds its string."""
 
     def __init__(self, code: Code, tail: Clean) -> None:
-        spec, table = code.compiled
-        counts_at, scales_at = int(spec["counts_at"][0]), int(spec["scales_at"][0])
-        self.moves = table[:counts_at].reshape(-1, code.q)
-        self.counts = table[counts_at:scales_at].reshape(tail.steps + 1, -1)
-        self.scales = table[scales_at:].astype(np.int64)
+        self.moves = np.full((len(tail.automaton.options), code.q), -1, np.int64)
+        for state, options in enumerate(tail.automaton.options):
+            for move, following in options:
+                self.moves[state, move] = following
+        self.counts, self.scales = tail.counts[0], np.array(tail.counts[1], np.int64)
 
 
 def writes_no_pattern(code: Code, tail: Clean) -> bool:

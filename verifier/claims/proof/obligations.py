@@ -1,4 +1,4 @@
-"""The obligations of a code, read off the rule, digest and tail that its encoder uses."""
+"""The obligations of a code, read off the definitions of its rule, digest and tail."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -12,7 +12,6 @@ from codec.parts.density import density
 from codec.parts.digests import Digest, Syndrome
 from codec.parts.tails import Compressed, Repetition, VarshamovTenengolts
 from verifier.claims.proof import automata, cut, pumps, sums, tails
-from verifier.claims.proof.pump_replay import count_patterns
 from verifier.claims.proof.windows import span
 from verifier.engines.solver import discharge
 from verifier.helpers.wording import counted, number
@@ -81,9 +80,10 @@ class Obligations:
         # At most one pattern comes into being at each position.
         patterns = max(1, code.ell + code.k - min(rule.thresholds) + 1)
         if digest.patterns < patterns:
-            hint = density(rule, code.q, to_digits(code.left, code.q))
+            left = to_digits(code.left, code.q)
+            hint = density(rule, code.q, left)
             blocks, rest = divmod(code.k, hint.block)
-            patterns = count_patterns(code.left, rule.thresholds) + blocks * hint.patterns
+            patterns = len(rule.patterns(left)) + blocks * hint.patterns
             patterns = max(1, patterns + min(rest, hint.patterns))
             yield self._solve(
                 "pattern-count",

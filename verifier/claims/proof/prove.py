@@ -19,8 +19,8 @@ _EFFORT = 100_000_000
 
 _BASE = (
     "z3's answers, which `porecert replay --solver cvc5` checks again, and the queries put to it",
-    "that the encoder's kernels compute the rule, digest and tail that the proof reads: the "
-    "decoder checks run those kernels",
+    "that the proof reads the plain Python definitions in codec/parts rightly: encode gives their "
+    "word or none",
 )
 _JOINING = "the short argument in docs/certificates.md that joins the obligations"
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from codec.code import Code
 from codec.parts import numbers
-from codec.parts.digests import BoseChowla, Digest, GivenWeights, PowerSums, Syndrome
+from codec.parts.digests import BoseChowla, Digest, PowerSums, Syndrome
 
 _MAX_SUMS = 5_000_000
 _MAX_LOGARITHMS = 2_000
@@ -22,18 +22,13 @@ THEOREMS = {
 def weight_rows(digest: Digest, patterns: int) -> tuple[list[tuple[int, ...]], int] | None:
     """What a symbol of each pattern adds to the digest, and the modulus. None if too costly."""
     p, indices = digest.modulus, range(1, patterns + 1)
-    if isinstance(digest, GivenWeights):
-        return [(digest.weights[(j - 1) % digest.patterns] % p,) for j in indices], p
     if isinstance(digest, BoseChowla):
         affordable = patterns <= _MAX_LOGARITHMS and p**digest.degree <= _MAX_GROUP
         if not (affordable and algebra_applies(digest, patterns, 0, 1)):
             return None
         logs = numbers.logarithms(digest.polynomial, p, patterns)
         return [(log,) for log in logs], p**digest.degree - 1
-    powers = (
-        range(2 * digest.degree) if isinstance(digest, Syndrome) else range(1, digest.degree + 1)
-    )
-    return [tuple(pow(j, i, p) for i in powers) for j in indices], p
+    return [tuple(entry % p for entry in digest.weight(j)) for j in indices], p
 
 
 def sums_differ(digest: Digest, patterns: int, terms: int) -> bool | None:
@@ -60,7 +55,7 @@ def sums_differ(digest: Digest, patterns: int, terms: int) -> bool | None:
 def algebra_applies(digest: Digest, patterns: int, values: int, terms: int) -> bool:
     """Whether the hypotheses of the digest's theorem hold, for measures of `values` values."""
     p = digest.modulus
-    if not (p < 2**31 and numbers.is_prime(p)):
+    if not (p < 2**31 and numbers.is_prime(p) and _has_its_theorems_weights(digest, patterns)):
         return False
     if isinstance(digest, Syndrome):
         return max(patterns, values) < p <= digest.radix
@@ -71,6 +66,16 @@ def algebra_applies(digest: Digest, patterns: int, values: int, terms: int) -> b
         and terms <= digest.degree
         and patterns + (digest.degree == 1) <= p
         and numbers.is_irreducible(digest.polynomial, p)
+    )
+
+
+def _has_its_theorems_weights(digest: Digest, patterns: int) -> bool:
+    p, t, indices = digest.modulus, digest.degree, range(1, patterns + 1)
+    if isinstance(digest, BoseChowla):
+        return all(digest.weight(j) == [-j, 1] for j in indices)
+    powers = range(2 * t) if isinstance(digest, Syndrome) else range(1, t + 1)
+    return all(
+        [entry % p for entry in digest.weight(j)] == [pow(j, i, p) for i in powers] for j in indices
     )
 
 

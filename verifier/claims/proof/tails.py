@@ -5,11 +5,11 @@ from typing import Any
 
 import z3
 
-from codec.alphabet import symbols, to_digits
+from codec.alphabet import to_digits
 from codec.code import Code
 from codec.parts.clean import Clean
 from codec.parts.numbers import is_prime
-from codec.parts.tails import Compressed, Repetition, VarshamovTenengolts, rivals
+from codec.parts.tails import Compressed, Place, Repetition, VarshamovTenengolts, rivals
 from verifier.claims.proof.windows import any_of, holding, span, unknown
 
 MAX_LISTED = 2**16
@@ -37,11 +37,11 @@ def digit_slips(tail: Repetition, errors: int) -> list[Any]:
 
 
 def single_deletions_differ(code: Code) -> bool:
-    """Encode every payload with the shipped kernel, and compare all that one deletion leaves."""
-    alone = Code(name="tail", setting=code.setting, t=1, k=code.tail.digits, tail=code.tail)
-    seen: set[str] = set()
-    for letters in product(symbols(code.q), repeat=alone.k):
-        word = alone.encode("".join(letters))
+    """Write every payload as the definition does, and compare all that one deletion leaves."""
+    place = Place(code.q, code.rule, b"", b"")
+    seen: set[bytes] = set()
+    for payload in product(range(code.q), repeat=code.tail.digits):
+        word = code.tail.write(bytes(payload), place)
         ball = {word[:i] + word[i + 1 :] for i in range(len(word))}
         if not seen.isdisjoint(ball):
             return False

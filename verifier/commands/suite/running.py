@@ -50,7 +50,8 @@ def _run_task(run: Run, task: Task) -> tuple[TaskResult, str | None]:
         if run.expired:
             report = _unfinished(task, "the suite's time limit was reached before this task began")
         else:
-            report = task.call(_with_own_checkpoint(run.within(task.timeout), task))
+            own = replace(run.within(task.timeout), timeout=min(run.timeout, task.timeout))
+            report = task.call(_with_own_checkpoint(own, task))
     except (InputError, ParameterError) as error:
         refusal = f"task {task.name!r}: {error}"
         report = _unfinished(task, f"it was refused: {error}")

@@ -11,8 +11,8 @@ CODE, DECODER = range(2)
 LOSSES, EDITS, RIVALS = range(3)
 
 JOB = record(
-    "claim messages budget counting listing reducible affordable check_rivals"
-    " done tally unsettled errors offset found length bursts seen",
+    "claim messages budget counting listing reducible affordable check_rivals allowance"
+    " calls done tally unsettled errors offset found length bursts seen",
     picks=SMALL,
     floors=SMALL,
     removed=SMALL,
@@ -26,6 +26,7 @@ JOB = record(
 `listing` allows neighbours to be listed from bursts. The decoder's reduction serves up to
 `reducible` errors, and literal enumeration may confirm it up to `affordable`. A failure has
 `errors` errors at message number `offset`; its read, of `found` ℓ-mers, or its rival is in FOUND.
+A scan stops after `allowance` calls of the codec's kernels, unless that is 0.
 """
 
 # Rows. A list of ℓ-mers takes two.

@@ -24,11 +24,13 @@ from verifier.claims.enumeration.kernels.bench import (
     Bench,
 )
 from verifier.claims.enumeration.kernels.bursts import apply_set, list_bursts, next_set
+from verifier.claims.enumeration.kernels.work import spend
 
 
 @kernel
 def _decodes(m: Machine, b: Bench, count: int, discarding: bool) -> bool:
     """Whether the shipped decoder turns READ into TRUTH."""
+    spend(b)
     b.job.tally += 1
     b.job.length = count
     found = decode(m, b.rows[READ : READ + 2], count, discarding)

@@ -21,6 +21,7 @@ from verifier.claims.enumeration.kernels.bench import (
     Bench,
 )
 from verifier.claims.enumeration.kernels.bursts import apply_set, list_bursts, next_set
+from verifier.claims.enumeration.kernels.work import spend
 
 
 @kernel
@@ -36,6 +37,7 @@ def _message_of(m: Machine, strand: Ints, message: Ints) -> bool:
 def _weigh(m: Machine, b: Bench, budget: int, best: int) -> int:
     """The errors that confuse CANDIDATE with TRUTH, or budget + 1. FOUND keeps the first best."""
     spec, rows = m.spec, b.rows
+    spend(b)
     encode(m, rows[CANDIDATE], rows[OTHER])
     own, other = rows[LMERS : LMERS + 2], rows[READ : READ + 2]
     size = isi(spec, rows[OTHER], spec.size, other)
@@ -73,6 +75,7 @@ def _by_listing(m: Machine, b: Bench, budget: int) -> int:
         size = next_set(spec, b, RIVALS, budget, spec.ell + (spec.head or spec.n), size)
         if not size:
             break
+        spend(b)
         apply_set(spec, b, size)
         if not _message_of(m, rows[PUMPED], rows[CANDIDATE]):
             continue

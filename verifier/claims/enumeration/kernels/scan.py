@@ -8,6 +8,7 @@ from codec.kernels.lmers import move
 from verifier.claims.enumeration.kernels.bench import CODE, FOUND, LMERS, READ, TRUTH, WORD, Bench
 from verifier.claims.enumeration.kernels.reads import fails_literally, first_suspect
 from verifier.claims.enumeration.kernels.rivals import nearest_rival
+from verifier.claims.enumeration.kernels.work import spend
 
 
 @kernel
@@ -65,6 +66,7 @@ def scan(
     m, b = Machine(spec[0], table, pad[0], rows), Bench(jobs[0], bench_rows, bursts, seen, stop)
     job, budget, truth = b.job, b.job.budget, b.rows[TRUTH]
     while job.done < job.messages and budget >= 0:
+        spend(b)
         if job.claim == CODE:
             encode(m, truth, b.rows[WORD])
         tally, unsettled = job.tally, job.unsettled

@@ -1,0 +1,1 @@
+"""`no-wrong-message`: what follows from holding each answer to the definition."""

@@ -1,0 +1,104 @@
+"""Whether a report agrees with itself. Each fault is a sentence."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from verifier.replay.frame import Part
+from verifier.results import Method, Verdict, verdict_of
+from verifier.witnesses.fields import Json
+
+_OWN_TO_A_SIZE = ("k", "n", "tail")
+
+
+def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
+    """The suite's verdict against its tasks'."""
+    failed = []
+    for task in document["tasks"]:
+        if task.get("as_expected") != (expected := task["verdict"] == task.get("expect")):
+            yield f"task {task['name']} is {task['verdict']}, and is not marked as that requires"
+        failed += [] if expected else [task["verdict"]]
+    due = "certified" if parts and not failed else "undecided"
+    due = "refuted" if set(failed) - {"undecided"} else due
+    if document["verdict"] != due:
+        yield f"the suite says {document['verdict']}, but its tasks make it {due}"
+    if sum(len(part.checks) for part in parts) != len(document["checks"]):
+        yield "its checks and its tasks do not match one to one"
+
+
+def of_part(part: Part) -> Iterator[str]:
+    """A verdict against its checks, and those against each other."""
+    checks = list(part.checks.values())
+    if part.verdict != (due := verdict_of([Verdict(check["verdict"]) for check in checks])):
+        yield f"{part.name} says {part.verdict}, but its checks make it {due}"
+    for at, check in part.checks.items():
+        yield from (f"check {at + 1} {fault}" for fault in _of_check(check))
+    if part.command == "certify" and checks:
+        yield from (f"{part.name} {fault}" for fault in _of_one_code(part, checks))
+    if part.command == "hunt frontier":
+        yield from _of_a_map(part, checks)
+
+
+def _of_check(check: Json) -> Iterator[str]:
+    verdict, method, steps = check["verdict"], check.get("method"), check.get("obligations") or ()
+    if verdict == "certified" and method not in (Method.EXHAUSTIVE, Method.SOLVER):
+        yield f"is certified by method={method!r}, which certifies nothing"
+    if verdict == "passed" and method not in (Method.SAMPLED, Method.COVERED):
+        yield f"has passed by method={method!r}: only a sample or a cover passes"
+    if verdict in ("certified", "passed") and not _is_positive(check.get("cases")):
+        yield f"is {verdict} with no case"
+    if verdict == "certified" and any(step["verdict"] != verdict for step in steps):
+        yield "is certified with an open obligation"
+
+
+def _is_positive(value: Any) -> bool:
+    return type(value) in (int, float) and value > 0
+
+
+def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
+    first, *rest = checks
+    asked = first["parameters"]
+    if first["claim"] != "code":
+        yield "does not start with the code claim"
+    for check in rest:
+        smaller = (check["claim"], check.get("method")) == ("decoder", Method.EXHAUSTIVE)
+        free = _OWN_TO_A_SIZE if smaller and first.get("method") != Method.EXHAUSTIVE else ()
+        stated = check["parameters"]
+        if keys := [k for k in asked | stated if k not in free and asked.get(k) != stated.get(k)]:
+            yield f"has checks that differ in {', '.join(keys)}"
+    if part.verdict == "certified":
+        held = [
+            f"{c.get('method')} decoder" if c["claim"] == "decoder" else c["claim"] for c in rest
+        ]
+        lacking = (name for name in _planned(part, checks) if name not in held)
+        yield from (f"is certified without its {name} check" for name in lacking)
+
+
+def _planned(part: Part, checks: list[Json]) -> Iterator[str]:
+    if part.has_cover or not any(map(left_out, checks)):
+        yield "exhaustive decoder"
+    if checks[0].get("method") == Method.SOLVER:
+        yield "sampled decoder"
+    if part.has_cover and not part.is_black_box:
+        yield from ("covered decoder", "no-wrong-message")
+
+
+def left_out(check: Json) -> bool:
+    """Whether the check admits what c7636b0 let pass: a decoder enumerated at no k."""
+    return check.get("notes") == ["The decoder was not enumerated at any k."]
+
+
+def _of_a_map(part: Part, checks: list[Json]) -> Iterator[str]:
+    frontier = part.details.get("frontier")
+    cells = frontier.get("cells") if isinstance(frontier, dict) else None
+    if not (isinstance(cells, list) and all(isinstance(cell, dict) for cell in cells)):
+        yield f"{part.name} has no map"
+        return
+    for status, verdict in (("proved", "certified"), ("code-fails", "refuted")):
+        shown = [c["parameters"] for c in checks if (c["claim"], c["verdict"]) == ("code", verdict)]
+        marked = [frontier | cell for cell in cells if cell.get("status") == status]
+        if list(map(_place, shown)) != list(map(_place, marked)):
+            yield f"{part.name} marks other cells as {status} than its checks show"
+
+
+def _place(values: Json) -> list[Any]:
+    return [values.get(key) for key in ("code", "channel", "ell", "t")]

@@ -1,0 +1,118 @@
+"""Holding each check that certifies, or that passed, to what its parameters give today."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from codec.errors import ParameterError
+from verifier.engines.compiling import announcing
+from verifier.engines.progress import heartbeat
+from verifier.errors import InputError
+from verifier.helpers.wording import counted
+from verifier.replay import derivation, scripts
+from verifier.replay.agreement import left_out
+from verifier.replay.findings import Finding, judged, name_of
+from verifier.replay.frame import Part
+from verifier.reports.document import MOST_CASES
+from verifier.results import Check, Method, Verdict
+from verifier.run import Run
+from verifier.witnesses.fields import Forged, Json, Unsettled, demand
+
+_EXACT_IN_JSON = 2**53  # jq and JavaScript round what lies above
+
+
+@dataclass(frozen=True)
+class Rederiver:
+    """Scripts are looked for under `folder`, and `prove` is the second solver, if any."""
+
+    part: Part
+    folder: Path | None
+    prove: scripts.Prover | None
+    run: Run
+
+    def findings(self) -> Iterator[Finding]:
+        """A line for each such check, and one for each script that there is more to say about."""
+        earlier: list[Check] = []
+        for at, check in self.part.checks.items():
+            if check["verdict"] not in ("certified", "passed"):
+                continue
+            name, known = name_of(at, check), len(earlier)
+            yield (finding := judged(name, self._again, check, earlier))
+            if not finding.outcome:
+                if self.part.command == "certify":  # the later checks rest on this one
+                    return
+                continue
+            for stored, step in zip(_steps(check), earlier[known].obligations, strict=False):
+                if step.smt2 is not None:
+                    arguments = stored, step.smt2, self.folder, self.part.is_todays
+                    yield judged(
+                        f"{name}, {step.name}", scripts.hold, *arguments, self.prove, self.run
+                    )
+
+    def _again(self, check: Json, earlier: list[Check]) -> str:
+        if left_out(check):
+            raise Unsettled("the decoder was enumerated at no k, so run certify again")
+        try:
+            if (due := derivation.cases_due(check)) is not None:
+                _hold_cases(check, due)
+            with announcing(self.run), heartbeat(f"deriving {check['claim']} again", self.run):
+                today = derivation.derive(check, self.part, earlier, self.run)
+        except (InputError, ParameterError) as error:
+            raise Forged(f"its parameters break a rule: {error}") from error
+        except derivation.NotRepeated as reason:
+            demand(not _steps(check), "such a check has no obligations")
+            earlier.append(derivation.as_it_stands(check))
+            return f"not repeated: {reason}"
+        self._compare(check, today)
+        earlier.append(today)
+        steps = today.obligations
+        return "derived again" + (f", with {counted(len(steps), 'obligation')}" if steps else "")
+
+    def _compare(self, check: Json, today: Check) -> None:
+        failed = any(step.verdict is Verdict.REFUTED for step in today.obligations)
+        if today.verdict is Verdict.UNDECIDED and not failed and self.run.expired:
+            raise Unsettled("the time limit was reached")
+        finding = f"at its parameters it is {today.verdict}. {today.summary.rstrip('.')}"
+        demand(today.verdict == check["verdict"], finding)
+        demand(today.method == check["method"], f"its method is {today.method}")
+        stored, due = (
+            [step["name"] for step in _steps(check)],
+            [s.name for s in today.obligations],
+        )
+        if stored == [*due, "whole-strand"] and today.notes:
+            raise Unsettled("the query on the whole strand did not finish")
+        lacking = [name for name in due if name not in stored]
+        demand(not lacking, f"it lacks the obligation {', '.join(lacking)}")
+        demand(stored == due, f"its parameters give the obligations {', '.join(due) or 'none'}")
+        for step, own in zip(_steps(check), today.obligations, strict=True):
+            same = step["method"] == own.method and self._agree(
+                step.get("statement"), own.statement
+            )
+            demand(same, f"its parameters give another {own.name}: {own.statement}")
+        # Another release may choose other reads, and count a proof's cases in another way.
+        if self.part.is_todays or today.method is Method.EXHAUSTIVE:
+            _hold_cases(check, today.cases)
+        if today.method is not Method.COVERED or self.part.is_todays:
+            summary = f"its parameters give another summary: {today.summary.rstrip('.')}"
+            demand(self._agree(check.get("summary"), today.summary), summary)
+        if self.part.is_todays and today.method is Method.COVERED:
+            demand(check.get("ranges") == today.details["ranges"], "the cover reaches other ranges")
+
+    def _agree(self, stated: object, due: str) -> bool:
+        """Another release may word a sentence in another way, but not with other numbers."""
+        if self.part.is_todays or not isinstance(stated, str):
+            return stated == due
+        return re.findall(r"\d+", stated) == re.findall(r"\d+", due)
+
+
+def _steps(check: Json) -> list[Json]:
+    return check.get("obligations") or []
+
+
+def _hold_cases(check: Json, due: int) -> None:
+    stated, due = check["cases"], min(due, MOST_CASES)
+    rounded = min(stated, due) > _EXACT_IN_JSON and max(stated, due) < 1e308
+    same = math.isclose(stated, due, rel_tol=1e-15) if rounded else stated == due
+    demand(same, "it counts other cases than its parameters give")
