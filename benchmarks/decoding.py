@@ -13,6 +13,11 @@ from verifier.subjects import subject
 from verifier.witnesses import adversary
 
 REPEATS = 7
+CHECKED = (
+    *(("power-sum", "deletion", 4), ("power-sum", "edit", 3), ("pattern-free", "edit", 4)),
+    *(("grs", "deletion", 3), ("sidon", "deletion", 3), ("sidon-printed", "deletion", 2)),
+    *(("doubled", "edit", 1), ("classical", "deletion", 1)),
+)
 
 Cases = list[tuple[str, list[str]]]
 Work = Callable[[codec.Code, Cases], None]
@@ -26,21 +31,21 @@ def samples(code: codec.Code, count: int) -> Cases:
     return [(message, corrupt(subject.sent(code, message))) for message in messages]
 
 
-def decoding(code: codec.Code, cases: Cases) -> None:
+def decoding(code: codec.Code, cases: Cases, check: bool = True) -> None:
     """Decode each read, and see that it is right."""
-    if any(code.decode(read) != message for message, read in cases):
+    if any(code.decode(read, check=check) != message for message, read in cases):
         raise AssertionError(f"{code} gave a wrong message")
 
 
-def encoding(code: codec.Code, cases: Cases) -> None:
+def encoding(code: codec.Code, cases: Cases, check: bool = True) -> None:
     """Encode each message."""
     for message, _ in cases:
-        code.encode(message)
+        code.encode(message, check=check)
 
 
 def peak_megabytes(work: Work, code: codec.Code) -> float:
     """Kernels allocate nothing, so Python's tracer sees all memory."""
-    cases = samples(code, 1)
+    cases = samples(code, 2)[:1]  # not the last one encoded, whose word the code has kept
     tracemalloc.start()
     work(code, cases)
     peak = tracemalloc.get_traced_memory()[1]
@@ -54,6 +59,19 @@ def milliseconds(work: Work, codes: list[codec.Code], symbols: int) -> list[floa
     calls = [partial(work, *pair) for pair in zip(codes, cases, strict=True)]
     times = best_times(calls, REPEATS)
     return [1000 * seconds / len(own) for seconds, own in zip(times, cases, strict=True)]
+
+
+def checked_answers() -> None:
+    """Each call has another message than the last, so that no word is remembered."""
+    header("r10.4, n=150", "encode, µs", "unchecked", "ratio", "decode, µs", "unchecked", "ratio")
+    for name, channel, t in CHECKED:
+        code = codec.build(name, pore="r10.4", channel=channel, t=t, n=150)
+        cases, cells = samples(code, 300), []
+        for work in (encoding, decoding):
+            calls = [partial(work, code, cases, check) for check in (True, False)]
+            checked, bare = (1e6 * each / len(cases) for each in best_times(calls, REPEATS))
+            cells += [f"{checked:.0f}", f"{bare:.0f}", f"{checked / bare:.1f}"]
+        row(f"`{name}`, {channel}, t={t}", *cells)
 
 
 def edit_decoders() -> None:
@@ -83,5 +101,6 @@ def power_sum() -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", codec.UnsafeCodeWarning)
+    checked_answers()
     edit_decoders()
     power_sum()

@@ -39,7 +39,7 @@ def product(code: codec.Code, **options: Any) -> float:
     report = verifier.certify(code, method="exhaustive", **options)
     if report.verdict != "certified":
         raise AssertionError(f"{code} is {report.verdict}")
-    return report.checks[1].cases / sum(check.seconds for check in report.checks)
+    return report.checks[1].cases / sum(check.seconds for check in report.checks[:2])
 
 
 def plain_model(code: codec.Code) -> float:

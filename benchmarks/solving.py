@@ -1,6 +1,6 @@
 """Whole commands that use a solver: certificates at real length, statements and hunts.
 
-It takes about ten minutes, and needs the extra `cvc5`.
+It takes about a quarter of an hour, and needs the extra `cvc5`.
 """
 
 import tempfile
@@ -42,12 +42,24 @@ def certificate(name: str, setting: str, size: str) -> None:
     proved = sum("proved again" in line for line in again["lines"])
     second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
     k, enumerated = (check["parameters"]["k"] for check in report["checks"][:2])
-    cells = report["verdict"], f"{done.seconds:.0f}", enumerated, second
+    [cover] = (check for check in report["checks"] if check["method"] == "covered")
+    [wrong] = (check for check in report["checks"] if check["claim"] == "no-wrong-message")
+    cells = (
+        report["verdict"],
+        wrong["verdict"],
+        f"{done.seconds:.0f}",
+        enumerated,
+        f"{cover['cases']:,}",
+        second,
+    )
     row(f"`{name}`", f"{pore}, {channel}, t={t}", f"{k:,}", *cells)
 
 
 def main() -> None:
-    header("code", "setting", "k", "verdict", "seconds", "decoder enumerated at k", "cvc5 proves")
+    extent = "decoder enumerated at k", "reads covered"
+    header(
+        "code", "setting", "k", "verdict", "`no-wrong-message`", "seconds", *extent, "cvc5 proves"
+    )
     for name, settings in CERTIFICATES.items():
         for setting in settings:
             certificate(name, setting, "-n 150")

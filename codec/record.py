@@ -30,7 +30,7 @@ def hold_record(
             raise _disagreement(f"{name}={shown!s:.100} where the definition has {wanted!s:.100}")
     if isinstance(code.tail, Clean):
         held = np.split(table, [meant["counts_at"], meant["scales_at"]])
-        parts = code.tail.automaton.moves, *code.tail.counts
+        parts: list[Any] = [code.tail.automaton.moves, *code.tail.counts]
         for name, part, own in zip(("moves", "counts", "scales"), held, parts, strict=True):
             if not np.array_equal(part, np.ravel(own)):
                 raise _disagreement(f"other {name} in its table than the definition")

@@ -16,6 +16,7 @@ from verifier.claims.enumeration import smaller
 from verifier.claims.proof.prove import prove
 from verifier.replay import replay
 from verifier.reports import render_json
+from verifier.reports.scope import headline
 from verifier.run import Run
 
 
@@ -36,7 +37,8 @@ def test_the_printed_sidon_decoder_fails_where_the_repaired_codes_hold():
     for name in ("sidon", "grs"):
         report = verifier.certify(codec.build(name, **parameters))
         assert report.verdict == "certified"
-        assert [check.method for check in report.checks] == ["exhaustive"] * 2
+        assert [check.method for check in report.checks[:2]] == ["exhaustive"] * 2
+        assert headline(report).endswith("the decoder is enumerated at k=9")
 
 
 EDGES = [
@@ -79,18 +81,26 @@ def test_every_mutant_is_caught(mutant):
 def test_a_real_length_report_says_what_was_done_at_which_size():
     code = codec.build("power-sum", pore="r10.4", channel="edit", t=3, n=150)
     report = verifier.certify(code)
-    proof, enumerated, sampled = report.checks
+    proof, enumerated, sampled, covered, never_wrong = report.checks
     assert report.verdict == "certified"
     assert (proof.claim, proof.method, proof.parameters["k"]) == ("code", "solver", code.k)
     assert (enumerated.method, enumerated.verdict) == ("exhaustive", "certified")
     assert enumerated.parameters["k"] < code.k
     assert (sampled.verdict, sampled.parameters["k"]) == ("passed", code.k)
+    assert (covered.method, covered.parameters["k"]) == ("covered", code.k)
+    assert (never_wrong.claim, never_wrong.verdict) == ("no-wrong-message", "certified")
+    assert f"enumerated at k={enumerated.parameters['k']} and covered at k=140" in headline(report)
     assert proof.trusted
+    # The thresholds are 4, 6 and 8, so that a pattern takes four symbols at the least.
+    ranges = {row["name"]: row for row in covered.details["ranges"]}
+    assert (ranges["count of patterns"]["least"], ranges["count of patterns"]["reached"]) == (0, 36)
+    assert ranges["length of a pumped stretch"]["most"] >= 140
+    assert ranges["vector of changes"]["reached"] == 3**3 - 1
 
 
 def test_one_error_too_many_is_refuted_at_real_length_with_a_pair():
     report = verifier.certify(codec.build("power-sum", pore="r10.4", t=1, n=150), errors=2)
-    assert [check.verdict for check in report.checks] == ["refuted"] * 3
+    assert [check.verdict for check in report.checks[:2]] == ["refuted"] * 2
     assert replays(report)
 
 
@@ -103,7 +113,7 @@ def test_the_printed_code_is_not_certified_at_real_length():
 def test_a_broken_decoder_is_not_vouched_for_by_the_sound_one_at_a_smaller_k():
     code = replace(codec.build("sidon", channel="edit", pore="r9.4", t=1, k=150), reach=0)
     report = verifier.certify(code)
-    assert [check.verdict for check in report.checks] == ["certified", "refuted"]
+    assert [check.verdict for check in report.checks[:2]] == ["certified", "refuted"]
 
 
 def test_a_black_box_is_refuted_with_the_one_read_that_it_fails_on():

@@ -25,7 +25,6 @@ from verifier.subjects import subject
 from verifier.subjects.subject import Codec
 
 _UNASKED = 8e9  # the work of an enumeration that is preferred to a proof
-_ONLY_WAY = 5e11  # and that is spent where nothing else could give what was asked
 _HOPELESS = 30 * 86400.0
 _MAX_BITS = 1000
 _GRACE = 2.0  # seconds past the time limit, after which a black box is taken to hang
@@ -127,7 +126,7 @@ class Question:
             return method == Method.EXHAUSTIVE
         only_way = self.literal or not subject.is_builtin(self.code)
         work = self._work()
-        if work > (_ONLY_WAY if only_way else estimate.budget(_UNASKED, self.run, share=0.5)):
+        if work > (estimate.MOST if only_way else estimate.budget(_UNASKED, self.run, share=0.5)):
             return False
         self._announce(work)
         return True
@@ -143,7 +142,7 @@ class Question:
         return work / estimate.PER_SECOND / (self.run.jobs if subject.is_builtin(self.code) else 1)
 
     def _announce(self, work: float) -> None:
-        if (seconds := self._seconds(work)) >= 1:
+        if 1 <= (seconds := self._seconds(work)) < math.inf:
             say(f"enumerating every message will take about {duration(seconds)}", self.run)
 
     def _refuse_hopeless(self) -> None:
@@ -154,7 +153,7 @@ class Question:
         if k > most:
             raise InputError(f"k={k}: enumeration at q={q} is limited to k={most}. {advice}")
         if not (math.isfinite(run.remaining) or run.checkpoint or run.scheduler):
-            if (seconds := self._seconds(work := self._work())) > _HOPELESS:
+            if _HOPELESS < (seconds := self._seconds(work := self._work())) < math.inf:
                 raise InputError(
                     f"k={k}: enumeration would take about {duration(seconds)}, and the limit "
                     f"without a timeout or a checkpoint is {duration(_HOPELESS)}. {advice}"

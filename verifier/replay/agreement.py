@@ -8,6 +8,10 @@ from verifier.results import Method, Verdict, verdict_of
 from verifier.witnesses.fields import Json
 
 _OWN_TO_A_SIZE = ("k", "n", "tail")
+_COMMANDS = (
+    *("certify", "codebook", "lemmas", "bounds"),
+    *("hunt pair", "hunt collision", "hunt frontier"),
+)
 
 
 def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
@@ -30,6 +34,8 @@ def of_part(part: Part) -> Iterator[str]:
     checks = list(part.checks.values())
     if part.verdict != (due := verdict_of([Verdict(check["verdict"]) for check in checks])):
         yield f"{part.name} says {part.verdict}, but its checks make it {due}"
+    if part.verdict == "certified" and part.command not in _COMMANDS:
+        yield f"{part.name} is certified by command={part.command!r}, which porecert does not have"
     for at, check in part.checks.items():
         yield from (f"check {at + 1} {fault}" for fault in _of_check(check))
     if part.command == "certify" and checks:

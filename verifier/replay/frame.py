@@ -10,11 +10,6 @@ from verifier.reports.document import versions
 from verifier.results import Verdict
 from verifier.witnesses.fields import Json
 
-_COMMANDS = (
-    *("certify", "codebook", "lemmas", "bounds"),
-    *("hunt pair", "hunt collision", "hunt frontier"),
-)
-
 
 @dataclass(frozen=True)
 class Part:
@@ -32,7 +27,7 @@ class Part:
 
     @property
     def command(self) -> str | None:
-        """None only for a bare witness, as one may write by hand."""
+        """A bare witness, as one may write by hand, has none."""
         return self.details.get("command")
 
     @property
@@ -56,28 +51,21 @@ class Part:
     def is_black_box(self) -> bool:
         """Whether the code is not porecert's own."""
         first = list(self.checks.values())[:1]
-        if self.has_cover:
-            return any(check.get("black_box") for check in first)
-        return any(check["parameters"].get("code") not in NAMES for check in first)
+        foreign = any(check["parameters"].get("code") not in NAMES for check in first)
+        return any(check.get("black_box") for check in first) or (foreign and not self.has_cover)
 
 
 def parts_of(document: Json) -> list[Part]:
     """The parts of a report whose checks are well formed."""
-    numbered = dict(enumerate(document["checks"]))
+    numbered, parts = dict(enumerate(document["checks"])), []
     if "tasks" not in document:
-        parts = [Part("the report", document, numbered, document)]
-    elif isinstance(document["tasks"], list):
-        parts = []
-        for task in document["tasks"]:
-            _require(task, "a task", name=str, verdict=str)
-            own = {at: check for at, check in numbered.items() if check.get("task") == task["name"]}
-            parts.append(Part(f"task {task['name']}", task, own, document))
-    else:
+        return [Part("the report", document, numbered, document)]
+    if not isinstance(document["tasks"], list):
         raise InputError("the report's tasks must be a list")
-    for part in parts:
-        if part.command not in _COMMANDS and (part.command or part.verdict == "certified"):
-            rule = f"it must be one of {', '.join(_COMMANDS)}"
-            raise InputError(f"{part.name} has command={part.command!r}: {rule}")
+    for task in document["tasks"]:
+        _require(task, "a task", name=str, verdict=str)
+        own = {at: check for at, check in numbered.items() if check.get("task") == task["name"]}
+        parts.append(Part(f"task {task['name']}", task, own, document))
     return parts
 
 

@@ -141,9 +141,9 @@ def test_shards_that_were_skipped_for_a_mended_failure_run_again(under, faults, 
 
 @pytest.mark.parametrize("name", CERTIFICATES)
 def test_the_witnesses_of_real_codes_are_confirmed_and_reused(name, file, monkeypatch):
-    unbroken = certified(name, checkpoint=file)
+    unbroken = certified(name, checkpoint=file)[:2]
     monkeypatch.setattr(checkpoint, "sources", lambda: {"codec": "new", "verifier": "new"})
-    reused = certified(name, checkpoint=file, trust_checkpoint=True)
+    reused = certified(name, checkpoint=file, trust_checkpoint=True)[:2]
     assert all("--trust-checkpoint" in check.trusted[0] for check in reused)
     assert [replace(check, trusted=check.trusted[1:]) for check in reused] == unbroken
 

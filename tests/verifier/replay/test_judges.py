@@ -162,8 +162,17 @@ def test_verdicts_and_witnesses_must_agree():
     document = report("code", UNCODED, None)
     document["checks"][0]["verdict"] = "certified"
     assert not again(document).real
-    assert again(document | {"tasks": []}).real
-    assert "no witness" in again(document | {"verdict": "certified"}).lines[0]
+    document["checks"][0]["verdict"] = "undecided"
+    assert "no witness" in again(document | {"verdict": "undecided"}).lines[0]
+    assert again(document | {"verdict": "undecided"}).real
+
+
+def test_a_wrong_message_must_be_one_that_decode_gives(monkeypatch):
+    witness = {"message": "10000", "read": model.lmers("01110000110", 3), "decoded": "11111"}
+    monkeypatch.setattr("codec.kernels.calls.Kernels.decode", lambda *_: bytes([1]) * 5)
+    assert real("decoder", UNCODED, witness)
+    assert not real("no-wrong-message", UNCODED, witness)
+    assert not real("no-wrong-message", UNCODED, witness | {"decoded": None})
 
 
 def test_one_forgery_among_real_witnesses_is_named():

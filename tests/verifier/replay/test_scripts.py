@@ -1,35 +1,27 @@
-"""Exported obligations, proved again by each solver."""
-
-import json
-from hashlib import sha256
+"""Exported obligations, held to today's queries and proved again by each solver."""
 
 import pytest
 import z3
 
 from codec.parameters import setting
+from tests.support.certificates import Stored
 from verifier.claims.hunt.collision import hunt_collision
 from verifier.errors import InputError
 from verifier.paper.statements import check_statements
-from verifier.replay import replay, scripts
-from verifier.reports import write_folder
+from verifier.replay import scripts
 from verifier.results import Report
 from verifier.run import Run
+from verifier.witnesses.fields import Unsettled
 
 both_solvers = pytest.mark.parametrize("solver", ["cvc5", "z3"])
-UNSAT = "(set-logic ALL)(declare-const a Bool)(assert (and a (not a)))(check-sat)"
+any_solver = pytest.mark.parametrize("solver", [None, "cvc5", "z3"])
+ANOTHER = "(set-logic ALL)(declare-const a Int)(assert (< 0 a 1))(check-sat)"
 
 
-def report(folder, script=UNSAT, **changes):
-    (folder / "step.smt2").write_text(script)
-    step = {"name": "step", "verdict": "certified", "method": "solver", "file": "step.smt2"}
-    step |= {"sha256": sha256(script.encode()).hexdigest(), **changes}
-    check = {"claim": "code", "verdict": "certified", "parameters": {}, "obligations": [step]}
-    return {"schema": 1, "verdict": "certified", "checks": [check]}
-
-
-def outcome(document, folder, solver, run=None):
-    result = replay(document, folder=folder, solver=solver, run=run or Run())
-    return "forged" if not result.real else "undecided" if result.undecided else "proved"
+@pytest.fixture
+def stored(tmp_path):
+    report = hunt_collision([1, 3, 9], t=2, modulus=26, method="solver", run=Run())
+    return Stored.of(report, tmp_path / "report")
 
 
 @both_solvers
@@ -37,52 +29,82 @@ def test_real_obligations_are_proved_again(tmp_path, solver):
     local = ["proposition-1", "theorem-2", "lemma-3", "lemma-5", "lemma-10", "lemma-11"]
     checks = check_statements(setting(ell=5), t=2, only=local, run=Run()).checks
     checks += hunt_collision([1, 3, 9], t=2, modulus=26, method="solver", run=Run()).checks
-    write_folder(Report("lemmas", checks), tmp_path)
-    document = json.loads((tmp_path / "report.json").read_text())
-    result = replay(document, folder=tmp_path, solver=solver, run=Run())
-    assert sum("proved again" in line for line in result.lines) == len(checks)
+    result = Stored.of(Report("lemmas", checks), tmp_path).replay(solver)
+    assert sum("proved again: obligations/" in line for line in result.lines) == len(checks)
+
+
+@any_solver
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda script: "(assert false)",
+        lambda script: ANOTHER,
+        lambda script: "",
+        lambda script: script.replace("(check-sat)", "(assert false)(check-sat)"),
+        lambda script: f'(echo "unsat"){script}',
+        lambda script: script.replace("BitVec", "Nothing"),
+    ],
+)
+def test_another_script_with_a_fresh_hash_is_rejected(stored, edit, solver):
+    [step] = stored.scripts
+    assert stored.outcome(solver) == "real"
+    stored.rewrite(step, edit((stored.folder / step["file"]).read_text()))
+    assert stored.outcome(solver) == "forged"
 
 
 @both_solvers
 @pytest.mark.parametrize(
-    ("script", "changes", "expected"),
-    [
-        (UNSAT, {}, "proved"),
-        (UNSAT.replace("(not a)", "a"), {}, "forged"),
-        ("", {}, "forged"),
-        (UNSAT, {"sha256": "0" * 64}, "forged"),
-        (UNSAT, {"file": "gone.smt2"}, "forged"),
-        (UNSAT, {"file": "../step.smt2"}, "forged"),
-        (UNSAT, {"file": 7}, "forged"),
-        ('(echo "unsat")' + UNSAT, {}, "forged"),
-        (UNSAT, {"file": None}, "undecided"),
-        (UNSAT.replace("Bool", "Nothing"), {}, "undecided"),
-    ],
+    "changes", [{"sha256": "0" * 64}, {"file": "gone.smt2"}, {"file": "../out.smt2"}, {"file": 7}]
 )
-def test_only_an_intact_unsatisfiable_file_proves(tmp_path, solver, script, changes, expected):
-    assert outcome(report(tmp_path, script, **changes), tmp_path, solver) == expected
+def test_only_an_intact_file_in_the_folder_is_read(stored, changes, solver):
+    [step] = stored.scripts
+    (stored.folder.parent / "out.smt2").write_bytes((stored.folder / step["file"]).read_bytes())
+    step.update(changes)
+    assert stored.outcome(solver) == "forged"
+
+
+@any_solver
+def test_where_another_releases_script_differs_todays_is_proved(stored, solver):
+    del stored.document["verifier_hash"]
+    stored.rewrite(stored.scripts[0], ANOTHER)
+    assert stored.outcome(solver) == "real"
+    assert "differs from today's query" in stored.replay(solver).lines[-1]
+    stored.rewrite(stored.scripts[0], "(assert false)")
+    assert stored.outcome(solver) == "forged"
+
+
+def test_a_report_needs_no_files(stored):
+    (stored.folder / stored.scripts[0]["file"]).unlink()
+    assert stored.outcome() == "real"
+    del stored.scripts[0]["file"]
+    assert "no file holds its query, and today's is unsat" in stored.replay("cvc5").lines[-1]
 
 
 @both_solvers
-def test_a_time_out_is_undecided(tmp_path, solver, monkeypatch):
-    assert outcome(report(tmp_path), tmp_path, solver, Run(deadline=0)) == "undecided"
+def test_a_solver_tells_a_satisfiable_script(solver):
+    prove, run = scripts.prover(solver), Run().within(60)
+    assert (prove(ANOTHER, run), prove(ANOTHER.replace("a 1", "a 2"), run)) == (True, False)
+
+
+@both_solvers
+def test_a_time_out_is_undecided(stored, solver):
+    assert stored.outcome(solver, Run(deadline=0)) == "undecided"
     holes = [[z3.Bool(f"p{i}_{j}") for j in range(16)] for i in range(17)]
     pigeons = z3.Solver()
     pigeons.add([z3.Or(row) for row in holes])
     pigeons.add(
         [z3.Not(z3.And(a[j], b[j])) for a in holes for b in holes if a is not b for j in range(16)]
     )
-    monkeypatch.setattr(scripts, "SECONDS_EACH", 0.1)
-    document = report(tmp_path, f"(set-logic ALL){pigeons.sexpr()}")
-    assert outcome(document, tmp_path, solver) == "undecided"
+    with pytest.raises(Unsettled):
+        scripts.prover(solver)(f"(set-logic ALL){pigeons.sexpr()}", Run().within(0.1))
 
 
 def test_nothing_to_prove_is_said(tmp_path):
-    document = report(tmp_path, method="exhaustive")
-    assert "no solver proof" in replay(document, folder=tmp_path, solver="z3", run=Run()).lines[-1]
+    stored = Stored.of(hunt_collision([1, 3, 9], t=2, method="sort", run=Run()), tmp_path)
+    assert "no solver proof" in stored.replay("z3").lines[-1]
 
 
-def test_a_missing_cvc5_names_the_extra(tmp_path, monkeypatch):
+def test_a_missing_cvc5_names_the_extra(stored, monkeypatch):
     monkeypatch.setattr(scripts, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r"porecert\[cvc5\]"):
-        outcome(report(tmp_path), tmp_path, "cvc5")
+        stored.replay("cvc5")

@@ -53,6 +53,9 @@ def _families(code: Code, errors: int) -> Iterator[tuple[Use, Iterable[bytes | N
     yield Use.FEW, (bytes([0]) * k, bytes([q - 1]) * k)
     for family in (shapes.counts, shapes.indices, shapes.lengths, shapes.starts, shapes.edges):
         yield Use.FEW, map(message_for, family())
+    yield Use.FEW, map(message_for, shapes.adapters())
+    if ranks is not None:  # the message is not in the word, so it gets them apart
+        yield Use.FEW, Shapes(code, errors, k).adapters()
     halves = spread(range(1, k), ((0, q - 1), (q - 1, 0)), most=allowance.most(400, 2))
     yield Use.FEW, (bytes([a]) * at + bytes([b]) * (k - at) for at, (a, b) in halves)
     if code.digest is not None:

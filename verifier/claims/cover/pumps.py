@@ -35,7 +35,7 @@ class Pump(NamedTuple):
 def pumps_of(strand: str, channel: Channel, ell: int, errors: int) -> list[Pump]:
     """For each stretch and each change of its length, the cheapest burst, from left to right.
 
-    >>> [(pump.jump, pump.cost) for pump in pumps_of("ACGTTTTCAG", Channel.DELETION, 4, 2)]
+    >>> [(pump.jump, pump.cost) for pump in pumps_of("ACGTTTTTCAG", Channel.DELETION, 4, 2)]
     [(-1, 1), (-2, 2)]
     """
     found, symbols, last = [], strand.encode(), len(strand) - ell

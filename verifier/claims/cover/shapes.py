@@ -90,6 +90,13 @@ class Shapes:
                 text.plain(length).stretch(1, self._pumpable(1))
             yield text.plain(text.room - length - short).stretch(period, length).done()
 
+    def adapters(self) -> Strings:
+        """A copy of an adapter, or of both, at the start, at the end and between."""
+        left, right = (to_digits(side, self.code.q) for side in (self.code.left, self.code.right))
+        for turn, own in enumerate((left, right, right + left)):
+            for (start,) in spread(range(self.size - len(own) + 1), most=self._most(40)):
+                yield self.pieces.text(turn=turn).plain(start).spell(own).done()
+
     def vectors(self) -> Strings:
         """Stretches whose periods add up to the budget, so that all can be pumped at once.
 

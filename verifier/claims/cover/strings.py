@@ -107,6 +107,11 @@ class Text:
         self.symbols += (self.symbols[-period:] * length)[: max(0, length)]
         return self
 
+    def spell(self, symbols: bytes) -> Self:
+        """Add these very symbols."""
+        self.symbols += symbols
+        return self
+
     def crowd(self, length: int) -> Self:
         """Add part of the densest string."""
         self.symbols += self.pieces.dense[: max(0, length)]

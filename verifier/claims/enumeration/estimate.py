@@ -11,25 +11,29 @@ from verifier.subjects.cost import call_work
 from verifier.subjects.subject import setting_of
 
 MAX_MESSAGES = 2**62
+MOST = 5e11
+"""The most work that is ever spent unasked."""
 PER_SECOND = 6e7
 """About what one core does. It turns work into words for people, and a time limit into work."""
 
 _CORES = 2  # that a time limit is taken to be for
 _TRIAL = 30_000_000
 _TRIED = 512
-_HUGE = 10**300
 
 
 def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
-    """For the whole sweep: by a formula for a black box, and by a trial of the kernels."""
+    """For the whole sweep, from a trial of the kernels or else from a formula.
+
+    It is infinite where only the formula's bound is known and that is of no use: a failure could
+    still end such a sweep at once.
+    """
     if sweep.size > MAX_MESSAGES:
         return math.inf
     each = call_work(sweep.code)
-    if isinstance(sweep, BlackBoxSweep):
-        return float(min(_HUGE, sweep.size * _most_calls(sweep) * each))
-    done, calls = _trial(sweep, _TRIAL // each)
-    per_message = calls // done if done else max(calls, _most_calls(sweep))
-    return float(min(_HUGE, sweep.size * per_message * each))
+    done, calls = _trial(sweep, _TRIAL // each) if isinstance(sweep, CompiledSweep) else (0, 0)
+    per_message = each * (calls // done if done else max(calls, _most_calls(sweep)))
+    useless = per_message > _TRIAL and sweep.size * per_message > MOST
+    return math.inf if useless else float(sweep.size * per_message)
 
 
 def budget(usual: float, run: Run, *, share: float) -> float:
@@ -50,8 +54,9 @@ def _trial(sweep: CompiledSweep, allowance: int) -> tuple[int, int]:
 
 
 def _most_calls(sweep: CompiledSweep | BlackBoxSweep) -> int:
-    """For one message, where nothing is reduced or listed."""
+    """For one message: its literal reads, and its rivals where they are not listed."""
     reads = patterns_up_to(setting_of(sweep.code), sweep.code.n, sweep.errors)
     if isinstance(sweep, BlackBoxSweep):
         return reads
-    return sweep.size if sweep.label == "code" else reads + sweep.size * (not sweep.listing)
+    literal = sweep.label == "decoder" and sweep.errors > sweep.reducible
+    return reads * literal + sweep.size * (not sweep.listing) + 1

@@ -1,0 +1,41 @@
+"""Small real reports on disk, for tests that edit them."""
+
+import json
+import shutil
+from hashlib import sha256
+
+from verifier.replay import replay
+from verifier.reports import write_folder
+from verifier.run import Run
+
+
+class Stored:
+    """A report's folder, and its document, which may be edited in memory."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.document = json.loads((folder / "report.json").read_text())
+        self.checks = self.document["checks"]
+
+    @classmethod
+    def of(cls, report, folder):
+        write_folder(report, folder)
+        return cls(folder)
+
+    def copy(self, folder):
+        return Stored(shutil.copytree(self.folder, folder / "copy"))
+
+    @property
+    def scripts(self):
+        return [step for check in self.checks for step in check["obligations"] if "file" in step]
+
+    def rewrite(self, step, script):
+        (self.folder / step["file"]).write_text(script)
+        step["sha256"] = sha256(script.encode()).hexdigest()
+
+    def replay(self, solver=None, run=None):
+        return replay(self.document, folder=self.folder, solver=solver, run=run or Run())
+
+    def outcome(self, solver=None, run=None):
+        result = self.replay(solver, run)
+        return "forged" if not result.real else "undecided" if result.undecided else "real"

@@ -1,0 +1,220 @@
+"""A real certificate replays, and each kind of edit to it is rejected."""
+
+import json
+
+import pytest
+
+import codec
+import verifier
+from codec.parameters import setting
+from tests.released.store import OUTPUTS
+from tests.support.certificates import Stored
+from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from tests.support.mutants import Wrapper
+from verifier.claims.hunt.frontier import hunt_frontier
+from verifier.codebook.check import check_codebook
+from verifier.reports.suite import SuiteReport, TaskResult
+from verifier.run import Run
+
+CODE = {"pore": "r9.4", "t": 2, "k": 3}
+
+
+@pytest.fixture(scope="module")
+def originals(tmp_path_factory):
+    code, found = codec.build("power-sum", **CODE), {"released": Stored(OUTPUTS / "certificate")}
+    for method in ("solver", "exhaustive"):
+        found[method] = Stored.of(
+            verifier.certify(code, method=method), tmp_path_factory.mktemp(method)
+        )
+    return found
+
+
+@pytest.fixture(params=["solver", "exhaustive", "released"])
+def stored(request, originals, tmp_path):
+    return originals[request.param].copy(tmp_path)
+
+
+@pytest.fixture(params=["solver", "released"])
+def proved(request, originals, tmp_path):
+    return originals[request.param].copy(tmp_path)
+
+
+def test_as_it_was_written_it_is_derived_again(stored):
+    assert stored.outcome() == "real"
+    assert stored.replay().lines[1].startswith("Check 1 (code): derived again")
+
+
+@pytest.mark.parametrize("everywhere", [False, True])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"t": 3},
+        {"errors": 3},
+        {"errors": 1},
+        {"t": 3, "errors": 3},
+        {"k": 4},
+        {"n": 200},
+        {"ell": 5},
+        {"q": 2},
+        {"channel": "edit"},
+        {"code": "uncoded"},
+        {"code": "mine"},
+        {"left": "AAAAAA"},
+        {"more": 1},
+    ],
+    ids=str,
+)
+def test_changed_parameters(stored, change, everywhere):
+    for check in stored.checks[: None if everywhere else 1]:
+        check["parameters"].update(change)
+    assert stored.outcome() == "forged"
+
+
+def test_another_size_that_is_consistent_in_itself(stored):
+    asked = stored.checks[0]["parameters"]["k"]
+    other = codec.build("power-sum", **CODE | {"k": asked + 1})
+    for check in (check for check in stored.checks if check["parameters"]["k"] == asked):
+        check["parameters"].update(other.parameters())
+    assert stored.outcome() == "forged"
+
+
+@pytest.mark.parametrize("solver", [None, "cvc5"])
+def test_scripts_that_assert_false(proved, solver):
+    for step in proved.scripts:
+        proved.rewrite(step, "(set-logic ALL)\n(assert false)\n(check-sat)\n")
+    assert proved.outcome(solver) == "forged"
+
+
+@pytest.mark.parametrize("name", ["pump-lemma", "distinct-sums", "payload"])
+def test_a_missing_obligation(proved, name):
+    proof = proved.checks[0]
+    proof["obligations"] = [step for step in proof["obligations"] if step["name"] != name]
+    proof["cases"] -= 1
+    assert f"lacks the obligation {name}" in "".join(proved.replay().lines)
+    assert proved.outcome() == "forged"
+
+
+def test_an_obligation_that_needs_no_solver_is_checked_too(proved, monkeypatch):
+    monkeypatch.setattr("verifier.claims.proof.sums.sums_differ", lambda *_: False)
+    assert proved.outcome() == "forged"
+
+
+def test_an_open_obligation(proved):
+    proved.checks[0]["obligations"][-1]["verdict"] = "undecided"
+    assert proved.outcome() == "forged"
+
+
+def test_an_undecided_check_under_a_certified_headline(stored):
+    for check in stored.checks:
+        verdict, check["verdict"] = check["verdict"], "undecided"
+        assert stored.outcome() == "forged"
+        check["verdict"] = verdict
+
+
+def test_a_missing_check(stored):
+    for at in range(len(stored.checks)):
+        check = stored.checks.pop(at)
+        assert stored.outcome() == "forged"
+        stored.checks.insert(at, check)
+
+
+@pytest.mark.parametrize(
+    ("at", "change"),
+    [
+        (0, {"method": "sampled"}),
+        (0, {"cases": 0}),
+        (0, {"black_box": True, "method": "solver"}),
+        (1, {"cases": 1}),
+        (1, {"verdict": "passed"}),
+        (2, {"verdict": "certified"}),
+    ],
+    ids=str,
+)
+def test_a_check_that_claims_more_than_was_done(stored, at, change):
+    stored.checks[at].update(change)
+    assert stored.outcome() == "forged"
+
+
+def test_a_command_that_would_need_fewer_checks(stored):
+    stored.document.update(command="mine", checks=stored.checks[:1])
+    assert stored.outcome() == "forged"
+
+
+def test_ranges_that_the_cover_does_not_reach(originals, tmp_path):
+    stored = originals["exhaustive"].copy(tmp_path)
+    stored.checks[2]["ranges"][1]["reached"] += 1
+    assert stored.outcome() == "forged"
+
+
+def test_an_enumeration_is_repeated_where_the_counts_would_agree(tmp_path):
+    sizes = {"q": 2, "ell": 3, "t": 1, "k": 5, "left": "011", "right": "110"}
+    stored = Stored.of(verifier.certify(codec.build("uncoded", **sizes), errors=0), tmp_path)
+    stored.document.update(command="hunt pair", checks=stored.checks[:1])
+    assert stored.outcome() == "real"
+    stored.checks[0]["parameters"]["errors"] = 1
+    assert "at its parameters it is refuted" in stored.replay().lines[-1]
+
+
+def test_the_released_certificate_whose_decoder_was_enumerated_at_no_k(originals, tmp_path):
+    stored = originals["released"].copy(tmp_path)
+    del stored.checks[1]
+    stored.checks[1]["notes"] = ["The decoder was not enumerated at any k."]
+    assert stored.outcome() == "undecided"
+
+
+def test_a_count_that_jq_has_rounded_still_replays(tmp_path):
+    code = codec.build("pattern-free", pore="r10.4", channel="edit", t=3, k=1)
+    stored = Stored.of(verifier.certify(code), tmp_path)
+    exact = stored.checks[1]["cases"]
+    stored.checks[1]["cases"] = float(exact)
+    assert (float(exact) != exact, stored.outcome()) == (True, "real")
+
+
+def test_a_black_box_is_said_not_to_be_repeated(tmp_path):
+    code = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3))
+    stored = Stored.of(verifier.certify(code), tmp_path)
+    assert (stored.outcome(), "not repeated" in stored.replay().lines[1]) == ("real", True)
+
+
+@pytest.mark.parametrize("change", [{"t": 9, "errors": 9}, {"words": 3}])
+def test_an_edited_codebook(change, tmp_path):
+    words = [("a", "ACCA"), ("b", "GTTG")]
+    stored = Stored.of(check_codebook(words, setting(ell=3), t=1, run=Run()), tmp_path)
+    assert stored.outcome() == "real"
+    stored.checks[0]["parameters"].update(change)
+    assert stored.outcome() == "forged"
+
+
+def test_a_cell_that_is_marked_as_proved(tmp_path):
+    stored = Stored.of(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
+    assert stored.outcome() == "real"
+    cells = stored.document["frontier"]["cells"]
+    cells.append(cells[0] | {"t": 2})
+    assert stored.outcome() == "forged"
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda suite: suite.update(verdict="certified"),
+        lambda suite: suite["tasks"][0].update(as_expected=True),
+        lambda suite: (
+            suite.update(verdict="certified")
+            or suite["tasks"][0].update(verdict="certified", as_expected=True)
+        ),
+        lambda suite: suite["checks"][0].update(task="another"),
+    ],
+)
+def test_an_edited_suite(edit, tmp_path):
+    late = verifier.certify(codec.build("sidon", **CODE), run=Run(deadline=0))
+    stored = Stored.of(SuiteReport((TaskResult("late", "certified", late),)), tmp_path)
+    assert stored.outcome() == "real"
+    edit(stored.document)
+    assert stored.outcome() == "forged"
+
+
+def test_a_key_that_stands_twice_is_refused(originals, porecert, tmp_path):
+    text = json.dumps(originals["exhaustive"].document)
+    (tmp_path / "twice.json").write_text('{"verdict": "refuted", ' + text[1:])
+    result = porecert(f"replay {tmp_path}/twice.json")
+    assert (result.code, "'verdict' twice" in result.err) == (2, True)
