@@ -111,7 +111,7 @@ class Question:
         # The solver leaves time for the decoder, without which there is no certificate.
         first = settle(code, errors, self.seed, run.within(run.remaining * 0.6))
         cover = cover_decoder(code, errors, run)
-        if cover.verdict is Verdict.REFUTED:
+        if cover.verdict is not Verdict.PASSED:
             return [first, cover]
         sample = sample_decoder(code, errors, self.seed, run)
         return [first, enumerate_smaller(code, errors, self.literal, run), sample, cover]

@@ -15,6 +15,7 @@ from verifier.subjects.subject import Codec
 from verifier.witnesses.adversary import corrupt
 
 _MOST_READS = 10_000
+_BESIDE_A_COVER = 3_000
 _FEWEST_READS = 16
 _SYMBOLS = 4_000_000
 _READS_PER_MESSAGE = 8
@@ -24,7 +25,8 @@ def sample_decoder(
     code: Codec, errors: int, seed: int, run: Run, reads: int | None = None
 ) -> Check:
     """Decode reads of hard messages, fewer of them for a longer word."""
-    reads = reads or min(_MOST_READS, max(_FEWEST_READS, _SYMBOLS // code.n))
+    most = _BESIDE_A_COVER if subject.is_builtin(code) else _MOST_READS
+    reads = reads or min(most, max(_FEWEST_READS, _SYMBOLS // code.n))
     if subject.is_builtin(code):
         subject.warm_up(code)
     began, done, witness = time.perf_counter(), 0, None

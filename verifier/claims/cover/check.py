@@ -15,12 +15,18 @@ from verifier.helpers.wording import counted
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
+from verifier.subjects.cost import call_work
 
+_MOST_WORK = 10**8  # of one call, which nothing can interrupt
 _BEYOND = "that encode and decode answer, and do not refuse, beyond what went through them here"
 
 
 def cover_decoder(code: Code, errors: int, run: Run) -> Check:
     """The same code and budget give the same reads, in the same order, up to the first failure."""
+    if call_work(code) > _MOST_WORK:
+        summary = "The cover was not run: one call of this decoder takes too long."
+        stated = subject.parameters(code, errors)
+        return Check("decoder", Verdict.UNDECIDED, Method.COVERED, 0, 0.0, stated, summary)
     if not run.expired:
         subject.warm_up(code)
     began, ranges, witness = time.perf_counter(), Ranges(code, errors), None

@@ -127,3 +127,8 @@ def test_a_slip_that_enumeration_cannot_see_is_refuted(slip, literal, monkeypatc
 def test_a_cover_that_is_cut_short_is_undecided():
     check = cover_decoder(codec.build("sidon", pore="r9.4", t=1, k=3), 1, Run(deadline=0))
     assert (check.verdict, check.details) == ("undecided", {})
+
+
+def test_a_decoder_whose_one_call_would_never_end_is_undecided():
+    code = codec.build("sidon-printed", strict=False, channel="edit", ell=5, t=15, k=3)
+    assert cover_decoder(code, 15, Run()).verdict == "undecided"

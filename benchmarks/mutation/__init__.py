@@ -1,0 +1,1 @@
+"""The checker, graded on changes to the source of `codec`."""
