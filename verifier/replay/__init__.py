@@ -38,7 +38,8 @@ def replay(document: Any, *, folder: Path | None, solver: str | None, run: Run) 
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))
     findings = findings or [Finding("The report holds no witness to replay.", True)]
-    faults = [*agreement.of_suite(document, parts)] if "tasks" in document else []
+    suite = "tasks" in document or document.get("command") == "suite"
+    faults = [*agreement.of_suite(document, parts)] if suite else []
     faults += [fault for part in parts for fault in agreement.of_part(part)]
     findings += [Finding(f"Not real: {fault}.", False) for fault in faults]
     for part in () if faults else parts:

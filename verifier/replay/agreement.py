@@ -4,20 +4,30 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.replay.frame import Part
+from verifier.replay.maps import of_a_map
 from verifier.results import Method, Verdict, verdict_of
 from verifier.witnesses.fields import Json
 
 _OWN_TO_A_SIZE = ("k", "n", "tail")
-_COMMANDS = (
-    *("certify", "codebook", "lemmas", "bounds"),
-    *("hunt pair", "hunt collision", "hunt frontier"),
-)
+_CLAIMS = {
+    "certify": ("code", "decoder", "no-wrong-message"),
+    "codebook": ("code",),
+    "hunt pair": ("code",),
+    "hunt collision": ("distinct-sums",),
+    "hunt frontier": ("code", "pump-lemma"),
+}
+_OF_THE_PAPER = ("lemmas", "bounds")  # their claims are known where they are derived
 
 
 def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
     """The suite's verdict against its tasks'."""
+    if document.get("command") != "suite" or "tasks" not in document:
+        yield "a report has tasks if its command is suite, and only then"
+        return
     failed = []
     for task in document["tasks"]:
+        if task.get("expect") not in ("certified", "refuted"):
+            yield f"task {task['name']} expects neither a certificate nor a refutation"
         if task.get("as_expected") != (expected := task["verdict"] == task.get("expect")):
             yield f"task {task['name']} is {task['verdict']}, and is not marked as that requires"
         failed += [] if expected else [task["verdict"]]
@@ -25,7 +35,7 @@ def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
     due = "refuted" if set(failed) - {"undecided"} else due
     if document["verdict"] != due:
         yield f"the suite says {document['verdict']}, but its tasks make it {due}"
-    if sum(len(part.checks) for part in parts) != len(document["checks"]):
+    if sorted(at for part in parts for at in part.checks) != list(range(len(document["checks"]))):
         yield "its checks and its tasks do not match one to one"
 
 
@@ -34,14 +44,29 @@ def of_part(part: Part) -> Iterator[str]:
     checks = list(part.checks.values())
     if part.verdict != (due := verdict_of([Verdict(check["verdict"]) for check in checks])):
         yield f"{part.name} says {part.verdict}, but its checks make it {due}"
-    if part.verdict == "certified" and part.command not in _COMMANDS:
-        yield f"{part.name} is certified by command={part.command!r}, which porecert does not have"
     for at, check in part.checks.items():
         yield from (f"check {at + 1} {fault}" for fault in _of_check(check))
+        if check["verdict"] in ("certified", "passed") and not _can_write(part.command, check):
+            yield f"check {at + 1} is not one that command={part.command!r} makes"
+    if [(check["claim"], check["verdict"]) for check in checks] == [("task", "undecided")]:
+        return  # a suite did not run it
     if part.command == "certify" and checks:
         yield from (f"{part.name} {fault}" for fault in _of_one_code(part, checks))
     if part.command == "hunt frontier":
-        yield from _of_a_map(part, checks)
+        faults = of_a_map(part.details.get("frontier"), checks)
+        yield from (f"{part.name} {fault}" for fault in faults)
+
+
+def _can_write(command: object, check: Json) -> bool:
+    if command in _OF_THE_PAPER:
+        return not any(check["claim"] in claims for claims in _CLAIMS.values())
+    stated = check["parameters"]
+    return (
+        check["claim"] in _CLAIMS.get(str(command), ())
+        and (command == "codebook") == ("words" in stated)
+        and not (command == "codebook" and "code" in stated)
+        and (command == "certify" or not check.get("black_box"))
+    )
 
 
 def _of_check(check: Json) -> Iterator[str]:
@@ -54,6 +79,8 @@ def _of_check(check: Json) -> Iterator[str]:
         yield f"is {verdict} with no case"
     if verdict == "certified" and any(step["verdict"] != verdict for step in steps):
         yield "is certified with an open obligation"
+    if verdict == "certified" and check.get("confusable_pairs"):
+        yield "is certified with confusable pairs"
 
 
 def _is_positive(value: Any) -> bool:
@@ -71,6 +98,8 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
         stated = check["parameters"]
         if keys := [k for k in asked | stated if k not in free and asked.get(k) != stated.get(k)]:
             yield f"has checks that differ in {', '.join(keys)}"
+        if type(stated.get("k")) is type(asked.get("k")) is int and stated["k"] > asked["k"]:
+            yield "has a check at a larger k than was asked"
     if part.verdict == "certified":
         held = [
             f"{c.get('method')} decoder" if c["claim"] == "decoder" else c["claim"] for c in rest
@@ -91,20 +120,3 @@ def _planned(part: Part, checks: list[Json]) -> Iterator[str]:
 def left_out(check: Json) -> bool:
     """Whether the check admits what c7636b0 let pass: a decoder enumerated at no k."""
     return check.get("notes") == ["The decoder was not enumerated at any k."]
-
-
-def _of_a_map(part: Part, checks: list[Json]) -> Iterator[str]:
-    frontier = part.details.get("frontier")
-    cells = frontier.get("cells") if isinstance(frontier, dict) else None
-    if not (isinstance(cells, list) and all(isinstance(cell, dict) for cell in cells)):
-        yield f"{part.name} has no map"
-        return
-    for status, verdict in (("proved", "certified"), ("code-fails", "refuted")):
-        shown = [c["parameters"] for c in checks if (c["claim"], c["verdict"]) == ("code", verdict)]
-        marked = [frontier | cell for cell in cells if cell.get("status") == status]
-        if list(map(_place, shown)) != list(map(_place, marked)):
-            yield f"{part.name} marks other cells as {status} than its checks show"
-
-
-def _place(values: Json) -> list[Any]:
-    return [values.get(key) for key in ("code", "channel", "ell", "t")]

@@ -68,7 +68,9 @@ class Rederiver:
         self._compare(check, today)
         earlier.append(today)
         steps = today.obligations
-        return "derived again" + (f", with {counted(len(steps), 'obligation')}" if steps else "")
+        said = "derived again" + (f", with {counted(len(steps), 'obligation')}" if steps else "")
+        reworded = check.get("summary") != today.summary
+        return said + f". In today's words: {today.summary.rstrip('.')}" * reworded
 
     def _compare(self, check: Json, today: Check) -> None:
         failed = any(step.verdict is Verdict.REFUTED for step in today.obligations)
@@ -77,6 +79,7 @@ class Rederiver:
         finding = f"at its parameters it is {today.verdict}. {today.summary.rstrip('.')}"
         demand(today.verdict == check["verdict"], finding)
         demand(today.method == check["method"], f"its method is {today.method}")
+        demand(today.parameters == check["parameters"], "it rests on a check of other parameters")
         stored, due = (
             [step["name"] for step in _steps(check)],
             [s.name for s in today.obligations],
@@ -99,6 +102,10 @@ class Rederiver:
             demand(self._agree(check.get("summary"), today.summary), summary)
         if self.part.is_todays and today.method is Method.COVERED:
             demand(check.get("ranges") == today.details["ranges"], "the cover reaches other ranges")
+        for key in ("trusted", "reductions") if self.part.is_todays else ():
+            listed = check[key] if isinstance(check.get(key), list) else []
+            left = [item for item in getattr(today, key) if item not in listed]
+            demand(not left, f"its list `{key}` leaves out: {'; '.join(left)}")
 
     def _agree(self, stated: object, due: str) -> bool:
         """Another release may word a sentence in another way, but not with other numbers."""

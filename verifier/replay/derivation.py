@@ -35,6 +35,7 @@ def cases_due(check: Json) -> int | None:
         return comb(count_of(stated, "words"), 2)
     where = setting_of(stated)
     messages: int = where.q ** count_of(stated, "k", 1, MAX_K)
+    demand(messages <= estimate.MAX_MESSAGES, "so many messages are never enumerated")
     if claim == "code":
         return comb(messages, 2)
     return messages * patterns_up_to(where, count_of(stated, "n"), _errors(stated))
@@ -67,7 +68,7 @@ def derive(check: Json, part: Part, earlier: list[Check], run: Run) -> Check:
         names = [step["name"] for step in check.get("obligations") or ()]
         return prove(code, errors, run, whole_strand="whole-strand" in names)
     if method == Method.EXHAUSTIVE:
-        return _enumeration(code, claim, errors, earlier, run)
+        return _enumeration(code, check, errors, earlier, run)
     if (claim, method) == ("decoder", Method.COVERED):
         return cover_decoder(code, errors, run)
     demand((claim, method) == ("decoder", Method.SAMPLED), f"no {claim} claim has that method")
@@ -85,18 +86,15 @@ def _errors(stated: Json, most: int | None = MAX_T) -> int:
     return count_of(stated, "errors", 0, most)
 
 
-def _enumeration(code: Code, claim: str, errors: int, earlier: list[Check], run: Run) -> Check:
-    """With the reductions, which give the verdict and the count of a literal run."""
-    known = [(check.claim, check.verdict, check.method) for check in earlier[:1]]
+def _enumeration(code: Code, check: Json, errors: int, earlier: list[Check], run: Run) -> Check:
+    """Literally, if the check names no reduction."""
+    known = [(first.claim, first.verdict, first.method) for first in earlier[:1]]
     rival_free = errors >= code.t and known == [("code", Verdict.CERTIFIED, Method.EXHAUSTIVE)]
-    sweep = CompiledSweep(code, claim, errors, rival_free=rival_free)
+    literal = not check.get("reductions")
+    sweep = CompiledSweep(code, check["claim"], errors, literal=literal, rival_free=rival_free)
     if estimate.work(sweep) > smaller.WORK:
         raise NotRepeated("it is too long; certify does it")
-    if claim == "code":
-        return enumerate_code(sweep, run)
-    if (check := enumerate_decoder(sweep, run)).verdict is Verdict.UNDECIDED and not run.expired:
-        raise NotRepeated("it needs --literal; certify does it")
-    return check
+    return enumerate_code(sweep, run) if sweep.label == "code" else enumerate_decoder(sweep, run)
 
 
 def _sums(stated: Json, method: str, run: Run) -> Check:

@@ -40,7 +40,8 @@ class Part:
     @property
     def has_cover(self) -> bool:
         """Whether its release ran the cover. Only c7636b0 did not, and it names one hash."""
-        return "verifier_hash" in self.document
+        document = self.document
+        return "verifier_hash" in document or document.get("codec_hash") == sources()["codec"]
 
     @property
     def is_proved(self) -> bool:
@@ -52,7 +53,8 @@ class Part:
         """Whether the code is not porecert's own."""
         first = list(self.checks.values())[:1]
         foreign = any(check["parameters"].get("code") not in NAMES for check in first)
-        return any(check.get("black_box") for check in first) or (foreign and not self.has_cover)
+        marked = any(check.get("black_box") for check in first)
+        return self.command == "certify" and (marked or (foreign and not self.has_cover))
 
 
 def parts_of(document: Json) -> list[Part]:
@@ -75,7 +77,10 @@ def checks_of(document: Any) -> list[Json]:
     if document["schema"] != 1:
         raise InputError(f"the report has schema {document['schema']}: only schema 1 is known")
     checks: list[Json] = document["checks"]
-    if not checks:
+    if not checks and document.get("command") not in (
+        "hunt frontier",
+        "suite",
+    ):  # no cell has a code
         raise InputError("the report has no checks: it needs at least one")
     for at, check in enumerate(checks, 1):
         _require(check, f"check {at}", claim=str, verdict=str, parameters=dict)

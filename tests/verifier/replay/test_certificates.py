@@ -185,12 +185,74 @@ def test_an_edited_codebook(change, tmp_path):
     assert stored.outcome() == "forged"
 
 
-def test_a_cell_that_is_marked_as_proved(tmp_path):
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda cells, checks: cells.append(cells[0] | {"t": 2, "claimed": False}),
+        lambda cells, checks: cells.append(cells[0] | {"ell": 3, "status": "lemma-fails"}),
+        lambda cells, checks: cells[0].update(claimed=False),
+        lambda cells, checks: checks[0]["parameters"].update(errors=0),
+    ],
+)
+def test_a_cell_that_says_more_than_its_check(edit, tmp_path):
     stored = Stored.of(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
     assert stored.outcome() == "real"
-    cells = stored.document["frontier"]["cells"]
-    cells.append(cells[0] | {"t": 2})
+    edit(stored.document["frontier"]["cells"], stored.checks)
+    assert stored.replay().lines[-1].startswith("Not real: the report m")
+
+
+def test_a_map_without_a_code_replays(tmp_path):
+    stored = Stored.of(hunt_frontier("pattern-free", q=2, max_ell=2, k=8, run=Run()), tmp_path)
+    assert (stored.checks, stored.outcome()) == ([], "real")
+
+
+def test_a_suite_whose_tasks_did_not_start_replays(porecert, scratch):
+    tasks = 'name = "a"\nk = 3\npore = "r9.4"', 'name = "b"\nkind = "hunt frontier"'
+    (scratch / "s.toml").write_text(
+        "".join(f'[[task]]\ncode = "sidon"\nt = 1\n{task}\n' for task in tasks)
+    )
+    assert porecert("certify s.toml --timeout 1e-9 --out out").code == 3
+    assert porecert("replay out").code == 0
+
+
+@pytest.mark.parametrize("command", ["hunt pair", "codebook", "lemmas"])
+def test_a_claim_that_leans_on_the_proof_of_another_code(command, originals, tmp_path):
+    stored = originals["solver"].copy(tmp_path)
+    del stored.checks[1:-1]
+    stored.checks[1]["parameters"] = codec.build("uncoded", **CODE).parameters() | {"errors": 2}
+    stored.document["command"] = command
     assert stored.outcome() == "forged"
+
+
+def test_a_refutation_that_is_dressed_as_a_suite(tmp_path):
+    report = verifier.certify(codec.build("uncoded", q=2, ell=3, t=1, k=6))
+    stored = Stored.of(SuiteReport((TaskResult("x", "refuted", report),)), tmp_path)
+    assert (stored.document["verdict"], stored.outcome()) == ("certified", "real")
+    stored.document["command"] = "certify"
+    assert stored.outcome() == "forged"
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda report: report["checks"][1].update(trusted=[]),
+        lambda report: report["checks"][0].update(confusable_pairs=77),
+        lambda report: (
+            report["checks"][1]["reductions"].append("") or report["checks"][1]["reductions"].pop(0)
+        ),
+        lambda report: report.pop("verifier_hash") and report.update(checks=report["checks"][:2]),
+    ],
+)
+def test_what_a_certificate_must_own_up_to(edit, originals, tmp_path):
+    stored = originals["exhaustive"].copy(tmp_path)
+    edit(stored.document)
+    assert stored.outcome() == "forged"
+
+
+def test_another_releases_summary_is_given_in_todays_words(originals, tmp_path):
+    stored = originals["released"].copy(tmp_path)
+    stored.checks[0]["summary"] = stored.checks[0]["summary"].replace("deletions", "edits")
+    assert "In today's words: After at most 2 deletions" in stored.replay().lines[1]
 
 
 @pytest.mark.parametrize(
@@ -203,6 +265,14 @@ def test_a_cell_that_is_marked_as_proved(tmp_path):
             or suite["tasks"][0].update(verdict="certified", as_expected=True)
         ),
         lambda suite: suite["checks"][0].update(task="another"),
+        lambda suite: suite.update(
+            tasks=suite["tasks"] * 2,
+            checks=suite["checks"] + [c | {"task": "hidden"} for c in suite["checks"]],
+        ),
+        lambda suite: (
+            suite.update(verdict="certified")
+            or suite["tasks"][0].update(expect="undecided", as_expected=True)
+        ),
     ],
 )
 def test_an_edited_suite(edit, tmp_path):

@@ -28,7 +28,6 @@ def stored(tmp_path):
 def test_real_obligations_are_proved_again(tmp_path, solver):
     local = ["proposition-1", "theorem-2", "lemma-3", "lemma-5", "lemma-10", "lemma-11"]
     checks = check_statements(setting(ell=5), t=2, only=local, run=Run()).checks
-    checks += hunt_collision([1, 3, 9], t=2, modulus=26, method="solver", run=Run()).checks
     result = Stored.of(Report("lemmas", checks), tmp_path).replay(solver)
     assert sum("proved again: obligations/" in line for line in result.lines) == len(checks)
 

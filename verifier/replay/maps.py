@@ -1,0 +1,52 @@
+"""Whether a frontier's cells say what its checks show."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from codec import NAMES
+from codec.parameters import Channel
+from codec.registry import construction
+from verifier.witnesses.fields import Json
+
+_SHOWN_BY = {"proved": ("code", "certified"), "code-fails": ("code", "refuted")}
+
+
+def of_a_map(frontier: Any, checks: list[Json]) -> Iterator[str]:
+    """Each fault, as the end of a sentence about the report."""
+    if not _is_map(frontier):
+        yield "has no map"
+        return
+    cells = [frontier | cell | {"errors": cell["t"]} for cell in frontier["cells"]]
+    for status, finding in _SHOWN_BY.items():
+        if _marked(cells, status) != _shown(checks, finding):
+            yield f"marks other cells as {status} than its checks show"
+    broken = _shown(checks, ("pump-lemma", "refuted"))
+    if any(place not in broken for place in _marked(cells, "lemma-fails")):
+        yield "marks a cell as lemma-fails without a witness"
+    unmet = construction(frontier["code"]).unmet
+    for cell in cells:
+        if cell.get("claimed") == any(unmet(Channel(frontier["channel"]), cell["ell"], cell["t"])):
+            yield f"mistakes whether ell={cell['ell']}, t={cell['t']} is in the claimed regime"
+
+
+def _is_map(frontier: Any) -> bool:
+    return (
+        isinstance(frontier, dict)
+        and frontier.get("code") in NAMES
+        and frontier.get("channel") in list(construction(frontier["code"]).regime)
+        and isinstance(cells := frontier.get("cells"), list)
+        and all(isinstance(cell, dict) for cell in cells)
+        and all(type(cell.get(key)) is int for cell in cells for key in ("ell", "t"))
+    )
+
+
+def _marked(cells: list[Json], status: str) -> list[list[Any]]:
+    return [_place(cell) for cell in cells if cell.get("status") == status]
+
+
+def _shown(checks: list[Json], finding: tuple[str, str]) -> list[list[Any]]:
+    return [_place(c["parameters"]) for c in checks if (c["claim"], c["verdict"]) == finding]
+
+
+def _place(values: Json) -> list[Any]:
+    return [values.get(key) for key in ("code", "channel", "ell", "t", "errors")]
