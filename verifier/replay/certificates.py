@@ -80,20 +80,7 @@ class Rederiver:
         demand(today.verdict == check["verdict"], finding)
         demand(today.method == check["method"], f"its method is {today.method}")
         demand(today.parameters == check["parameters"], "it rests on a check of other parameters")
-        stored, due = (
-            [step["name"] for step in _steps(check)],
-            [s.name for s in today.obligations],
-        )
-        if stored == [*due, "whole-strand"] and today.notes:
-            raise Unsettled("the query on the whole strand did not finish")
-        lacking = [name for name in due if name not in stored]
-        demand(not lacking, f"it lacks the obligation {', '.join(lacking)}")
-        demand(stored == due, f"its parameters give the obligations {', '.join(due) or 'none'}")
-        for step, own in zip(_steps(check), today.obligations, strict=True):
-            same = step["method"] == own.method and self._agree(
-                step.get("statement"), own.statement
-            )
-            demand(same, f"its parameters give another {own.name}: {own.statement}")
+        self._compare_obligations(_steps(check), today)
         # Another release may choose other reads, and count a proof's cases in another way.
         if self.part.is_todays or today.method is Method.EXHAUSTIVE:
             _hold_cases(check, today.cases)
@@ -106,6 +93,18 @@ class Rederiver:
             listed = check[key] if isinstance(check.get(key), list) else []
             left = [item for item in getattr(today, key) if item not in listed]
             demand(not left, f"its list `{key}` leaves out: {'; '.join(left)}")
+
+    def _compare_obligations(self, steps: list[Json], today: Check) -> None:
+        stored, due = [step["name"] for step in steps], [step.name for step in today.obligations]
+        if stored == [*due, "whole-strand"] and today.notes:
+            raise Unsettled("the query on the whole strand did not finish")
+        lacking = [name for name in due if name not in stored]
+        demand(not lacking, f"it lacks the obligation {', '.join(lacking)}")
+        demand(stored == due, f"its parameters give the obligations {', '.join(due) or 'none'}")
+        for step, own in zip(steps, today.obligations, strict=True):
+            other = f"its parameters give another {own.name}: {own.statement}"
+            demand(step["method"] == own.method, other)
+            demand(self._agree(step.get("statement"), own.statement), other)
 
     def _agree(self, stated: object, due: str) -> bool:
         """Another release may word a sentence in another way, but not with other numbers."""

@@ -1,6 +1,7 @@
 """The frame of a report, around its witnesses and proofs. A broken one is bad input."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from codec import NAMES
@@ -30,7 +31,7 @@ class Part:
         """A bare witness, as one may write by hand, has none."""
         return self.details.get("command")
 
-    @property
+    @cached_property
     def is_todays(self) -> bool:
         """Whether this very source and z3 wrote it, so that they must write the same again."""
         stated, z3 = self.document.get("versions"), versions()["z3-solver"]

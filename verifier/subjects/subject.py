@@ -102,7 +102,8 @@ def word(code: Codec, message: str) -> str:
     try:
         result: object = quietly(code, message)
     except (Exception, SystemExit) as error:
-        if is_builtin(code) and not isinstance(error, codec.DefinitionError):
+        refused = isinstance(error, codec.DefinitionError | codec.ParameterError)
+        if is_builtin(code) and not refused:
             raise
         raise EncoderFault(message, f"encode raised {_describe(error)}") from error
     if not (
