@@ -78,10 +78,8 @@ def checks_of(document: Any) -> list[Json]:
     if document["schema"] != 1:
         raise InputError(f"the report has schema {document['schema']}: only schema 1 is known")
     checks: list[Json] = document["checks"]
-    if not checks and document.get("command") not in (
-        "hunt frontier",
-        "suite",
-    ):  # no cell has a code
+    # A map has none if no cell has a code.
+    if not checks and document.get("command") not in ("hunt frontier", "suite"):
         raise InputError("the report has no checks: it needs at least one")
     for at, check in enumerate(checks, 1):
         _require(check, f"check {at}", claim=str, verdict=str, parameters=dict)

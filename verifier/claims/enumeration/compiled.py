@@ -86,10 +86,10 @@ class CompiledSweep:
         found = {"message": cases.message_at(index, q, k), **self._found(job, rows)}
         return replace(outcome, failure=Failure(int(job["errors"]), index, found))
 
-    def trial(self, low: int, high: int, allowance: int) -> tuple[int, int]:
-        """The messages that a scan finishes within so many calls of the kernels, and its calls."""
-        first, stop = cases.message_at(low, self.code.q, self.code.k), np.zeros(1, np.int64)
-        job, _ = self._run(first, high - low, self.errors, stop, allowance=allowance)
+    def trial(self, index: int, allowance: int) -> tuple[int, int]:
+        """1 if this message is finished within so many calls of the kernels, and the calls made."""
+        message, stop = cases.message_at(index, self.code.q, self.code.k), np.zeros(1, np.int64)
+        job, _ = self._run(message, 1, self.errors, stop, allowance=allowance)
         return int(job["done"]), int(job["calls"])
 
     def rival_of(self, message: str, stop: Ints) -> str | None:

@@ -48,7 +48,7 @@ def _trial(sweep: CompiledSweep, allowance: int) -> tuple[int, int]:
     for index in range(sweep.size) if sweep.size <= _TRIED else scattered:
         if calls >= allowance:
             break
-        finished, made = sweep.trial(index, index + 1, allowance - calls)
+        finished, made = sweep.trial(index, allowance - calls)
         done, calls = done + finished, calls + made
     return done, calls
 

@@ -8,10 +8,9 @@ from collections.abc import Iterator, Sequence
 
 import z3
 
-from codec.alphabet import symbols
+from codec.alphabet import symbols, to_digits
 from codec.code import Code
 from verifier.claims.hunt.windows import filler
-from verifier.claims.proof.pump_replay import count_patterns
 from verifier.claims.proof.sums import weight_rows
 from verifier.engines.solver import Status, solve
 from verifier.run import Run
@@ -29,7 +28,7 @@ def arithmetic_pairs(code: Code, errors: int, run: Run) -> Iterator[tuple[str, s
         pieces = _pieces(code, runs)
         # A run's weight is that of the last pattern that has come into being at its end.
         heads = (code.left + "".join(pieces[: j + 2]) for j in range(runs))
-        indices = [count_patterns(head, code.rule.thresholds) for head in heads]
+        indices = [len(code.rule.patterns(to_digits(head, code.q))) for head in heads]
         weights = weight_rows(code.digest, max(1, *indices))
         if weights is None:
             return

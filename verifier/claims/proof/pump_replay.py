@@ -25,12 +25,6 @@ def heats(string: str, thresholds: Sequence[int]) -> list[int]:
     ]
 
 
-def count_patterns(string: str, thresholds: Sequence[int]) -> int:
-    """The number of maximal blocks of one heat above 0."""
-    row = [0, *heats(string, thresholds)]
-    return sum(row[i] not in (0, row[i - 1]) for i in range(1, len(row)))
-
-
 def is_real(parameters: dict[str, Any], witness: dict[str, Any]) -> bool:
     """Whether this is a pump within the budget that does more than lengthen one pattern."""
     string, pumped, thresholds = witness["string"], witness["pumped"], witness["thresholds"]
