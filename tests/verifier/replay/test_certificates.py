@@ -13,6 +13,7 @@ from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa
 from tests.support.mutants import Wrapper
 from verifier.claims.hunt.frontier import hunt_frontier
 from verifier.codebook.check import check_codebook
+from verifier.paper.statements import check_statements
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.run import Run
 
@@ -137,6 +138,26 @@ def test_a_check_that_claims_more_than_was_done(stored, at, change):
 
 def test_a_command_that_would_need_fewer_checks(stored):
     stored.document.update(command="mine", checks=stored.checks[:1])
+    assert stored.outcome() == "forged"
+
+
+@pytest.mark.parametrize(
+    ("method", "at", "k", "reason"),
+    [("solver", 1, 4, "larger k than was asked"), ("exhaustive", None, 100, "never enumerated")],
+)
+def test_an_enumeration_that_cannot_have_run(method, at, k, reason, originals, tmp_path):
+    stored = originals[method].copy(tmp_path)
+    for check in stored.checks if at is None else [stored.checks[at]]:
+        check["parameters"]["k"] = k
+    result = stored.replay()
+    assert (result.real, reason in result.lines[-1]) == (False, True)
+
+
+def test_a_statement_with_other_parameters(tmp_path):
+    report = check_statements(setting(ell=5), t=1, only=["lemma-10"], run=Run())
+    stored = Stored.of(report, tmp_path)
+    assert stored.outcome() == "real"
+    stored.checks[0]["parameters"]["channel"] = "edit"
     assert stored.outcome() == "forged"
 
 

@@ -1,5 +1,6 @@
 """The cover: what it sends, what it says that it reached, and what it catches."""
 
+from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
@@ -132,3 +133,9 @@ def test_a_cover_that_is_cut_short_is_undecided():
 def test_a_decoder_whose_one_call_would_never_end_is_undecided():
     code = codec.build("sidon-printed", strict=False, channel="edit", ell=5, t=15, k=3)
     assert cover_decoder(code, 15, Run()).verdict == "undecided"
+
+
+def test_a_cover_cannot_be_certified():
+    check = cover_decoder(codec.build("classical", q=2, ell=3, t=1, k=2), 1, Run())
+    with pytest.raises(AssertionError, match="no proof"):
+        replace(check, verdict=verifier.Verdict.CERTIFIED)

@@ -81,3 +81,13 @@ def test_a_broken_solver_proves_nothing(monkeypatch, fault):
 
     monkeypatch.setattr(z3.Solver, "check", check)
     assert prove(codec.build("grs", pore="r9.4", t=2, k=150), 2, Run()).verdict == "undecided"
+
+
+@pytest.mark.parametrize("name", ["grs", "sidon", "power-sum"])
+def test_a_theorem_is_not_applied_to_other_weights(name, monkeypatch):
+    code = codec.build(name, pore="r10.4", t=3, k=5000)
+    assert prove(code, 3, Run()).verdict == "certified"
+    real = type(code.digest).weight
+    monkeypatch.setattr(type(code.digest), "weight", lambda digest, j: real(digest, j % 32))
+    check = prove(code, 3, Run())
+    assert (check.verdict, check.obligations[-1].name) == ("undecided", "distinct-sums")
