@@ -1,5 +1,7 @@
 """The worked examples are those of Xie and Chen, sections II and III."""
 
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -37,7 +39,19 @@ def test_completion_agrees_with_the_independent_model(read):
     assert codec.complete(read) == model.psi(read)
 
 
-@pytest.mark.parametrize("read", [[], ["ACG", "CG"]])
+@pytest.mark.parametrize("letters", ["A", "01", "ACGT", "a\0", "αβ"])
+def test_completion_of_damaged_reads_agrees_with_the_model(letters):
+    rng = random.Random(letters)
+    for _ in range(150):
+        ell, errors = rng.randint(1, 16), rng.choice([0, 1, 2, 5, 200])
+        read = model.lmers("".join(rng.choices(letters, k=ell + rng.choice([0, 1, 160]))), ell)
+        for _ in range(errors):
+            at, foreign = rng.randint(0, len(read)), "".join(rng.choices(letters, k=ell))
+            read[at : at + rng.randint(0, 3)] = [foreign] * (at == 0 or rng.randint(0, 1))
+        assert codec.complete(read) == codec.complete(tuple(read)) == model.psi(read)
+
+
+@pytest.mark.parametrize("read", [[], ["ACG", "CG"], ["ACG", "CG", "GTAC"], ["", ""]])
 def test_malformed_reads_have_no_completion(read):
     with pytest.raises(codec.DecodeError):
         codec.complete(read)
