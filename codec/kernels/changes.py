@@ -5,7 +5,7 @@ pattern j must gain, using only the first `limit` patterns. None needs a table.
 """
 
 from codec.kernels.algebra import inverse, remove_root, solve_linear, times_linear
-from codec.kernels.counting import clear, copy, next_multiset
+from codec.kernels.counting import clear, compare, copy, next_multiset
 from codec.kernels.jit import kernel
 from codec.kernels.layout import (
     BODY,
@@ -138,6 +138,9 @@ def find_changes(m: Machine, net: int, most: int, limit: int) -> bool:
     spec, want, have = m.spec, m.pad.want, m.pad.have
     if want[COUNT] != have[COUNT] or (want[TOTAL] - have[TOTAL] - net) % spec.radix[TOTAL]:
         return False
+    if net == 0 and not compare(want, have, spec.entries):  # the errors lay elsewhere
+        clear(m.rows[CHANGES], 0, limit)
+        return True
     for size in range(most + 1):
         up, down = (size + net) // 2, (size - net) // 2
         if spec.digest != SYNDROME and (size < abs(net) or up + down != size):

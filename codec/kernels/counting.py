@@ -75,7 +75,7 @@ def multiply_add(digits: Ints, size: int, q: int, factor: int, carry: int) -> in
     """digits = digits · factor + carry in base q, most significant first. Gives the overflow."""
     for i in range(size - 1, -1, -1):
         value = digits[i] * factor + carry
-        carry = value // q if value else 0
+        carry = value >> 2 if q == 4 else value // q  # a division is slow, and most q are 4
         digits[i] = value - carry * q
     return carry
 

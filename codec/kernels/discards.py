@@ -8,20 +8,19 @@ of choices does not depend on n. The printed decoder tries every subset instead.
 
 from codec.kernels.counting import first_subset, next_subset
 from codec.kernels.jit import kernel
-from codec.kernels.layout import KEPT, Ints, Machine
-from codec.kernels.lmers import move, smallest_gap
+from codec.kernels.layout import KEPT, SPARE, Ints, Machine
+from codec.kernels.lmers import follow, move, smallest_gap
 
 
 @kernel
 def find_junctions(m: Machine, read: Ints, count: int) -> bool:
     """List the inconsistent junctions, then `count`. False if t edits cannot make so many."""
-    found = 0
-    for i in range(count - 1):
-        if smallest_gap(m.spec, read, i, i + 1) > 1:
-            if found == 2 * m.spec.t:
-                return False
-            m.pad.junctions[found] = i
-            found += 1
+    found, i = 0, follow(m.spec, read, 1, count, m.rows[SPARE])
+    while i < count:
+        if found == 2 * m.spec.t:
+            return False
+        m.pad.junctions[found] = i - 1
+        found, i = found + 1, follow(m.spec, read, i + 1, count, m.rows[SPARE])
     m.pad.junctions[found] = count
     return True
 
@@ -85,11 +84,9 @@ def next_printed(m: Machine, count: int, bridges: int) -> int:
 @kernel
 def keep(m: Machine, read: Ints, count: int, bridges: int) -> int:
     """Copy to KEPT the ℓ-mers that no bridge discards, and give their number."""
-    kept, size, b = m.rows[KEPT : KEPT + 2], 0, 1
-    for i in range(count):
-        while b <= bridges and i >= m.pad.closes[b]:
-            b += 1
-        if b > bridges or i <= m.pad.opens[b]:
-            move(read, i, kept, size)
-            size += 1
+    size = start = 0
+    for b in range(1, bridges + 2):
+        stop = m.pad.opens[b] + 1 if b <= bridges else count
+        size += move(m.spec, read, start, m.rows[KEPT : KEPT + 2], size, max(0, stop - start))
+        start = m.pad.closes[b]
     return size

@@ -68,7 +68,7 @@ PAD = record(
 
 # Long scratch rows. A list of ℓ-mers takes two.
 STRAND, COMPLETED, MESSAGE, PAYLOAD, SPARE, STARTS, ENDS, PERIODS, CHANGES, ENCODED = range(10)
-KEPT, SENT, ROWS = 10, 12, 14
+KEPT, SENT, UNPACKED, ROWS = 10, 12, 14, 15
 
 
 class Machine(NamedTuple):
@@ -83,7 +83,7 @@ class Machine(NamedTuple):
 def scratch(spec: Records) -> tuple[Records, Ints]:
     """Scratch space for one thread. It is zeroed, so that no earlier message can show through."""
     rows = np.zeros((ROWS, int(spec["size"][0]) + SMALL), np.int64)
-    rows[ENCODED, 0] = -1  # no message yet
+    rows[ENCODED, 0] = rows[UNPACKED, 0] = -1  # no message and no payload yet
     return np.zeros(1, PAD), rows
 
 

@@ -1,11 +1,13 @@
 """Packed ℓ-mers, gaps and ψ.
 
 An ℓ-mer is two words of 6-bit symbols: the last ten symbols in the low word and the rest in the
-high. A list of ℓ-mers is an array of two rows, high and low.
+high. A list of ℓ-mers is an array of two rows, high and low. Up to ℓ=10 the high row is all zeros
+from the start, and is neither copied nor compared.
 """
 
 from typing import Any
 
+from codec.kernels.counting import copy
 from codec.kernels.jit import kernel
 from codec.kernels.layout import Ints
 
@@ -23,16 +25,25 @@ def drop(high: int, low: int) -> tuple[int, int]:
 
 
 @kernel
-def same(first: Ints, i: int, second: Ints, j: int) -> bool:
-    """Whether first[i] and second[j] are one ℓ-mer."""
-    return bool(first[1, i] == second[1, j] and first[0, i] == second[0, j])
+def shared(spec: Any, first: Ints, i: int, second: Ints, j: int, most: int) -> int:
+    """How many ℓ-mers are the same from first[i] and second[j] on, up to `most`."""
+    same = 0
+    if spec.mask_high:
+        while same < most and first[1, i] == second[1, j] and first[0, i] == second[0, j]:
+            same, i, j = same + 1, i + 1, j + 1
+        return same
+    while same < most and first[1, i + same] == second[1, j + same]:
+        same += 1
+    return same
 
 
 @kernel
-def move(source: Ints, i: int, target: Ints, j: int) -> None:
-    """target[j] = source[i]."""
-    target[0, j] = source[0, i]
-    target[1, j] = source[1, i]
+def move(spec: Any, source: Ints, i: int, target: Ints, j: int, count: int) -> int:
+    """Copy `count` ℓ-mers from source[i] on to target[j] on, and give their number."""
+    copy(source[1], i, target[1], j, count)
+    if spec.mask_high:
+        copy(source[0], i, target[0], j, count)
+    return count
 
 
 @kernel
@@ -70,19 +81,38 @@ def _spell(lmer: tuple[int, int], string: Ints, start: int, stop: int) -> None:
 
 
 @kernel
+def follow(spec: Any, read: Ints, start: int, stop: int, symbols: Ints) -> int:
+    """The first of start..stop-1 that does not follow its neighbour at gap 1, or `stop`.
+
+    The last symbols of those before it go into `symbols`. Nearly every junction comes this way.
+    """
+    if spec.mask_high:
+        for i in range(start, stop):
+            symbol = symbols[i - start] = read[1, i] & 63
+            if (read[0, i], read[1, i]) != push(spec, read[0, i - 1], read[1, i - 1], symbol):
+                return i
+        return stop
+    lows, mask, before = read[1], spec.mask_low >> 6, read[1, start - 1]
+    for i in range(start, stop):
+        if lows[i] >> 6 != before & mask:
+            return i
+        before = lows[i]
+        symbols[i - start] = before & 63
+    return stop
+
+
+@kernel
 def complete(spec: Any, read: Ints, count: int, string: Ints) -> int:
     """Write ψ(read) and give its length, or -1 if no read within t errors has so long a one."""
-    size, longest, before = spec.ell, spec.size + spec.t, (read[0, 0], read[1, 0])
-    _spell(before, string, 0, size)
-    for i in range(1, count):
-        lmer = read[0, i], read[1, i]
-        if lmer == push(spec, before[0], before[1], lmer[1] & 63) and size < longest:
-            string[size] = lmer[1] & 63  # gap 1, as at nearly every junction
-            size += 1
-        else:
-            start, size = size, size + smallest_gap(spec, read, i - 1, i)
-            if size > longest:
-                return -1
-            _spell(lmer, string, start, size)
-        before = lmer
-    return int(size)
+    size, longest, i = spec.ell, spec.size + spec.t, 1
+    _spell((read[0, 0], read[1, 0]), string, 0, size)
+    while True:
+        stop = follow(spec, read, i, min(count, i + longest - size), string[size:])
+        size += stop - i
+        if stop == count:
+            return int(size)
+        start, size = size, size + smallest_gap(spec, read, stop - 1, stop)
+        if size > longest:
+            return -1
+        _spell((read[0, stop], read[1, stop]), string, start, size)
+        i = stop + 1

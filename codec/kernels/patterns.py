@@ -9,12 +9,19 @@ from codec.kernels.layout import CHANGES, ENDS, GAP, LENGTH, PERIODS, STARTS, In
 
 @kernel
 def first_stretch(string: Ints, period: int, need: int, start: int, stop: int) -> int:
-    """The first i in start..stop-1 that ends `need` matches s[j] = s[j - period], or -1."""
-    run = 0
-    for i in range(max(period, start - need + 1), stop):
-        run = (run + 1) * (string[i] == string[i - period])
-        if run >= need:
+    """The first i in start..stop-1 that ends `need` matches s[j] = s[j - period], or -1.
+
+    It looks back from each i, so that one mismatch rules out the next `need` of them.
+    """
+    unseen = max(period, start - need + 1)
+    i = unseen + need - 1
+    while i < stop:
+        j = i
+        while j >= unseen and string[j] == string[j - period]:
+            j -= 1
+        if j < unseen:
             return i
+        unseen, i = i + 1, j + need
     return -1
 
 

@@ -4,7 +4,7 @@ These functions never see the read itself, which the verifier's reductions rely 
 """
 
 from codec.kernels.changes import find_changes
-from codec.kernels.counting import copy
+from codec.kernels.counting import compare, copy
 from codec.kernels.digests import digest_of, unpack
 from codec.kernels.jit import kernel
 from codec.kernels.layout import (
@@ -14,6 +14,7 @@ from codec.kernels.layout import (
     MESSAGE,
     PAYLOAD,
     SPARE,
+    UNPACKED,
     Machine,
 )
 from codec.kernels.patterns import first_stretch, pump
@@ -29,10 +30,17 @@ def repair_head(m: Machine, size: int, lost: int) -> int:
     cut = spec.ell + spec.k - lost
     # The paper reads the tail from where it would start if nothing were lost.
     start = spec.ell + spec.k if spec.printed else cut
-    if cut < 1 or not read_tail(m, string, start, size - spec.ell, rows[PAYLOAD]):
+    if cut < 1:
         return NOTHING
-    unpack(spec, rows[PAYLOAD], m.pad.want)
     count = digest_of(m, string, cut, m.pad.have)
+    if lost and not count and not spec.printed:  # only a pattern can change its length
+        return NOTHING
+    if not read_tail(m, string, start, size - spec.ell, rows[PAYLOAD]):
+        return NOTHING
+    # Most guesses read the same payload, whose digest is then in place already.
+    if compare(rows[PAYLOAD], rows[UNPACKED], spec.digits):
+        copy(rows[PAYLOAD], 0, rows[UNPACKED], 0, spec.digits)
+        unpack(spec, rows[PAYLOAD], m.pad.want)
     limit = max(count, spec.patterns) if spec.printed else count
     if not find_changes(m, lost, spec.t if spec.edit and not spec.printed else lost, limit):
         return NOTHING

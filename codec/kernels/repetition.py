@@ -21,10 +21,14 @@ def unrepeat(spec: Any, got: Ints, size: int, digits: Ints, count: int) -> None:
 
     Deletions leave each block's last place to that block. Edits leave it its majority.
     """
+    copies, voting = spec.copies, spec.edit
     for i in range(count):
-        last = size - 1 - (count - 1 - i) * spec.copies
+        last = size - 1 - (count - 1 - i) * copies
+        if not voting:
+            digits[i] = got[last] if last >= 0 else 0
+            continue
         leader = lead = 0
-        for at in range(max(0, last - spec.copies + 1 if spec.edit else last), last + 1):
+        for at in range(max(0, last - copies + 1), last + 1):
             leader = leader if lead else got[at]
             lead += 1 if got[at] == leader else -1
         digits[i] = leader

@@ -11,8 +11,8 @@ from codec.construction import PUMP_REGIME
 from codec.kernels.layout import Ints, scratch
 from codec.parameters import Channel
 from verifier.claims.enumeration import cases
-from verifier.claims.enumeration.kernels import bench
 from verifier.engines.sweep import Failure, Outcome
+from verifier.kernels import bench
 from verifier.subjects import subject
 
 _AFFORDABLE = 2_000_000  # edit patterns that one suspect message may be given
@@ -101,7 +101,7 @@ class CompiledSweep:
         self, first: str, messages: int, budget: int, stop: Ints, **overrides: int
     ) -> tuple[Any, Ints]:
         # numba loads only when it is needed.
-        from verifier.claims.enumeration.kernels.scan import scan
+        from verifier.kernels.scan import scan
 
         code, jobs = self.code, np.zeros(1, bench.JOB)
         question = {

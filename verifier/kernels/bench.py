@@ -18,7 +18,6 @@ JOB = record(
     removed=SMALL,
     added=SMALL,
     costs=SMALL,
-    longest=SMALL,
     foreign=SMALL * 4,
 )
 """The question, then the answer, then scratch.
@@ -51,4 +50,4 @@ def workspace(size: int, errors: int) -> tuple[Ints, Ints, Ints]:
     """Rows, room for every burst of a strand of `size` symbols, and room for its rivals."""
     # At one place and δ, one burst can slide, and one more can fill its stretch exactly.
     bursts = np.empty((8 * max(errors, 1) * size, 4), np.int64)
-    return np.empty((ROWS, size + SMALL), np.int64), bursts, np.empty(2**14, np.int64)
+    return np.zeros((ROWS, size + SMALL), np.int64), bursts, np.empty(2**14, np.int64)

@@ -9,7 +9,8 @@ the old one, since it holds a cheaper burst, and one that could stand one place 
 from typing import Any
 
 from codec.kernels.jit import kernel
-from verifier.claims.enumeration.kernels.bench import (
+from codec.kernels.patterns import first_stretch
+from verifier.kernels.bench import (
     ADDED,
     ANCHOR,
     EDITS,
@@ -34,12 +35,8 @@ def price(spec: Any, kind: int, cost: int, removed: int, added: int) -> int:
 
 
 @kernel
-def _longest_run(b: Bench, size: int, delta: int) -> int:
-    word, run, longest = b.rows[WORD], 0, 0
-    for i in range(delta, size):
-        run = (run + 1) * (word[i] == word[i - delta])
-        longest = max(longest, run)
-    return longest
+def _has_run(spec: Any, b: Bench, delta: int, matches: int) -> bool:
+    return matches < 1 or first_stretch(b.rows[WORD], delta, matches, 0, spec.size) >= 0
 
 
 @kernel
@@ -65,14 +62,13 @@ def list_bursts(spec: Any, b: Bench, kind: int, budget: int) -> None:
     job = b.job
     job.bursts = job.floors[0] = job.removed[0] = job.added[0] = job.costs[0] = 0
     for delta in range(1, budget + 1):
-        longest = _longest_run(b, spec.size, delta)
         for fewer in range(spec.ell - delta):
             more = fewer + delta
             if price(spec, kind, more, more, fewer) > budget:
                 break
-            if longest >= spec.ell - fewer - 1:
+            if _has_run(spec, b, delta, spec.ell - fewer - 1):
                 _list_shape(spec, b, more, fewer)
-            if longest >= spec.ell - more - 1 and kind != LOSSES:
+            if kind != LOSSES and _has_run(spec, b, delta, spec.ell - more - 1):
                 _list_shape(spec, b, fewer, more)
 
 

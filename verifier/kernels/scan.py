@@ -5,10 +5,10 @@ from codec.kernels.encoder import encode, transmit
 from codec.kernels.jit import entry, kernel
 from codec.kernels.layout import SENT, STRAND, Ints, Machine, Records, Table
 from codec.kernels.lmers import move
-from verifier.claims.enumeration.kernels.bench import CODE, FOUND, LMERS, READ, TRUTH, WORD, Bench
-from verifier.claims.enumeration.kernels.reads import fails_literally, first_suspect
-from verifier.claims.enumeration.kernels.rivals import nearest_rival
-from verifier.claims.enumeration.kernels.work import spend
+from verifier.kernels.bench import CODE, FOUND, LMERS, READ, TRUTH, WORD, Bench
+from verifier.kernels.reads import fails_literally, first_suspect
+from verifier.kernels.rivals import nearest_rival
+from verifier.kernels.work import spend
 
 
 @kernel
@@ -31,8 +31,7 @@ def _decoder_errors(m: Machine, b: Bench, budget: int) -> int:
     spec, job = m.spec, b.job
     sent = transmit(m, b.rows[TRUTH])
     copy(m.rows[STRAND], 0, b.rows[WORD], 0, spec.size)  # the decoder may overwrite its own rows
-    for i in range(sent):
-        move(m.rows[SENT : SENT + 2], i, b.rows[LMERS : LMERS + 2], i)
+    move(spec, m.rows[SENT : SENT + 2], 0, b.rows[LMERS : LMERS + 2], 0, sent)
     reducible, suspect = min(budget, job.reducible), 0
     if reducible >= 0:
         suspect = first_suspect(m, b, sent, reducible, False)

@@ -12,7 +12,7 @@ from codec.kernels.decoder import decode
 from codec.kernels.jit import kernel
 from codec.kernels.layout import MESSAGE, Machine
 from codec.kernels.lmers import isi, move, push
-from verifier.claims.enumeration.kernels.bench import (
+from verifier.kernels.bench import (
     ANCHOR,
     EDITS,
     LMERS,
@@ -23,8 +23,8 @@ from verifier.claims.enumeration.kernels.bench import (
     TRUTH,
     Bench,
 )
-from verifier.claims.enumeration.kernels.bursts import apply_set, list_bursts, next_set
-from verifier.claims.enumeration.kernels.work import spend
+from verifier.kernels.bursts import apply_set, list_bursts, next_set
+from verifier.kernels.work import spend
 
 
 @kernel
@@ -38,26 +38,25 @@ def _decodes(m: Machine, b: Bench, count: int, discarding: bool) -> bool:
 
 
 @kernel
-def _delete(b: Bench, sent: int, errors: int) -> int:
+def _delete(m: Machine, b: Bench, sent: int, errors: int) -> int:
     """READ = LMERS without the inner ℓ-mers job.picks[:errors]."""
-    lmers, read, done = b.rows[LMERS : LMERS + 2], b.rows[READ : READ + 2], 0
-    for i in range(sent):
-        if done < errors and b.job.picks[done] + 1 == i:
-            done += 1
-        else:
-            move(lmers, i, read, i - done)
+    lmers, read, start = b.rows[LMERS : LMERS + 2], b.rows[READ : READ + 2], 0
+    for done in range(errors + 1):
+        stop = min(sent, b.job.picks[done] + 1) if done < errors else sent
+        move(m.spec, lmers, start, read, start - done, stop - start)
+        start = stop + 1
     return sent - errors
 
 
 @kernel
-def _next_deletion(b: Bench, sent: int, errors: int) -> bool:
+def _next_deletion(m: Machine, b: Bench, sent: int, errors: int) -> bool:
     """Step job.picks and READ to the next set. Mostly, only the last deletion moves on by one."""
     last = b.job.picks[errors - 1] + 1 if errors else sent
     if last < sent - 2:
         b.job.picks[errors - 1] = last
-        move(b.rows[LMERS : LMERS + 2], last, b.rows[READ : READ + 2], last + 1 - errors)
+        move(m.spec, b.rows[LMERS : LMERS + 2], last, b.rows[READ : READ + 2], last + 1 - errors, 1)
         return True
-    return next_subset(b.job.picks, errors, sent - 2) and _delete(b, sent, errors) > 0
+    return next_subset(b.job.picks, errors, sent - 2) and _delete(m, b, sent, errors) > 0
 
 
 @kernel
@@ -73,9 +72,7 @@ def _edit(m: Machine, b: Bench, sent: int, errors: int) -> int:
         site = job.picks[edit] if edit < errors else 2 * sent - 2
         if site // 2 + 1 < taken:
             return 0
-        for i in range(taken, site // 2 + 1):
-            move(lmers, i, read, count)
-            count += 1
+        count += move(spec, lmers, taken, read, count, site // 2 + 1 - taken)
         taken = (site + 1) // 2 + 1
         high = low = 0
         for i in range(spec.ell if edit < errors else 0):
@@ -95,14 +92,14 @@ def fails_literally(m: Machine, b: Bench, sent: int, errors: int) -> bool:
         clear(job.foreign, 0, errors * spec.ell)
     else:
         first_subset(job.picks, errors)
-        _delete(b, sent, errors)
+        _delete(m, b, sent, errors)
     more = spec.edit != 0 or errors <= sent - 2
     while more and not b.stop[0]:
         count = _edit(m, b, sent, errors) if spec.edit else sent - errors
         if count and not _decodes(m, b, count, True):
             return True
         if not spec.edit:
-            more = _next_deletion(b, sent, errors)
+            more = _next_deletion(m, b, sent, errors)
         elif not (count and next_string(job.foreign, 0, errors * spec.ell, spec.q)):
             more = next_multiset(job.picks, 0, errors, 2 * sent - 3)
     return False
@@ -114,13 +111,12 @@ def _representative(m: Machine, b: Bench, kind: int, sent: int, size: int) -> in
     lmers, read = b.rows[LMERS : LMERS + 2], b.rows[READ : READ + 2]
     if kind == EDITS and size:
         return isi(m.spec, b.rows[PUMPED], apply_set(m.spec, b, size), read)
-    count = i = depth = 0
-    while i < sent:
-        move(lmers, i, read, count)
-        if depth < size and b.bursts[b.job.picks[depth], ANCHOR] == i:
-            i, depth = i + b.bursts[b.job.picks[depth], REMOVED], depth + 1
-        count, i = count + 1, i + 1
-    return count
+    count = start = 0
+    for depth in range(size):
+        burst = b.bursts[b.job.picks[depth]]
+        count += move(m.spec, lmers, start, read, count, burst[ANCHOR] + 1 - start)
+        start = burst[ANCHOR] + 1 + burst[REMOVED]
+    return count + move(m.spec, lmers, start, read, count, sent - start)
 
 
 @kernel

@@ -7,7 +7,7 @@ from codec.kernels.jit import kernel
 from codec.kernels.layout import Ints, Machine
 from codec.kernels.lmers import isi
 from codec.kernels.tails import read_tail
-from verifier.claims.enumeration.kernels.bench import (
+from verifier.kernels.bench import (
     CANDIDATE,
     CODE,
     FOUND,
@@ -20,8 +20,8 @@ from verifier.claims.enumeration.kernels.bench import (
     WORD,
     Bench,
 )
-from verifier.claims.enumeration.kernels.bursts import apply_set, list_bursts, next_set
-from verifier.claims.enumeration.kernels.work import spend
+from verifier.kernels.bursts import apply_set, list_bursts, next_set
+from verifier.kernels.work import spend
 
 
 @kernel
@@ -42,7 +42,7 @@ def _weigh(m: Machine, b: Bench, budget: int, best: int) -> int:
     own, other = rows[LMERS : LMERS + 2], rows[READ : READ + 2]
     size = isi(spec, rows[OTHER], spec.size, other)
     isi(spec, rows[WORD], spec.size, own)
-    errors = (distance(m.pad, own, size, other, size, 2 * budget, spec.edit != 0) + 1) // 2
+    errors = (distance(m, own, size, other, size, 2 * budget, spec.edit != 0) + 1) // 2
     earlier = errors == best and compare(rows[CANDIDATE], rows[FOUND + 1], spec.k) < 0
     if errors <= budget and (errors < best or earlier) and b.job.claim == CODE:
         copy(rows[CANDIDATE], 0, rows[FOUND + 1], 0, spec.k)

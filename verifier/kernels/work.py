@@ -1,7 +1,7 @@
 """Counting a scan's work, so that a trial can end without a look at the clock."""
 
 from codec.kernels.jit import kernel
-from verifier.claims.enumeration.kernels.bench import Bench
+from verifier.kernels.bench import Bench
 
 
 @kernel

@@ -1,1 +1,0 @@
-"""Compiled loops around the shipped encoder and decoder."""

@@ -1,0 +1,1 @@
+"""The verifier's compiled loops. They share one folder, because its hash keys the compile cache."""
