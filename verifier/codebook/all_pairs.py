@@ -1,10 +1,10 @@
 """The errors needed to confuse each two of many words, a small tile at a time."""
 
 import math
+from array import array
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations_with_replacement, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +13,13 @@ from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist
 
 from codec import isi
+from codec.alphabet import to_digits
 from codec.parameters import Setting
-from verifier.engines.progress import Progress, heartbeat
+from verifier.engines.progress import Progress
 from verifier.run import Run
-from verifier.witnesses.confusion import numbered
+
+VALUES = 2**62
+"""Among more ℓ-mers than this, each distinct one is held in memory."""
 
 _BAND_LMERS = 40_000  # which makes a tile some tenths of a second
 _BAND_WORDS = 512
@@ -51,25 +54,47 @@ class Distances:
         """Whether every pair was compared."""
         return self.pairs == self.total
 
+    def within(self, t: int) -> int:
+        """The pairs that t errors confuse."""
+        return sum(pairs for errors, pairs in self.histogram.items() if errors <= t)
+
 
 def sent(word: str, setting: Setting) -> list[str]:
     """The ℓ-mers of a word with its adapters."""
     return isi(setting.left + word + setting.right, setting.ell)
 
 
-def all_pairs(words: Sequence[str], setting: Setting, run: Run) -> Distances:
-    """Compare the words, between their adapters, until the time is up."""
+def all_pairs(words: Sequence[str], setting: Setting, run: Run, *, until: int = -1) -> Distances:
+    """Compare the words until the time is up, or `until` errors are seen to confuse two of them.
+
+    A band of words is cut into ℓ-mers when its turn comes, so memory grows only with the work done.
+    """
     found, channel = Distances(math.comb(len(words), 2)), setting.channel
-    with heartbeat("cutting the words into ℓ-mers", run):
-        in_time = takewhile(lambda _: not run.expired, words)
-        sequences = numbered(sent(word, setting) for word in in_time)
+    number, bands = _numbering(setting), []
     with Progress("pairs", found.total, run) as progress:
-        for rows, columns in combinations_with_replacement(_bands(sequences), 2):
-            if run.expired:
-                break
-            tile = _distances(sequences[rows], sequences[columns], channel, run.jobs)
-            progress.advance(_book(found, tile, rows.start, columns.start, channel))
+        for band in _bands(words, setting):
+            columns = [number(word) for word in words[band]]
+            bands.append((band.start, columns))
+            for top, rows in bands:
+                if run.expired or (found.closest and found.closest.errors <= until):
+                    return found
+                tile = _distances(rows, columns, channel, run.jobs)
+                progress.advance(_book(found, tile, top, band.start, channel))
     return found
+
+
+def _numbering(setting: Setting) -> Callable[[str], Sequence[int]]:
+    """Each ℓ-mer of a word as its own integer: its value, where that fits a machine word."""
+    q, ell, ids = setting.q, setting.ell, dict[str, int]()
+    if q**ell > VALUES:
+        return lambda word: array("I", [ids.setdefault(x, len(ids)) for x in sent(word, setting)])
+    kind, powers = "I" if q**ell <= 2**32 else "Q", q ** np.arange(ell)
+
+    def values(word: str) -> Sequence[int]:
+        digits = np.frombuffer(to_digits(setting.left + word + setting.right, q), np.uint8)
+        return array(kind, np.convolve(digits, powers, "valid").astype(kind).tobytes())
+
+    return values
 
 
 def _book(found: Distances, tile: NDArray[np.int32], top: int, left: int, channel: str) -> int:
@@ -87,17 +112,18 @@ def _book(found: Distances, tile: NDArray[np.int32], top: int, left: int, channe
     return i.size
 
 
-def _bands(sequences: Sequences) -> Iterator[slice]:
-    """Runs of sequences. A tile is one against another, and costs the product of their sizes."""
+def _bands(words: Sequence[str], setting: Setting) -> Iterator[slice]:
+    """Runs of words. A tile is one against another, and costs the product of their sizes."""
     # A tile on the diagonal is half wasted, so there should be many to a row.
-    most = min(_BAND_WORDS, max(64, len(sequences) // 16))
+    most = min(_BAND_WORDS, max(64, len(words) // 16))
     start = size = 0
-    for at, sequence in enumerate(sequences):
-        if at > start and (at - start == most or size + len(sequence) > _BAND_LMERS):
+    for at, word in enumerate(words):
+        lmers = len(word) + setting.ell + 1
+        if at > start and (at - start == most or size + lmers > _BAND_LMERS):
             yield slice(start, at)
             start, size = at, 0
-        size += len(sequence)
-    yield slice(start, len(sequences))
+        size += lmers
+    yield slice(start, len(words))
 
 
 def _distances(rows: Sequences, columns: Sequences, channel: str, jobs: int) -> NDArray[np.int32]:

@@ -2,8 +2,8 @@
 
 from codec.parameters import MAX_K
 
-MAX_BYTES = 256 * 2**20
-MAX_LINES = 5_000_000
+MAX_BYTES = 2**30
+MAX_LINES = 10_000_000
 MAX_RECORDS = 1_000_000
 MAX_WORD = 2 * MAX_K
 MAX_ENTRY = 40_000_000  # characters of a line or a record, which the longest read fits in

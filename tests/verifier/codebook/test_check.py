@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from functools import partial
 from importlib import resources
 from itertools import combinations, count, product
 
@@ -12,6 +13,7 @@ from verifier import model
 from verifier.codebook import all_pairs as pairs
 from verifier.codebook import check as codebook
 from verifier.codebook.check import check_codebook
+from verifier.codebook.verdict import Answer
 from verifier.errors import InputError
 from verifier.results import Verdict
 from verifier.run import Run
@@ -19,9 +21,9 @@ from verifier.run import Run
 R9 = setting(pore="r9.4")
 
 
-def check(words, where=R9, t=None, run=None):
+def check(words, where=R9, t=None, run=None, **options):
     named = list(words.items() if isinstance(words, dict) else ((w, w) for w in words))
-    return check_codebook(named, where, t=t, run=run or Run()).checks[0]
+    return check_codebook(named, where, t=t, run=run or Run(), **options).checks[0]
 
 
 def lmers(word, where):
@@ -88,7 +90,7 @@ def test_known_counts_among_all_words(channel, left, right, k, t, confusable):
 
 
 @pytest.mark.parametrize("channel", ["deletion", "edit"])
-@pytest.mark.parametrize(("q", "ell"), [(2, 2), (2, 4), (36, 16)])
+@pytest.mark.parametrize(("q", "ell"), [(2, 2), (2, 4), (36, 11), (36, 16)])
 @pytest.mark.parametrize("band", [1, 50, 10**6])
 def test_mixed_lengths_agree_with_the_model(channel, q, ell, band, monkeypatch):
     monkeypatch.setattr(pairs, "_BAND_LMERS", band)
@@ -133,8 +135,75 @@ def test_fewer_than_two_words_certify_nothing(words):
 @pytest.mark.parametrize("limit", ["MAX_WORDS", "MAX_LENGTH", "MAX_SYMBOLS", "MAX_DISTINCT"])
 def test_limits(limit, monkeypatch):
     monkeypatch.setattr(codebook, limit, 2)
+    where = setting(q=36, ell=16) if limit == "MAX_DISTINCT" else R9
     with pytest.raises(InputError, match="the limit is 2"):
-        check(["AAA", "CCC", "GGG"])
+        check(["aaa", "ccc", "ggg"], where)
+
+
+def test_a_million_words_of_300_are_within_the_limits():
+    words = [("", "A" * 300)] * 10**6
+    assert "--quick is implied" in codebook._implied(words, setting(ell=16), 3, False)[0]
+
+
+@pytest.fixture(scope="module")
+def many():
+    """More than are compared without the index. Only the last two are within 2 deletions."""
+    rng = random.Random(0)
+    words = ["".join(rng.choices("ACGT", k=40)) for _ in range(400)]
+    return [
+        *words,
+        "CG" + "A" * 8 + "C" * 6 + words[0][:24],
+        "CG" + "A" * 6 + "C" * 8 + words[0][:24],
+    ]
+
+
+@pytest.mark.parametrize("why", ["asked", "MAX_COMPARED", "MAX_COMPARED_SYMBOLS"])
+def test_quick_gives_the_verdict_and_a_witness_alone(many, why, monkeypatch):
+    if why != "asked":
+        monkeypatch.setattr(codebook, why, 300)
+        with pytest.raises(InputError, match="give -t"):
+            check(many)
+    sound, broken = (check(many, t=t, quick=why == "asked") for t in (1, 2))
+    assert (sound.verdict, sound.cases) == (Verdict.CERTIFIED, 402 * 401 // 2)
+    assert (broken.witness["words"], spent(broken.witness, R9)) == (many[-2:], 2)
+    for found in sound, broken:
+        assert not {"corrects", "closest", "histogram"} & found.details.keys()
+        assert any("--quick is implied" in note for note in found.notes) == (why != "asked")
+
+
+def test_quick_counts_if_asked(many):
+    assert check(many, t=2, quick=True, count=True).details["confusable_pairs"] == 1
+
+
+@pytest.mark.parametrize(("t", "verdict"), [(1, Verdict.CERTIFIED), (2, Verdict.REFUTED)])
+def test_the_verdict_survives_a_time_out_of_the_histogram(many, t, verdict, monkeypatch):
+    assert check(many, t=t).details["corrects"] == 1
+    late = partial(pairs.all_pairs, run=Run(deadline=0))
+    monkeypatch.setattr(codebook, "all_pairs", lambda words, where, _: late(words, where))
+    found = check(many, t=t)
+    assert (found.verdict, "histogram" in found.details) == (verdict, False)
+    assert "no histogram" in found.notes[0]
+
+
+def test_an_index_that_misses_a_pair_does_not_get_past_the_histogram(many, monkeypatch):
+    monkeypatch.setattr(codebook, "settle", lambda *_: Answer(None, True, 1))
+    with pytest.raises(AssertionError, match="the index says certified"):
+        check(many, t=2)
+
+
+def test_a_pair_of_the_index_is_judged_again(many, monkeypatch):
+    monkeypatch.setattr(codebook, "settle", lambda *_, **__: Answer((0, 1), False, 1))
+    with pytest.raises(AssertionError, match="disagree"):
+        check(many, t=2, quick=True)
+
+
+def test_a_pool_that_defeats_the_index_goes_by_all_pairs_and_says_so(many, capsys):
+    where, words = setting(pore="r9.4", channel="edit"), many[1:-1]
+    corrects = check(words, where).details["corrects"]
+    sound = check(words, where, corrects, Run(progress=True), quick=True)
+    assert (sound.verdict, sound.details["settled_by"]["all_pairs"]) == (Verdict.CERTIFIED, 400)
+    assert "falls back to all pairs" in sound.notes[0] and sound.notes[0] in capsys.readouterr().err
+    assert spent(check(words, where, corrects + 1, quick=True).witness, where) == corrects + 1
 
 
 def test_a_foreign_symbol_is_named():

@@ -44,6 +44,8 @@ def _certify(values: Values) -> Call:
 
 
 def _codebook(values: Values) -> Call:
+    if values.get(o.QUICK) and values.get(o.CORRECTED) is None:
+        raise InputError("--quick gives the verdict at a number of errors: give that with -t")
     setting, source = values.setting(), values.source(values.need(o.WORDS))
     words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
     return Call(
@@ -51,7 +53,7 @@ def _codebook(values: Values) -> Call:
         words,
         setting,
         t=values.get(o.CORRECTED),
-        **values.pick(o.COUNT),
+        **values.pick(o.COUNT, o.QUICK),
     )
 
 
@@ -113,7 +115,7 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, *o.SETTING, o.CORRECTED, o.COLUMN, o.COUNT),
+        (o.WORDS, *o.SETTING, o.CORRECTED, o.QUICK, o.COLUMN, o.COUNT),
         _codebook,
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),

@@ -98,6 +98,7 @@ METHOD = Option("--method", str, "force one way to a verdict", choices=("exhaust
 
 WORDS = Option("file", str, "the words: FASTA, FASTQ, a table or a list; - for standard input")
 CORRECTED = Option("-t --errors", int, "errors that the words must correct", limits=(0, None))
+QUICK = Option("--quick", bool, "with -t: the verdict and a witness alone, without all pairs")
 LENGTH = Option("-n", int, "word length", limits=(1, None))
 ONLY = Option("--only", str, "these statements alone, such as lemma-10", "NAME", items=str)
 EXACT = Option("--exact", bool, "sums of exactly t weights (B_t), not of at most t")

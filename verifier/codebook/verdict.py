@@ -1,0 +1,75 @@
+"""Whether words correct t errors: by the index, and pair by pair for those that defeat it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import comb
+
+from codec.parameters import Setting
+from verifier.codebook.all_pairs import Distances, all_pairs
+from verifier.codebook.index import Index, are_few
+from verifier.engines.progress import say
+from verifier.helpers.wording import counted, number
+from verifier.run import Run
+
+WAYS = ("segments", "pumps", "all_pairs")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`judged` pairs are known to be confusable or not. `ways` counts the words by how.
+
+    `everything` is there if all pairs of all words were compared on the way, or begun to be.
+    """
+
+    pair: tuple[int, int] | None
+    complete: bool
+    judged: int
+    confusable: int = 0
+    ways: dict[str, int] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    everything: Distances | None = None
+
+
+def settle(
+    words: Sequence[str], setting: Setting, t: int, run: Run, *, counting: bool = False
+) -> Answer:
+    """Unless `counting`, the first confusable pair ends the search."""
+    if not counting and (repeat := first_repeat(words)):
+        return Answer(repeat, False, 1)
+    sifted = Index(words, setting, t, counting, run).sift()
+    left = [words[i] for i in sifted.left]
+    judged = comb(len(words), 2) - comb(len(left), 2)
+    if sifted.late or (sifted.pair and not counting):
+        return Answer(sifted.pair, False, judged + (sifted.pair is not None))
+    notes = () if are_few(left) else (_defeated(len(left), len(words), t, setting),)
+    for note in notes:
+        say(note, run)
+    rest, pair = all_pairs(left, setting, run, until=-1 if counting else t), sifted.pair
+    if pair is None and rest.closest is not None and rest.closest.errors <= t:
+        pair = int(sifted.left[rest.closest.first]), int(sifted.left[rest.closest.second])
+    return Answer(
+        pair,
+        rest.complete,
+        judged + rest.pairs,
+        sifted.confusable + rest.within(t),
+        dict(
+            zip(WAYS, (sifted.settled["segments"], sifted.settled["pumps"], len(left)), strict=True)
+        ),
+        notes,
+        rest if len(left) == len(words) else None,
+    )
+
+
+def first_repeat(words: Sequence[str]) -> tuple[int, int] | None:
+    """A repeated word refutes a codebook, even where there is no time to compare any others."""
+    first: dict[str, int] = {}
+    repeats = ((i, j) for j, word in enumerate(words) if (i := first.setdefault(word, j)) < j)
+    return min(repeats, default=None)
+
+
+def _defeated(left: int, total: int, t: int, setting: Setting) -> str:
+    return (
+        f"At {counted(t, setting.channel)}, {number(left)} of the {number(total)} words are too "
+        "short or too much alike for the index, so it falls back to all pairs of those: "
+        f"{number(comb(left, 2))}."
+    )
