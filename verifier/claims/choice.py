@@ -10,22 +10,24 @@ from verifier.claims.answers.check import no_wrong_message
 from verifier.claims.cover.check import cover_decoder
 from verifier.claims.enumeration import estimate
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
-from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder, enumerate_words
+from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder
 from verifier.claims.enumeration.compiled import CompiledSweep
 from verifier.claims.enumeration.earlier_calls import without_memory
 from verifier.claims.enumeration.smaller import enumerate_smaller
-from verifier.claims.sampling import sample_decoder
+from verifier.claims.enumeration.words import MAX_BLACK_BOX_WORDS, enumerate_words
+from verifier.claims.pools import of_pool
+from verifier.claims.sampling import sample_decoder, search_by_word
 from verifier.engines.alarm import detached
-from verifier.engines.progress import heartbeat, say
+from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
-from verifier.helpers.wording import duration
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
+from verifier.subjects.pool import Pool
 from verifier.subjects.subject import Codec
 
 _UNASKED = 8e9  # the work of an enumeration that is preferred to a proof
-_HOPELESS = 30 * 86400.0
+_ADVICE = "Use a smaller k or --messages, or leave out method, count and checkpoint to get a proof"
 _MAX_BITS = 1000
 _GRACE = 2.0  # seconds past the time limit, after which a black box is taken to hang
 
@@ -40,17 +42,31 @@ class Question:
     count: bool
     seed: int
     run: Run
+    pool: Pool | None = None
 
     def checks(self, method: str | None) -> list[Check]:
         """The `code` check, those of the decoder, and for a built-in code `no-wrong-message`."""
-        insisting = self.count or self.run.checkpoint is not None
+        insisting = self.count or self.run.checkpoint is not None or self.pool is not None
         if method == Method.SOLVER and not subject.is_builtin(self.code):
             raise InputError("method='solver' needs a built-in code: a black box is enumerated")
         if method == Method.SOLVER and insisting:
-            raise InputError("count and checkpoint belong to enumeration, not to method='solver'")
+            raise InputError(
+                "messages, count and checkpoint belong to enumeration, not to method='solver'"
+            )
         method = Method.EXHAUSTIVE if insisting else method
-        if subject.is_builtin(self.code):
-            return self._of_built_in(self.code, method)
+        code = self.code
+        found = (
+            self._of_built_in(code, method) if subject.is_builtin(code) else self._watched(method)
+        )
+        return [self._scoped(check) for check in found]
+
+    def _scoped(self, check: Check) -> Check:
+        if self.pool is None:
+            return check
+        return replace(check, parameters=check.parameters | {"messages": self.pool.size})
+
+    def _watched(self, method: str | None) -> list[Check]:
+        """A black box's checks, as far as it lets them end within the time limit."""
         found: list[Check] = []
 
         def collect() -> None:
@@ -76,13 +92,16 @@ class Question:
     def _of_black_box(self, method: str | None) -> Iterator[Check]:
         """One by one, so that a black box which hangs later cannot take a result with it."""
         code, errors, run = self.code, self.errors, self.run
-        sweep = BlackBoxSweep(code, errors)
+        sweep = self._black_box
         if run.checkpoint is not None:
             sweep.identity()  # refuses an object in memory before any work is done
+        if self.pool is not None:
+            yield from of_pool(sweep, self.pool, self.count, self.seed, run)
+            return
         if not self._enumerates(method):
             words = enumerate_words(code, errors, False, run)
             yield replace(words, notes=("The decoder has too many reads to enumerate.",))
-            yield sample_decoder(code, errors, self.seed, run)
+            yield search_by_word(code, errors, self.seed, run)
             return
         yield enumerate_words(code, errors, self.count, run)
         decoder = enumerate_decoder(sweep, run)
@@ -92,8 +111,13 @@ class Question:
     def _of_built_in(self, code: Code, method: str | None) -> list[Check]:
         if (fault := subject.record_fault(code)) is not None:
             return [fault.refuting(code, self.errors, Method.COVERED)]
-        first, *rest = self._enumerated(code) if self._enumerates(method) else self._proved(code)
-        found = [first, *self._with_pair(first, rest)]
+        if self.pool is not None:
+            first, *rest = of_pool(self._sweep(code), self.pool, self.count, self.seed, self.run)
+        else:
+            first, *rest = (
+                self._enumerated(code) if self._enumerates(method) else self._proved(code)
+            )
+        found = [self._scoped(first), *self._with_pair(first, rest)]
         return [*found, no_wrong_message(code, self.errors, found, self.run)]
 
     def _enumerated(self, code: Code) -> list[Check]:
@@ -117,48 +141,44 @@ class Question:
         return [first, enumerate_smaller(code, errors, self.literal, run), sample, cover]
 
     def _sweep(self, code: Code) -> CompiledSweep:
-        return CompiledSweep(code, "decoder", self.errors, literal=self.literal, count=self.count)
+        return CompiledSweep(code, "decoder", self.errors, self.literal, self.count, pool=self.pool)
+
+    @property
+    def _black_box(self) -> BlackBoxSweep:
+        return BlackBoxSweep(self.code, self.errors, literal=self.literal, pool=self.pool)
 
     def _enumerates(self, method: str | None) -> bool:
         if method == Method.EXHAUSTIVE:
             self._refuse_hopeless()
         if method is not None:
             return method == Method.EXHAUSTIVE
-        only_way = self.literal or not subject.is_builtin(self.code)
-        work = self._work()
+        built_in = subject.is_builtin(self.code)
+        if not built_in and self._black_box.size > MAX_BLACK_BOX_WORDS:
+            return False  # its words would not be compared, so there could be no certificate
+        work, only_way = self._work(), self.literal or not built_in
         if work > (estimate.MOST if only_way else estimate.budget(_UNASKED, self.run, share=0.5)):
             return False
-        self._announce(work)
+        self._foretell(work)
         return True
 
     def _work(self) -> float:
-        if not subject.is_builtin(self.code):
-            return estimate.work(BlackBoxSweep(self.code, self.errors))
-        sweep = self._sweep(self.code)
         with heartbeat("preparing", self.run):
+            if not subject.is_builtin(self.code):
+                return estimate.work(self._black_box)
+            sweep = self._sweep(self.code)
             return estimate.work(sweep) + estimate.work(replace(sweep, label="code"))
 
-    def _seconds(self, work: float) -> float:
-        return work / estimate.PER_SECOND / (self.run.jobs if subject.is_builtin(self.code) else 1)
-
-    def _announce(self, work: float) -> None:
-        if 1 <= (seconds := self._seconds(work)) < math.inf:
-            say(f"enumerating every message will take about {duration(seconds)}", self.run)
+    def _foretell(self, work: float) -> None:
+        estimate.foretell(self.code, work, self.run, _ADVICE)
 
     def _refuse_hopeless(self) -> None:
         q, k, run = self.code.q, self.code.k, self.run
         bounded = math.isfinite(run.remaining) and not self.count
         most = int((_MAX_BITS if bounded else math.log2(estimate.MAX_MESSAGES)) / math.log2(q))
-        advice = "Use a smaller k, or leave out method, count and checkpoint to get a proof"
         if k > most:
-            raise InputError(f"k={k}: enumeration at q={q} is limited to k={most}. {advice}")
+            raise InputError(f"k={k}: enumeration at q={q} is limited to k={most}. {_ADVICE}")
         if not (math.isfinite(run.remaining) or run.checkpoint or run.scheduler):
-            if _HOPELESS < (seconds := self._seconds(work := self._work())) < math.inf:
-                raise InputError(
-                    f"k={k}: enumeration would take about {duration(seconds)}, and the limit "
-                    f"without a timeout or a checkpoint is {duration(_HOPELESS)}. {advice}"
-                )
-            self._announce(work)
+            self._foretell(self._work())
 
     def _with_pair(self, first: Check, decoders: list[Check]) -> list[Check]:
         """No decoder serves both words of a confusable pair, whatever a search for reads found."""

@@ -7,7 +7,6 @@ import random
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import replace
 from typing import TYPE_CHECKING, TextIO
 
 from codec import DecodeError, DefinitionError, alphabet, isi
@@ -90,8 +89,7 @@ def _input(values: Values) -> files.Source:
 
 def _code(values: Values) -> "Code | Plugin":
     """Here `--column` is about the input, and not about a file of weights."""
-    given = {name: value for name, value in values.given.items() if name != o.COLUMN.name}
-    return replace(values, given=given).code(strict=True)
+    return values.without(o.COLUMN).code(strict=True)
 
 
 def _adapters(values: Values) -> tuple[str, str]:

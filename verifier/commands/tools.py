@@ -14,7 +14,12 @@ from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.helpers.wording import printable
 
-EXAMPLES = {"barcodes": "ont_pcr_barcodes.fasta", "suite": "suite.toml", "plugin": "repetition.py"}
+EXAMPLES = {
+    "barcodes": "ont_pcr_barcodes.fasta",
+    "suite": "suite.toml",
+    "plugin": "repetition.py",
+    "bytes-plugin": "rotating.py",
+}
 
 _REPORT = Option("report", str, "a report.json, or the folder that holds it", "REPORT.json")
 _SOLVER = Option(

@@ -8,6 +8,7 @@ from typing import TypeVar
 from uuid import uuid4
 
 from verifier.engines import worker
+from verifier.engines.alarm import detached
 from verifier.engines.connection import POLL, Connection, connect, pickled
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Sweep
@@ -58,7 +59,13 @@ class ClusterPool:
         self._cluster.on_each(partial(worker.prepare, self._token, self._pickled))
 
     def submit(self, shard: Shard) -> Future[Scanned]:
-        return self._cluster.submit(partial(worker.scan, self._token, self._pickled, shard))
+        return detached(partial(self._scanned, shard))
+
+    def _scanned(self, shard: Shard) -> Scanned:
+        """A sweep may hold a large pool, so it goes along only to a worker that lacks it."""
+        scan = partial(worker.scan, self._token, shard)
+        found: Scanned | None = self._cluster.submit(scan).result()
+        return found or self._cluster.submit(partial(scan, self._pickled)).result()
 
     def stop(self) -> None:
         self._cluster.broadcast(partial(worker.stop, self._token))

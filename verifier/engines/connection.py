@@ -23,6 +23,7 @@ WORKER_SECONDS = 30.0
 POLL = 0.1
 _REFRESH = 1.0
 _STOP_SECONDS = 0.3
+_LARGE_WORK = {"distributed.admin.large-graph-warning-threshold": "1TB"}  # a pool is meant to be
 
 
 class Connection:
@@ -118,12 +119,13 @@ def connect(run: Run) -> Iterator[Connection]:
 @contextmanager
 def _client(run: Run) -> Iterator[Any]:
     try:
+        from dask.config import set as configured
         from distributed import Client
     except ImportError:
         raise _refusal(run, "needs Dask: install the extra, porecert[cluster]") from None
     if not run.scheduler or not run.scheduler.strip():
         raise _refusal(run, "is not an address: give one such as tcp://HOST:8786")
-    with _quiet("distributed"), _quiet("distributed.client"):
+    with _quiet("distributed"), _quiet("distributed.client"), configured(_LARGE_WORK):
         try:
             client = Client(run.scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
         except Exception as error:

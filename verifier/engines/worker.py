@@ -21,6 +21,8 @@ from verifier.helpers.sources import sources
 _ALONE = threading.Lock()
 """Held by work that is not thread-safe: z3's default context, and plug-ins."""
 _LOADING = threading.Lock()
+_SWEEPS: dict[str, Sweep] = {}
+_KEPT = 4
 
 
 def vetted(expected: dict[str, str], payload: bytes) -> Any:
@@ -47,10 +49,12 @@ def prepare(token: str, pickled: bytes) -> None:
         _sweep(token, pickled)
 
 
-def scan(token: str, pickled: bytes, shard: Shard) -> Scanned:
-    """One shard of the sweep that `token` names."""
+def scan(token: str, shard: Shard, pickled: bytes | None = None) -> Scanned | None:
+    """One shard of the sweep that `token` names, or None if that has to be sent first."""
     with _LOADING:
-        sweep = _sweep(token, pickled)
+        sweep = _SWEEPS.get(token) if pickled is None else _sweep(token, pickled)
+    if sweep is None:
+        return None
     with nullcontext() if sweep.threaded else _ALONE:
         return timed_scan(sweep, shard, _flag(token))
 
@@ -60,11 +64,14 @@ def stop(token: str) -> None:
     _flag(token)[0] = 1
 
 
-@lru_cache(maxsize=4)
 def _sweep(token: str, pickled: bytes) -> Sweep:
-    sweep: Sweep = pickle.loads(pickled)
-    sweep.prepare()
-    return sweep
+    if token not in _SWEEPS:
+        sweep: Sweep = pickle.loads(pickled)
+        sweep.prepare()
+        _SWEEPS[token] = sweep
+        if len(_SWEEPS) > _KEPT:
+            del _SWEEPS[next(iter(_SWEEPS))]
+    return _SWEEPS[token]
 
 
 @lru_cache(maxsize=256)

@@ -4,7 +4,7 @@ from verifier.files.documents import load_report, read_json, read_toml
 from verifier.files.records import Record, SkippedLineWarning
 from verifier.files.source import Source, exists, load
 from verifier.files.weights import read_weights, typed_weights
-from verifier.files.words import read_codebook, read_reads, read_words
+from verifier.files.words import read_codebook, read_messages, read_reads, read_words
 
 __all__ = [
     "Record",
@@ -15,6 +15,7 @@ __all__ = [
     "load_report",
     "read_codebook",
     "read_json",
+    "read_messages",
     "read_reads",
     "read_toml",
     "read_weights",

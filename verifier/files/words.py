@@ -38,6 +38,15 @@ def read_codebook(source: Source, q: int, column: str | None = None) -> list[tup
     ]
 
 
+def read_messages(source: Source, q: int, column: str | None, k: int | None) -> list[str]:
+    """Messages of k symbols, or without k of as many as most of them have."""
+    records = read_words(source, q, column, length=k)
+    if k is None:
+        [(usual, _)] = Counter(len(record.text) for record in records).most_common(1)
+        records = [_checked(record, q, usual) for record in records]
+    return [record.text for record in records]
+
+
 def read_reads(source: Source, q: int, ell: int, column: str | None = None) -> list[Record]:
     """Reads or strands, unchecked: a bad one must not stop the others, and keeps its place."""
     if records := read_fastx(source, Cells(q)):

@@ -11,7 +11,7 @@ CODE, DECODER = range(2)
 LOSSES, EDITS, RIVALS = range(3)
 
 JOB = record(
-    "claim messages budget counting listing reducible affordable check_rivals allowance"
+    "claim messages pooled budget counting listing reducible affordable check_rivals allowance"
     " calls done tally unsettled errors offset found length bursts seen",
     picks=SMALL,
     floors=SMALL,

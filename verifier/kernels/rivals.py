@@ -118,6 +118,8 @@ def nearest_rival(m: Machine, b: Bench, budget: int) -> int:
     readable = _message_of(m, rows[WORD], rows[CANDIDATE])
     readable = readable and not compare(rows[CANDIDATE], rows[TRUTH], spec.k)
     best = _by_listing(m, b, budget) if readable and b.job.listing else -1
+    if best < 0 and b.job.pooled:  # there are too many messages to try, so suspect this one
+        return 0
     if best < 0:
         best = _by_distance(m, b, budget, b.job.check_rivals != 0 or not readable)
     return best

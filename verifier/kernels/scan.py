@@ -1,5 +1,8 @@
 """The loop over messages."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from codec.kernels.counting import copy, next_string
 from codec.kernels.encoder import encode, transmit
 from codec.kernels.jit import entry, kernel
@@ -60,12 +63,19 @@ def scan(
     bursts: Ints,
     seen: Ints,
     stop: Ints,
+    given: NDArray[np.uint8],
 ) -> None:
-    """Check `job.messages` messages from the one in TRUTH on, and keep the least failure."""
+    """Check `job.messages` messages, and keep the least failure.
+
+    They are those `given` if the job is `pooled`, and otherwise the one given and those after it.
+    """
     m, b = Machine(spec[0], table, pad[0], rows), Bench(jobs[0], bench_rows, bursts, seen, stop)
     job, budget, truth = b.job, b.job.budget, b.rows[TRUTH]
     while job.done < job.messages and budget >= 0:
         spend(b)
+        if job.pooled or not job.done:
+            for i in range(m.spec.k):
+                truth[i] = given[job.done * m.spec.k + i]
         if job.claim == CODE:
             encode(m, truth, b.rows[WORD])
         tally, unsettled = job.tally, job.unsettled

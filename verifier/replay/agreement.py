@@ -65,7 +65,7 @@ def _can_write(command: object, check: Json) -> bool:
         check["claim"] in _CLAIMS.get(str(command), ())
         and (command == "codebook") == ("words" in stated)
         and not (command == "codebook" and "code" in stated)
-        and (command == "certify" or not check.get("black_box"))
+        and (command == "certify" or not (check.get("black_box") or "messages" in stated))
     )
 
 
@@ -92,6 +92,8 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
     asked = first["parameters"]
     if first["claim"] != "code":
         yield "does not start with the code claim"
+    if ("pool_sha256" in first) != ("messages" in asked):
+        yield "has a pool's hash or its number of messages, and not both"
     for check in rest:
         smaller = (check["claim"], check.get("method")) == ("decoder", Method.EXHAUSTIVE)
         free = _OWN_TO_A_SIZE if smaller and first.get("method") != Method.EXHAUSTIVE else ()
@@ -114,7 +116,8 @@ def _planned(part: Part, checks: list[Json]) -> Iterator[str]:
     if checks[0].get("method") == Method.SOLVER:
         yield "sampled decoder"
     if part.has_cover and not part.is_black_box:
-        yield from ("covered decoder", "no-wrong-message")
+        yield from () if part.is_of_a_pool else ("covered decoder",)
+        yield "no-wrong-message"
 
 
 def left_out(check: Json) -> bool:

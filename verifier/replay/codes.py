@@ -85,6 +85,8 @@ def rebuild(parameters: Json) -> Any:
         raise InputError(f"weights={given['weights']!r}: they must be a list")
     if "k" not in given or "n_asked" in parameters:
         given |= {"k": None, "n": parameters.get("n_asked", parameters.get("n"))}
+    if parameters.get("own_length"):
+        given |= {"k": None, "n": None}
     if ":" in name:
         code: Any = load_plugin(name, **given)
     else:

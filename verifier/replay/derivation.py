@@ -14,6 +14,8 @@ from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder
 from verifier.claims.enumeration.compiled import CompiledSweep
 from verifier.claims.hunt import collision
 from verifier.claims.hunt.collision_problem import Problem
+from verifier.files.limits import MAX_RECORDS
+from verifier.helpers.wording import counted
 from verifier.replay.codes import rebuild
 from verifier.replay.frame import Part
 from verifier.results import Check, Method, Verdict
@@ -35,9 +37,11 @@ def cases_due(check: Json) -> int | None:
         return comb(count_of(stated, "words"), 2)
     where = setting_of(stated)
     messages: int = where.q ** count_of(stated, "k", 1, MAX_K)
+    if "messages" in stated:
+        messages = count_of(stated, "messages", 1, min(messages, MAX_RECORDS))
     demand(messages <= estimate.MAX_MESSAGES, "so many messages are never enumerated")
     if claim == "code":
-        return comb(messages, 2)
+        return max(1, comb(messages, 2))
     return messages * patterns_up_to(where, count_of(stated, "n"), _errors(stated))
 
 
@@ -49,10 +53,11 @@ def derive(check: Json, part: Part, earlier: list[Check], run: Run) -> Check:
     if claim not in ("code", "decoder", answers.CLAIM):
         return _statement(claim, method, stated, run)
     if (part.command, claim, method) == ("codebook", "code", Method.EXHAUSTIVE):
-        corrects = check.get("corrects")
-        within = type(corrects) is int and stated.get("t") == _errors(stated, None) <= corrects
-        demand(within, "it is certified for more errors than it says that the words correct")
+        _hold_codebook(check)
         raise NotRepeated("the report does not hold the words")
+    if part.is_of_a_pool:
+        demand(method == Method.EXHAUSTIVE, "a pool is enumerated, and never proved")
+        raise NotRepeated("the report does not hold the pool's messages")
     if part.is_black_box:
         demand(not part.is_proved, "only a built-in code has a proof")
         raise NotRepeated("a black box is not loaded for that")
@@ -80,6 +85,22 @@ def as_it_stands(check: Json) -> Check:
     certified = check["verdict"] == "certified" and check["method"] == Method.EXHAUSTIVE
     verdict, cases = (Verdict.CERTIFIED, cases_due(check)) if certified else (Verdict.UNDECIDED, 0)
     return Check(check["claim"], verdict, Method.EXHAUSTIVE, cases or 1, 0, check["parameters"], "")
+
+
+def _hold_codebook(check: Json) -> None:
+    """It has the distance of every pair, or else says how each word was settled."""
+    stated, corrects, ways = check["parameters"], check.get("corrects"), check.get("settled_by")
+    errors = _errors(stated, None)
+    demand(stated.get("t") == errors, "its t and its errors differ")
+    if ways is None or not check.keys().isdisjoint(("corrects", "closest", "histogram")):
+        within = type(corrects) is int and errors <= corrects
+        demand(within, "it is certified for more errors than it says that the words correct")
+        return
+    counts = list(ways.values()) if isinstance(ways, dict) else []
+    settled = all(type(count) is int and count >= 0 for count in counts) and sum(counts)
+    demand(settled == stated["words"], "it does not say how each of its words was settled")
+    budget = f"After at most {counted(errors, stated.get('channel', ''))},"
+    demand(str(check.get("summary")).startswith(budget), "its summary is of another budget")
 
 
 def _errors(stated: Json, most: int | None = MAX_T) -> int:

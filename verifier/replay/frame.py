@@ -50,6 +50,12 @@ class Part:
         return any(check.get("method") == "solver" for check in self.checks.values())
 
     @property
+    def is_of_a_pool(self) -> bool:
+        """Whether it is about some messages of a code alone."""
+        pooled = any("messages" in check["parameters"] for check in self.checks.values())
+        return self.command == "certify" and pooled
+
+    @property
     def is_black_box(self) -> bool:
         """Whether the code is not porecert's own."""
         first = list(self.checks.values())[:1]

@@ -118,6 +118,9 @@ def _extent(report: Report) -> str:
     sizes = {check.method: check.parameters["k"] for check in decoders}
     if not sizes:
         return "; the decoder was not checked"
+    if "messages" in first.parameters:
+        pool = counted(first.parameters["messages"], "message")
+        return f"; the decoder is enumerated on {pool}, and the certificate is for this pool alone"
     if sizes.get(Method.EXHAUSTIVE) == first.parameters["k"]:
         return f"; the decoder is enumerated at k={first.parameters['k']:,}"
     ways = [f"{way} at k={sizes[method]:,}" for method, way in _EXTENTS.items() if method in sizes]

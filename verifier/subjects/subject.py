@@ -15,6 +15,7 @@ from codec.code import SHIPPED, Code
 from codec.parameters import Setting, setting
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
+from verifier.subjects.adapted import form_of
 from verifier.witnesses.confusion import common_read, errors_needed
 
 
@@ -65,6 +66,8 @@ def is_builtin(code: Codec) -> TypeGuard[Code]:
 
 def setting_of(code: Codec) -> Setting:
     """The channel that the code is for."""
+    if isinstance(code, Code | Plugin):
+        return code.setting
     return setting(channel=code.channel, q=code.q, ell=code.ell, left=code.left, right=code.right)
 
 
@@ -75,6 +78,8 @@ def parameters(code: Codec, errors: int) -> dict[str, Any]:
     name = getattr(code, "name", type(code).__qualname__)
     sizes = {"t": code.t, "k": code.k, "n": code.n, "errors": errors}
     options = code.options if isinstance(code, Plugin) else {}
+    if size := form_of(code).message_bytes:
+        sizes["message_bytes"] = size
     return {"code": str(name), **setting_of(code).as_dict(), **sizes, **options}
 
 
@@ -133,7 +138,7 @@ def warm_up(code: Code) -> None:
 
 def lmers(code: Codec, text: str) -> list[str]:
     """The ℓ-mers of a word between the code's adapters."""
-    where = code.setting if isinstance(code, Code) else setting_of(code)
+    where = setting_of(code)
     return codec.isi(where.left + text + where.right, where.ell)
 
 

@@ -109,4 +109,5 @@ def _tried(check: Check, code: Code) -> Check:
 
 def _statement(check: Check) -> str:
     budget = counted(check.parameters["errors"], check.parameters["channel"])
-    return f"After at most {budget}, no read decodes to another message."
+    whose = " of the pool's words" * ("messages" in check.parameters)
+    return f"After at most {budget}, no read{whose} decodes to another message."

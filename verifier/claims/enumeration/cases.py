@@ -1,9 +1,11 @@
 """Messages by number, and how many cases an enumeration covers."""
 
 from math import comb
+from typing import Any
 
 from codec.alphabet import symbols
 from codec.parameters import Channel, Setting
+from verifier.subjects.pool import Pool
 
 
 def message_at(index: int, q: int, k: int) -> str:
@@ -17,6 +19,16 @@ def message_at(index: int, q: int, k: int) -> str:
         index, digit = divmod(index, q)
         letters.append(alphabet[digit])
     return "".join(reversed(letters)).rjust(k, alphabet[0])
+
+
+def message_in(pool: Pool | None, index: int, q: int, k: int) -> str:
+    """Message number `index` of a pool, or else of all."""
+    return message_at(index, q, k) if pool is None else pool.messages[index]
+
+
+def binding(pool: Pool | None) -> dict[str, Any]:
+    """What ties a checkpoint to a pool."""
+    return {} if pool is None else {"messages": pool.size, "pool_sha256": pool.sha256}
 
 
 def patterns(setting: Setting, n: int, errors: int) -> int:

@@ -1,7 +1,5 @@
 """From a sweep to a check: the verdict, the cases covered, the witness and what was assumed."""
 
-import time
-from dataclasses import replace
 from math import comb
 from typing import Any
 
@@ -9,7 +7,6 @@ from codec.parameters import Channel
 from verifier.claims.enumeration import cases
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.compiled import CompiledSweep
-from verifier.codebook.check import check_codebook
 from verifier.engines.shards import SweepResult, run_sweep
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Verdict
@@ -17,11 +14,13 @@ from verifier.run import Run
 from verifier.subjects import subject
 from verifier.subjects.subject import Codec
 
-MAX_BLACK_BOX_WORDS = 2**17
-
 _COMPLETIONS = (
     "completions: the decoder's guesses depend on a read only through ψ(read), so one read was "
     "decoded for each way that the errors can change ψ"
+)
+_STRANDS = (
+    "completions: decode_strand is given ψ(read) and nothing else, so it was called once for each "
+    "distinct completion"
 )
 _CLASSES = (
     "overlap classes: a burst of foreign ℓ-mers either fits its neighbours, and was tried as the "
@@ -65,41 +64,13 @@ def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
     )
 
 
-def enumerate_words(code: Codec, errors: int, count: bool, run: Run) -> Check:
-    """The `code` claim for a black box: encode every message, and compare the words."""
-    began, size, words = time.perf_counter(), code.q**code.k, []
-    parameters = subject.parameters(code, errors)
-    summary = (
-        f"A black box's words are compared up to {MAX_BLACK_BOX_WORDS:,}; it has {number(size)}."
-    )
-    check = Check("code", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, parameters, summary)
-    for index in range(size if size <= MAX_BLACK_BOX_WORDS else 0):
-        if run.expired:
-            return replace(check, summary="The time ran out while the messages were encoded.")
-        message = cases.message_at(index, code.q, code.k)
-        try:
-            words.append((message, subject.word(code, message)))
-        except subject.EncoderFault:
-            return replace(check, summary="The encoder failed, so there are no words to compare.")
-    if not words:
-        return check
-    found = check_codebook(words, subject.setting_of(code), t=errors, run=run).checks[0]
-    return replace(
-        found,
-        seconds=time.perf_counter() - began,
-        parameters=parameters,
-        witness=found.witness and subject.confusion(code, found.witness["names"]),
-        details={key: found.details[key] for key in found.details if count and "pairs" in key},
-    )
-
-
 def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
     """The `decoder` claim on every message and every pattern of errors."""
     code, result = sweep.code, run_sweep(sweep, run)
     setting, verdict = subject.setting_of(code), _verdict(result)
     each = cases.patterns_up_to(setting, code.n, sweep.errors)
     covered, witness = result.done * each, None
-    reduced = isinstance(sweep, CompiledSweep) and sweep.reducible >= 0
+    reduced, compiled = sweep.reducible >= 0, isinstance(sweep, CompiledSweep)
     if result.failure is not None:
         failure = result.failure
         try:
@@ -112,6 +83,11 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
     if verdict is Verdict.CERTIFIED and not reduced and result.tally != covered:
         raise AssertionError(f"{result.tally} reads were decoded, where there are {covered}")
     reductions = (_COMPLETIONS, _CLASSES)[: 1 + (setting.channel is Channel.EDIT)]
+    messages = (
+        f"the {number(sweep.size)} messages"
+        if sweep.pool is None
+        else f"the pool's {counted(sweep.size, 'message')}"
+    )
     return Check(
         "decoder",
         verdict,
@@ -120,12 +96,13 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
         result.seconds,
         subject.parameters(code, sweep.errors),
         _summary(sweep, result, "the decoder fails on a read")
-        or f"The decoder returns each of the {number(sweep.size)} messages at k={code.k} after "
+        or f"The decoder returns each of {messages} at k={code.k} after "
         f"every pattern of at most {counted(sweep.errors, setting.channel)}.",
         witness,
         notes=result.notes,
-        reductions=reductions if reduced else (),
-        trusted=result.trusted + (_UNSEEN,) * (reduced and verdict is Verdict.CERTIFIED),
+        reductions=(reductions if compiled else (_STRANDS,)) if reduced else (),
+        trusted=result.trusted
+        + (_UNSEEN,) * (reduced and compiled and verdict is Verdict.CERTIFIED),
     )
 
 

@@ -14,8 +14,9 @@ from verifier.claims.enumeration import cases
 from verifier.engines.sweep import Failure, Outcome
 from verifier.kernels import bench
 from verifier.subjects import subject
+from verifier.subjects.pool import Pool
 
-_AFFORDABLE = 2_000_000  # edit patterns that one suspect message may be given
+_AFFORDABLE = 2_000_000  # patterns that one suspect message may be given
 _NO_FAILURE = 1 << 30
 
 
@@ -29,7 +30,8 @@ class CompiledSweep:
     """One claim on every message of a code.
 
     `literal` makes the decoder see every read, and `all_pairs` compares all pairs of words.
-    `rival_free` says that the `code` claim is already certified for the code's own t.
+    `rival_free` says that the `code` claim is already certified for the code's own t. With a
+    `pool` only the decoder is swept. Rivals are still sought in the whole code, as it may give any.
     """
 
     code: Code
@@ -40,10 +42,11 @@ class CompiledSweep:
     all_pairs: bool = False
     rival_free: bool = False
     threaded: bool = True
+    pool: Pool | None = None
 
     @property
     def size(self) -> int:
-        return int(self.code.q**self.code.k)
+        return int(self.code.q**self.code.k) if self.pool is None else self.pool.size
 
     @property
     def counting(self) -> bool:
@@ -58,7 +61,7 @@ class CompiledSweep:
     @property
     def reducible(self) -> int:
         """The errors up to which one read stands for all with its completion, or -1."""
-        if self.literal:
+        if self.literal or not (self.pool is None or self.listing):
             return -1
         reach = self.code.t if self.code.reach is None else self.code.reach
         return min(self.errors, self.code.t, pump_limit(self.code), reach)
@@ -71,6 +74,7 @@ class CompiledSweep:
             **subject.parameters(self.code, self.errors),
             **options,
             **parts,
+            **cases.binding(self.pool),
         }
 
     def prepare(self) -> None:
@@ -78,18 +82,23 @@ class CompiledSweep:
 
     def scan(self, low: int, high: int, budget: int, stop: Ints) -> Outcome:
         q, k = self.code.q, self.code.k
-        job, rows = self._run(cases.message_at(low, q, k), high - low, budget, stop)
+        given = (
+            cases.message_at(low, q, k)
+            if self.pool is None
+            else "".join(self.pool.messages[low:high])
+        )
+        job, rows = self._run(given, high - low, budget, stop)
         outcome = Outcome(int(job["done"]), int(job["tally"]), int(job["unsettled"]))
         if job["errors"] == _NO_FAILURE:
             return outcome
         index = low + int(job["offset"])
-        found = {"message": cases.message_at(index, q, k), **self._found(job, rows)}
+        found = {"message": cases.message_in(self.pool, index, q, k), **self._found(job, rows)}
         return replace(outcome, failure=Failure(int(job["errors"]), index, found))
 
     def trial(self, index: int, allowance: int) -> tuple[int, int]:
         """1 if this message is finished within so many calls of the kernels, and the calls made."""
-        message, stop = cases.message_at(index, self.code.q, self.code.k), np.zeros(1, np.int64)
-        job, _ = self._run(message, 1, self.errors, stop, allowance=allowance)
+        message = cases.message_in(self.pool, index, self.code.q, self.code.k)
+        job, _ = self._run(message, 1, self.errors, np.zeros(1, np.int64), allowance=allowance)
         return int(job["done"]), int(job["calls"])
 
     def rival_of(self, message: str, stop: Ints) -> str | None:
@@ -98,7 +107,7 @@ class CompiledSweep:
         return None if job["errors"] == _NO_FAILURE else str(self._found(job, rows)["rival"])
 
     def _run(
-        self, first: str, messages: int, budget: int, stop: Ints, **overrides: int
+        self, given: str, messages: int, budget: int, stop: Ints, **overrides: int
     ) -> tuple[Any, Ints]:
         # numba loads only when it is needed.
         from verifier.kernels.scan import scan
@@ -107,6 +116,7 @@ class CompiledSweep:
         question = {
             "claim": bench.CODE if self.label == "code" else bench.DECODER,
             "messages": messages,
+            "pooled": self.pool is not None,
             "budget": budget,
             "counting": self.counting,
             "listing": self.listing,
@@ -120,14 +130,14 @@ class CompiledSweep:
         rows, *room = bench.workspace(
             code.n + 2 * code.ell, min(max(self.errors, code.t), code.ell)
         )
-        rows[bench.TRUTH, : len(first)] = np.frombuffer(alphabet.to_digits(first, code.q), np.uint8)
+        digits = np.frombuffer(alphabet.to_digits(given, code.q), np.uint8)
         spec, table = code.compiled
-        scan(spec, table, *scratch(spec), jobs, rows, room[0], room[1], stop)
+        scan(spec, table, *scratch(spec), jobs, rows, room[0], room[1], stop, digits)
         return jobs[0], rows
 
     def _affordable(self) -> int:
         code, errors = self.code, self.errors
-        if code.channel is Channel.EDIT:
+        if code.channel is Channel.EDIT or self.pool is not None:
             while errors and cases.patterns(code.setting, code.n, errors) > _AFFORDABLE:
                 errors -= 1
         return errors

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from rapidfuzz.distance import Levenshtein
 
-from verifier.claims.enumeration.cases import message_at
+from verifier.claims.enumeration.cases import message_in
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
@@ -18,6 +18,7 @@ from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import new_process, subject
 from verifier.subjects.new_process import Trial
+from verifier.subjects.pool import Pool
 from verifier.subjects.subject import Codec
 from verifier.witnesses.adversary import corrupt
 
@@ -27,14 +28,16 @@ _MEMORYLESS = "that encode and decode depend on their argument alone, not on ear
 _PASSED_HERE = "The decoder passed its enumeration, but"
 
 
-def without_memory(code: Codec, passed: Check, errors: int, seed: int, run: Run) -> Check:
+def without_memory(
+    code: Codec, passed: Check, errors: int, seed: int, run: Run, pool: Pool | None = None
+) -> Check:
     """The certified `decoder` check of a black box, if a new process bears it out."""
     if not isinstance(code, Plugin):
         return _unchecked(passed, "it is an object in memory, and not from load_plugin")
     began = time.perf_counter()
     try:
         with heartbeat("decoding in a new process", run):
-            check = _repeated(code, passed, _trials(code, errors, random.Random(seed)), run)
+            check = _repeated(code, passed, _trials(code, errors, random.Random(seed), pool), run)
     except new_process.NotLoaded as reason:
         check = _unchecked(passed, str(reason))
     except (new_process.NoAnswer, subject.EncoderFault) as reason:
@@ -42,11 +45,11 @@ def without_memory(code: Codec, passed: Check, errors: int, seed: int, run: Run)
     return replace(check, seconds=passed.seconds + time.perf_counter() - began)
 
 
-def _trials(code: Plugin, errors: int, rng: random.Random) -> list[Trial]:
+def _trials(code: Plugin, errors: int, rng: random.Random, pool: Pool | None) -> list[Trial]:
     """Damaged reads come first, and one message's reads lie far apart."""
-    size = code.q**code.k
+    size = code.q**code.k if pool is None else pool.size
     indices = rng.sample(range(size), min(size, _MOST_MESSAGES))
-    messages = [message_at(index, code.q, code.k) for index in indices]
+    messages = [message_in(pool, index, code.q, code.k) for index in indices]
     words = [subject.word(code, message) for message in messages]
     sent = [subject.lmers(code, word) for word in words]
     return [

@@ -6,9 +6,12 @@ import random
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.cases import patterns_up_to
 from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.engines.progress import say
+from verifier.errors import InputError
+from verifier.helpers.wording import duration
 from verifier.run import Run
 from verifier.subjects.cost import call_work
-from verifier.subjects.subject import setting_of
+from verifier.subjects.subject import Codec, is_builtin, setting_of
 
 MAX_MESSAGES = 2**62
 MOST = 5e11
@@ -16,6 +19,7 @@ MOST = 5e11
 PER_SECOND = 6e7
 """About what one core does. It turns work into words for people, and a time limit into work."""
 
+_HOPELESS = 30 * 86400.0
 _CORES = 2  # that a time limit is taken to be for
 _TRIAL = 30_000_000
 _TRIED = 512
@@ -30,10 +34,24 @@ def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
     if sweep.size > MAX_MESSAGES:
         return math.inf
     each = call_work(sweep.code)
-    done, calls = _trial(sweep, _TRIAL // each) if isinstance(sweep, CompiledSweep) else (0, 0)
+    tried = isinstance(sweep, CompiledSweep) or sweep.reducible >= 0
+    done, calls = _trial(sweep, _TRIAL // each) if tried else (0, 0)
     per_message = each * (calls // done if done else max(calls, _most_calls(sweep)))
     useless = per_message > _TRIAL and sweep.size * per_message > MOST
     return math.inf if useless else float(sweep.size * per_message)
+
+
+def foretell(code: Codec, total: float, run: Run, advice: str) -> None:
+    """Say how long so much work will take, or refuse it if it is hopeless and has no bound."""
+    time = total / PER_SECOND / (run.jobs if is_builtin(code) else 1)
+    bounded = math.isfinite(run.remaining) or run.checkpoint or run.scheduler
+    if _HOPELESS < time < math.inf and not bounded:
+        raise InputError(
+            f"k={code.k}: enumeration would take about {duration(time)}, and the limit "
+            f"without a timeout or a checkpoint is {duration(_HOPELESS)}. {advice}"
+        )
+    if 1 <= time < math.inf:
+        say(f"enumerating every message will take about {duration(time)}", run)
 
 
 def budget(usual: float, run: Run, *, share: float) -> float:
@@ -41,7 +59,7 @@ def budget(usual: float, run: Run, *, share: float) -> float:
     return min(usual, run.timeout * share * PER_SECOND * _CORES)
 
 
-def _trial(sweep: CompiledSweep, allowance: int) -> tuple[int, int]:
+def _trial(sweep: CompiledSweep | BlackBoxSweep, allowance: int) -> tuple[int, int]:
     """Messages finished and calls made, on scattered messages: the first ones are not typical."""
     rng, done, calls = random.Random(0), 0, 0
     scattered = (int(rng.random() * sweep.size) for _ in range(_TRIED))
@@ -59,4 +77,4 @@ def _most_calls(sweep: CompiledSweep | BlackBoxSweep) -> int:
     if isinstance(sweep, BlackBoxSweep):
         return reads
     literal = sweep.label == "decoder" and sweep.errors > sweep.reducible
-    return reads * literal + sweep.size * (not sweep.listing) + 1
+    return reads * literal + sweep.size * (not sweep.listing and sweep.pool is None) + 1

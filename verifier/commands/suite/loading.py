@@ -38,7 +38,7 @@ class Task:
         """Whether it asks for enumeration. A checkpoint would force that on any other task."""
         asked = self.call.keywords
         return self.kind == "certify" and (
-            asked.get("method") == "exhaustive" or asked.get("count", False)
+            asked.get("method") == "exhaustive" or asked.get("count", False) or "messages" in asked
         )
 
 

@@ -39,7 +39,8 @@ def _check_checkpoint(tasks: list[Task], run: Run) -> None:
         )
     if not any(task.resumable for task in tasks):
         raise InputError(
-            '--checkpoint is for enumeration, and no task has method = "exhaustive" or count'
+            '--checkpoint is for enumeration, and no task has method = "exhaustive", '
+            "count or messages"
         )
 
 

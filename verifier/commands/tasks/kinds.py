@@ -1,7 +1,8 @@
 """The checking commands: what each one takes, and the library call that it comes to."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 from typing import Any
 
@@ -14,6 +15,8 @@ from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.results import Report
 from verifier.run import Run
+
+_LONG_FILE = 10**7
 
 
 class Call:
@@ -40,14 +43,32 @@ class Kind:
 
 def _certify(values: Values) -> Call:
     keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED)
-    return Call("certify:certify", values.code(), **keywords)
+    if values.get(o.MESSAGES) is None:
+        return Call("certify:certify", values.code(), **keywords)
+    own = values.without(o.COLUMN)  # it is about the messages, and not about a file of weights
+    code = own.code() if values.pick(o.K, o.N) else None
+    q, source = values.setting().q, values.source(values.get(o.MESSAGES))
+    with _reading(source):
+        messages = files.read_messages(source, q, values.get(o.COLUMN), code.k if code else None)
+    code = code or replace(own, given={**own.given, o.K.name: len(messages[0])}).code()
+    return Call("certify:certify", code, messages=messages, **keywords)
+
+
+def _reading(source: files.Source) -> AbstractContextManager[object]:
+    """A sign of life, for a file that takes seconds."""
+    if len(source.text) < _LONG_FILE:
+        return nullcontext()
+    from verifier.engines.progress import heartbeat
+
+    return heartbeat(f"reading {source.name}", Run(progress=True))
 
 
 def _codebook(values: Values) -> Call:
     if values.get(o.QUICK) and values.get(o.CORRECTED) is None:
         raise InputError("--quick gives the verdict at a number of errors: give that with -t")
     setting, source = values.setting(), values.source(values.need(o.WORDS))
-    words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
+    with _reading(source):
+        words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
     return Call(
         "codebook.check:check_codebook",
         words,
@@ -109,7 +130,7 @@ def _frontier(values: Values) -> Call:
 KINDS = {
     "certify": Kind(
         "certify a parameter set, or run a suite",
-        (*o.CODE, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED),
+        (*o.CODE, o.MESSAGES, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED),
         _certify,
         (o.CHECKPOINT, o.TRUST_CHECKPOINT, o.SCHEDULER),
     ),

@@ -94,6 +94,7 @@ ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)",
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
 COUNT = Option("--count", bool, "count all confusable pairs")
 LITERAL = Option("--literal", bool, "turn the reductions off")
+MESSAGES = Option("--messages", str, "check these messages alone, at their real length", "FILE")
 METHOD = Option("--method", str, "force one way to a verdict", choices=("exhaustive", "solver"))
 
 WORDS = Option("file", str, "the words: FASTA, FASTQ, a table or a list; - for standard input")

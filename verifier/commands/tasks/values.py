@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import codec
-from codec.parameters import Setting, request, setting
+from codec.parameters import Setting, setting
 from verifier import files
 from verifier.commands.tasks import options
 from verifier.commands.tasks.options import Option
@@ -40,6 +40,10 @@ class Values:
     def pick(self, *wanted: Option) -> dict[str, Any]:
         """Those of the options that were given, as keywords."""
         return {option.name: self.get(option) for option in wanted if option.name in self.given}
+
+    def without(self, option: Option) -> "Values":
+        """The same values, as if this option had not been given."""
+        return replace(self, given={k: v for k, v in self.given.items() if k != option.name})
 
     def source(self, name: str) -> files.Source:
         """A file that an option names."""
@@ -83,5 +87,4 @@ class Values:
         parameters = self.pick(*options.PARAMETERS)
         if (weights := self.weights()) is not None:
             parameters["weights"] = weights
-        request(**parameters)  # a bad value is refused before the code's modules load
         return parameters

@@ -1,0 +1,93 @@
+"""Calling a plug-in's factory with what it takes, and holding its codec to what was asked."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from codec.errors import ParameterError
+from codec.parameters import MAX_K, Request, whole
+from verifier.errors import InputError
+from verifier.helpers.forms import Form, symbols_in_a_byte
+
+EXTRAS = ("tail", "weights", "modulus")
+_FLAGS = {"k": "-k", "n": "-n", "message_bytes": "-k, in symbols"}
+
+
+def make(name: str, factory: Callable[..., Any], asked: Request) -> Any:
+    """What the factory returns."""
+    sizes = {key: getattr(asked, key) for key in ("t", "k", "n", *EXTRAS)}
+    offered = asked.setting.as_dict() | {key: v for key, v in sizes.items() if v is not None}
+    keywords = _accepted(name, factory, offered)
+    for key in EXTRAS:
+        if key in offered and key not in keywords:
+            raise InputError(f"code={name!r}: the factory takes no {key}")
+    try:
+        return without_exit(factory, **keywords)
+    except Exception as error:
+        raise InputError(
+            f"code={name!r}: the factory, given {', '.join(keywords) or 'nothing'}, "
+            f"raised {told(error)}"
+        ) from error
+
+
+def shape(name: str, made: Any, asked: Request) -> tuple[Form, int, int]:
+    """The codec's form, its k and its n."""
+    try:
+        form = Form.of(made, asked.setting.q, name)
+        lacking = form.lacking(made)
+    except (InputError, ParameterError):
+        raise
+    except Exception as error:
+        raise InputError(f"code={name!r}: reading k or n raised {told(error)}") from error
+    if lacking:
+        raise InputError(
+            f"code={name!r}: the factory returned a {type(made).__name__} without "
+            f"{', '.join(lacking)}: it needs k or message_bytes, n, encode, and decode or "
+            "decode_strand"
+        )
+    k, n = whole(f"{name}: k", form.k(made), 1, MAX_K), whole(f"{name}: n", made.n, 1, 2 * MAX_K)
+    if asked.k not in (None, k):
+        source = f", from message_bytes={form.message_bytes}" if form.message_bytes else ""
+        raise InputError(f"code={name!r}: it has k={k}{source}, where k={asked.k} was asked")
+    if asked.n is not None and n > asked.n:
+        raise InputError(f"code={name!r}: it has n={n}, where at most n={asked.n} was asked")
+    return form, k, n
+
+
+def without_exit(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
+    """`sys.exit(0)` in a plug-in must not end the verifier as if it had certified something."""
+    try:
+        return function(*arguments, **keywords)
+    except SystemExit as stop:
+        raise RuntimeError(f"the plug-in called sys.exit({stop.code!r})") from stop
+
+
+def told(error: Exception) -> str:
+    """A plug-in's exception, for a message."""
+    return f"{type(error).__name__}: {error}"
+
+
+def _accepted(name: str, factory: Callable[..., Any], offered: dict[str, Any]) -> dict[str, Any]:
+    try:
+        taken = inspect.signature(factory).parameters
+    except ValueError:  # compiled code may have no signature
+        return offered
+    if "message_bytes" in taken and "k" in offered:
+        offered = offered | {"message_bytes": _bytes(offered["k"], offered["q"])}
+    for key, flag in _FLAGS.items():
+        if key in taken and key not in offered and taken[key].default is inspect.Parameter.empty:
+            other = "".join(f" in place of -{size}" for size in "kn" if size in offered)
+            raise InputError(f"code={name!r}: the factory needs {key}: give {flag}{other}")
+    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in taken.values()):
+        return offered
+    return {key: value for key, value in offered.items() if key in taken}
+
+
+def _bytes(k: int, q: int) -> int:
+    size, rest = divmod(k, each := symbols_in_a_byte(q))
+    if rest:
+        raise InputError(
+            f"k={k}: the factory takes message_bytes, and a byte is {each} symbols; the nearest "
+            f"is k={max(1, size) * each}"
+        )
+    return size
