@@ -1,16 +1,22 @@
 import os
+import pickle
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pytest
 
+import codec
 from tests.support.dask_cluster import running, until
 from tests.support.sweeps import CERTIFICATES, Gated, Logged, Toy, certified, ending_when
+from verifier import certify
 from verifier.engines.cluster import map_tasks
+from verifier.engines.ledger import Shard
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Failure
+from verifier.engines.worker import scan
 from verifier.errors import InputError
+from verifier.plugin import load_plugin
 from verifier.run import Run
 
 FAULTS = {30: 3, 150: 1, 170: 1}
@@ -62,6 +68,24 @@ def test_both_workers_scan_and_every_message_counts_once(cluster, tmp_path):
 def test_certify_finds_the_same_on_the_cluster(cluster, name):
     local = certified(name)
     assert certified(name, scheduler=cluster.address) == local
+
+
+@pytest.mark.parametrize("name", ["power-sum", "verifier.examples.repetition:build"])
+def test_a_pool_is_the_same_on_the_cluster(cluster, name):
+    build = load_plugin if ":" in name else codec.build
+    code, messages = build(name, q=2, ell=3, t=1, k=12), [f"{i * 97:012b}" for i in range(40)]
+    for errors, verdict in (1, "certified"), (2, "refuted"):
+        here, there = (
+            certify(code, messages=messages, errors=errors, run=run).checks[1]
+            for run in (Run(), on(cluster))
+        )
+        assert (there.verdict, there.cases, there.witness) == (verdict, here.cases, here.witness)
+
+
+def test_a_sweep_is_sent_only_to_a_worker_that_lacks_it():
+    shard, sweep = Shard(0, 5, 0), pickle.dumps(Toy(5, {}))
+    assert scan("new", shard) is None
+    assert scan("new", shard, sweep)[0].done == scan("new", shard)[0].done == 5
 
 
 def test_tasks_keep_their_order_get_their_own_run_and_never_share_a_process(cluster):

@@ -197,12 +197,14 @@ def test_a_black_box_is_said_not_to_be_repeated(tmp_path):
     assert (stored.outcome(), "not repeated" in stored.replay().lines[1]) == ("real", True)
 
 
-@pytest.mark.parametrize("change", [{"t": 9, "errors": 9}, {"words": 3}])
-def test_an_edited_codebook(change, tmp_path):
+@pytest.mark.parametrize("quick", [False, True])
+@pytest.mark.parametrize("change", [{"t": 9, "errors": 9}, {"t": 9}, {"words": 3}, {"words": 4}])
+def test_an_edited_codebook(change, quick, tmp_path):
     words = [("a", "ACCA"), ("b", "GTTG")]
-    stored = Stored.of(check_codebook(words, setting(ell=3), t=1, run=Run()), tmp_path)
+    stored = Stored.of(check_codebook(words, setting(ell=3), t=1, quick=quick, run=Run()), tmp_path)
     assert stored.outcome() == "real"
     stored.checks[0]["parameters"].update(change)
+    stored.checks[0]["cases"] = 6 if quick and change == {"words": 4} else 1
     assert stored.outcome() == "forged"
 
 
