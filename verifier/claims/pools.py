@@ -35,10 +35,13 @@ def of_pool(sweep: Sweep, pool: Pool, count: bool, seed: int, run: Run) -> Itera
     code, errors, obstacle = sweep.code, sweep.errors, _too_many(sweep)
     if obstacle is not None:
         say(f"{obstacle} So the decoder can be refuted here, and not certified.", run)
+    if limited := math.isfinite(run.remaining):  # the estimate must not take the words' time
+        yield _words(sweep, pool, count, run)
     with heartbeat("preparing", run):
-        work = 0.0 if obstacle else estimate.work(sweep)
+        work = 0.0 if obstacle or run.expired else estimate.work(sweep)
     estimate.foretell(code, work, run, "Give fewer messages, or fewer errors")
-    yield _words(sweep, pool, count, run)
+    if not limited:
+        yield _words(sweep, pool, count, run)
     if obstacle is not None or (work > _LONG and run.checkpoint is None):
         found = search_by_word(code, errors, seed, run.within(run.remaining / 2), pool)
         if found.verdict is Verdict.REFUTED:

@@ -70,6 +70,6 @@ def first_repeat(words: Sequence[str]) -> tuple[int, int] | None:
 def _defeated(left: int, total: int, t: int, setting: Setting) -> str:
     return (
         f"At {counted(t, setting.channel)}, {number(left)} of the {number(total)} words are too "
-        "short or too much alike for the index, so it falls back to all pairs of those: "
+        "few, short or alike for the index to help, so it falls back to all pairs of those: "
         f"{number(comb(left, 2))}."
     )

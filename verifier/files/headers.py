@@ -94,6 +94,9 @@ def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
         _same_series(mine, theirs) for mine, theirs in zip(row.cells, below[0].cells, strict=False)
     ):
         return True
+    start = cell.partition(" ")[0]  # a word with a remark behind it is no title
+    if cells.q and cells.valid(start) and any(len(start) == len(o.cell(column)) for o in below):
+        return True
     if " " in cell or cells.is_label(cell):
         return False
     same_length = any(len(cell) == len(other.cell(column)) for other in below)

@@ -1,5 +1,6 @@
 """Whether a report agrees with itself. Each fault is a sentence."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -92,7 +93,7 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
     asked = first["parameters"]
     if first["claim"] != "code":
         yield "does not start with the code claim"
-    if ("pool_sha256" in first) != ("messages" in asked):
+    if bool(re.fullmatch("[0-9a-f]{64}", str(first.get("pool_sha256")))) != ("messages" in asked):
         yield "has a pool's hash or its number of messages, and not both"
     for check in rest:
         smaller = (check["claim"], check.get("method")) == ("decoder", Method.EXHAUSTIVE)

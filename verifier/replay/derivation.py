@@ -57,13 +57,16 @@ def derive(check: Json, part: Part, earlier: list[Check], run: Run) -> Check:
         raise NotRepeated("the report does not hold the words")
     if part.is_of_a_pool:
         demand(method == Method.EXHAUSTIVE, "a pool is enumerated, and never proved")
-        raise NotRepeated("the report does not hold the pool's messages")
-    if part.is_black_box:
+    if part.is_black_box and (part.is_marked or not part.is_of_a_pool):
         demand(not part.is_proved, "only a built-in code has a proof")
         raise NotRepeated("a black box is not loaded for that")
     one_of("code", stated.get("code"), NAMES)
     code, errors = rebuild(stated), _errors(stated)
-    demand(subject.parameters(code, errors) == stated, "its parameters are not those of a code")
+    own = {key: value for key, value in stated.items() if key != "messages"}
+    demand(subject.parameters(code, errors) == own, "its parameters are not those of a code")
+    if "messages" in stated:
+        demand(part.is_of_a_pool, "only certify takes messages")
+        raise NotRepeated("the report does not hold the pool's messages")
     if claim == answers.CLAIM:
         demand(earlier, "it rests on the code claim, which is not there")
         return answers.no_wrong_message(code, errors, earlier, run)

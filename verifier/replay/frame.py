@@ -60,8 +60,12 @@ class Part:
         """Whether the code is not porecert's own."""
         first = list(self.checks.values())[:1]
         foreign = any(check["parameters"].get("code") not in NAMES for check in first)
-        marked = any(check.get("black_box") for check in first)
-        return self.command == "certify" and (marked or (foreign and not self.has_cover))
+        return self.command == "certify" and (self.is_marked or (foreign and not self.has_cover))
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether it says that it is of a black box."""
+        return any(check.get("black_box") for check in list(self.checks.values())[:1])
 
 
 def parts_of(document: Json) -> list[Part]:

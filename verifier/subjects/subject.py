@@ -149,12 +149,27 @@ def sent(code: Codec, message: str) -> list[str]:
     return given
 
 
-def forget(code: Codec, message: str) -> None:
-    """Have a black box encode another message, lest its decoder lean on the last one encoded."""
-    if not is_builtin(code):
-        letters = alphabet.symbols(code.q)
-        with suppress(EncoderFault):
-            word(code, message.translate(str.maketrans(letters, letters[1:] + letters[0])))
+def forget(code: Codec, message: str) -> list[str] | None:
+    """Have a black box encode and decode another message, lest it lean on the last one it saw.
+
+    The result is that message's read, for `distract`.
+    """
+    if is_builtin(code):
+        return None
+    letters = alphabet.symbols(code.q)
+    try:
+        other = word(code, message.translate(str.maketrans(letters, letters[1:] + letters[0])))
+    except EncoderFault:
+        return None
+    distract(code, decoy := lmers(code, other))
+    return decoy
+
+
+def distract(code: Codec, decoy: list[str] | None) -> None:
+    """Have the decoder's last answer be another message. How it fares is not judged here."""
+    if decoy is not None:
+        with suppress(Exception, SystemExit):
+            code.decode(decoy.copy())
 
 
 def misdecoding(

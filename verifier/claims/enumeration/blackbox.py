@@ -22,7 +22,7 @@ from verifier.subjects.subject import Codec
 MOST_COMPLETIONS = 500_000
 """Of one word. They are held in memory, to tell a new one."""
 
-_ENCODINGS = 2  # for each message: its own, and the one that makes the codec forget it
+_OVERHEAD = 3  # calls for each message: its encoding, and those that make the codec forget it
 
 
 def reads(sent: list[str], setting: Setting, errors: int) -> Iterator[list[str]]:
@@ -87,15 +87,18 @@ class BlackBoxSweep:
         for index in range(low, high):
             message, tried = cases.message_in(self.pool, index, self.code.q, self.code.k), 0
             try:
-                sent = subject.sent(self.code, message)
+                sent = subject.lmers(self.code, subject.word(self.code, message))
             except subject.EncoderFault as fault:
                 return Outcome(high - low, tally, unsettled, Failure(0, index, fault.witness))
+            decoy = subject.forget(self.code, message)
             for errors, read in self._reads(sent, budget):
                 if stop[0]:
                     return Outcome(index - low, tally, unsettled, failure)
                 if self.reducible >= 0 and tried == MOST_COMPLETIONS:
                     unsettled += 1
                     break
+                if tried:  # or a decoder that fails could repeat its last answer, and be right
+                    subject.distract(self.code, decoy)
                 tried += 1
                 witness = subject.misdecoding(self.code, message, sent, read)
                 if witness is not None:
@@ -115,7 +118,7 @@ class BlackBoxSweep:
         except subject.EncoderFault:
             return 1, 1
         reads = islice(self._reads(subject.lmers(self.code, word), self.errors), allowance)
-        calls = _ENCODINGS + sum(1 for _ in reads)
+        calls = _OVERHEAD + sum(1 for _ in reads)
         return calls < allowance, calls
 
     def _reads(self, sent: list[str], budget: int) -> Iterator[tuple[int, list[str]]]:

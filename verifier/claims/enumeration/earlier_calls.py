@@ -1,7 +1,7 @@
-"""Whether a black box passed its enumeration by remembering earlier calls.
+"""Whether a black box passed its enumeration by remembering earlier calls, or by luck.
 
-The sweep encodes a message, decodes its whole read, and only then the damaged ones, all in one
-process. A decoder that keeps any of that would pass, and fail in use.
+The sweep encodes a message, decodes its whole read, and only then the damaged ones, each once and
+all in one process. A decoder that keeps any of that, or guesses well, would pass and fail in use.
 """
 
 import random
@@ -11,6 +11,7 @@ from dataclasses import replace
 from rapidfuzz.distance import Levenshtein
 
 from verifier.claims.enumeration.cases import message_in
+from verifier.claims.enumeration.chance import unsteady
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
@@ -24,20 +25,26 @@ from verifier.witnesses.adversary import corrupt
 
 _MOST_MESSAGES = 2048
 _DAMAGED_READS = 3
-_MEMORYLESS = "that encode and decode depend on their argument alone, not on earlier calls"
+_MEMORYLESS = (
+    "that encode and decode depend on their argument alone, not on chance and not on earlier calls"
+)
 _PASSED_HERE = "The decoder passed its enumeration, but"
 
 
 def without_memory(
     code: Codec, passed: Check, errors: int, seed: int, run: Run, pool: Pool | None = None
 ) -> Check:
-    """The certified `decoder` check of a black box, if a new process bears it out."""
-    if not isinstance(code, Plugin):
-        return _unchecked(passed, "it is an object in memory, and not from load_plugin")
+    """The certified `decoder` check of a black box, if more calls and a new process bear it out."""
     began = time.perf_counter()
     try:
-        with heartbeat("decoding in a new process", run):
-            check = _repeated(code, passed, _trials(code, errors, random.Random(seed), pool), run)
+        with heartbeat("decoding again", run):
+            if doubt := unsteady(code, errors, random.Random(seed), run, pool):
+                check = _undecided(passed, doubt)
+            elif isinstance(code, Plugin):
+                trials = _trials(code, errors, random.Random(seed), pool)
+                check = _repeated(code, passed, trials, run)
+            else:
+                check = _unchecked(passed, "it is an object in memory, and not from load_plugin")
     except new_process.NotLoaded as reason:
         check = _unchecked(passed, str(reason))
     except (new_process.NoAnswer, subject.EncoderFault) as reason:

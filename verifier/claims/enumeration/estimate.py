@@ -29,7 +29,7 @@ def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
     """For the whole sweep, from a trial of the kernels or else from a formula.
 
     It is infinite where only the formula's bound is known and that is of no use: a failure could
-    still end such a sweep at once.
+    still end such a sweep at once. Where every read of a pool is decoded, the formula is exact.
     """
     if sweep.size > MAX_MESSAGES:
         return math.inf
@@ -38,7 +38,9 @@ def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
     done, calls = _trial(sweep, _TRIAL // each) if tried else (0, 0)
     per_message = each * (calls // done if done else max(calls, _most_calls(sweep)))
     useless = per_message > _TRIAL and sweep.size * per_message > MOST
-    return math.inf if useless else float(sweep.size * per_message)
+    decoded = isinstance(sweep, BlackBoxSweep) or sweep.errors <= sweep.code.t
+    exact = sweep.pool is not None and sweep.errors > sweep.reducible and decoded
+    return math.inf if useless and not exact else float(sweep.size * per_message)
 
 
 def foretell(code: Codec, total: float, run: Run, advice: str) -> None:

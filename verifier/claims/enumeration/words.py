@@ -72,7 +72,9 @@ def _compared(code: Codec, messages: Sequence[str], errors: int, count: bool, ru
         for message in messages:
             if run.expired:
                 return _open(code, errors, "The time ran out while the messages were encoded.")
-            words.append((message, subject.word(code, message)))
+            words.append((message, word := subject.word(code, message)))
+            if not subject.is_builtin(code) and subject.word(code, message) != word:
+                return _open(code, errors, f"The encoder gives {message} more than one word.")
             progress.advance()
     setting, quick = subject.setting_of(code), not are_few([word for _, word in words])
     closer = found = check_codebook(

@@ -167,3 +167,59 @@ def test_the_report_says_where_no_new_process_can_have_the_codec(scratch, monkey
         assert report.verdict == "certified"
         assert "not on earlier calls" in report.checks[1].trusted[0]
         assert reason in report.checks[1].notes[0]
+
+
+LAST_GOOD_ANSWER = """
+class build(Sound):
+    last = "111"
+    def decode(self, read):
+        if read != codec.isi("011" + self.encode("000") + "100", 3)[:8] + ["100"]:
+            self.last = super().decode(read)
+        return self.last
+"""
+
+
+@pytest.mark.parametrize("pool", ["", " --messages -"])
+def test_a_decoder_that_repeats_its_last_answer_on_one_read_is_refuted(pool, plug, porecert):
+    plug(LAST_GOOD_ANSWER)
+    result = porecert(CERTIFY + pool, "000\n010\n")
+    witness = result.json["checks"][1]["witness"]
+    assert (result.code, witness["message"], "new_process" in witness) == (1, "000", False)
+    assert porecert("replay out").code == 0
+
+
+class Lucky:
+    """A decoder whose first few guesses at a shortened word are right."""
+
+    channel, q, ell, t, k, n, left, right = "deletion", 2, 3, 1, 1, 6, "011", "100"
+    guesses = 0
+
+    def encode(self, message):
+        return message * 6
+
+    def decode_strand(self, word):
+        self.guesses += len(word) < 6
+        return word[2] if len(word) == 6 or self.guesses < 40 else "?"
+
+
+@pytest.mark.parametrize("options", [{}, {"literal": True}, {"messages": ["0"]}])
+def test_a_decoder_that_guesses_is_undecided(options):
+    report = certify(Lucky(), **options)
+    assert report.verdict == "undecided"
+    assert "its answers vary" in report.checks[1].summary
+
+
+def test_an_encoder_that_gives_a_message_two_words_is_undecided():
+    class Salted(Lucky):
+        def encode(self, message):
+            self.guesses += 1
+            return message * 5 + "01"[self.guesses % 2]
+
+        def decode_strand(self, word):
+            return word[2]
+
+    first = certify(Salted()).checks[0]
+    assert (first.verdict, first.summary) == (
+        "undecided",
+        "The encoder gives 0 more than one word.",
+    )
