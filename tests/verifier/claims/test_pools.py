@@ -189,6 +189,14 @@ def test_the_file_gives_k_and_a_wrong_length_is_named_with_its_line(pool, porece
     assert "line 1: the message has 19" in porecert(f"certify {FLAGS} --messages -", uneven).refusal
 
 
+def test_a_k_that_the_code_refuses_is_traced_to_the_file(porecert):
+    line = "certify --code verifier.examples.rotating:build --pore r10.4 --messages -"
+    refusal = porecert(f"{line} -t 2", "GATTACA").refusal
+    assert "k=7" in refusal and "the length of the messages" in refusal
+    assert "the length of the messages" not in porecert(f"{line} -t 2 -k 7", "GATTACA").refusal
+    assert "the length of the messages" not in porecert(line, "GATTACAG").refusal
+
+
 def test_a_first_message_with_a_remark_is_not_skipped_as_a_title(pool, porecert):
     text = "\n".join([f"{pool[0]} # the first", *pool[1:]])
     assert "line 1" in porecert(f"certify {FLAGS} --messages -", text).refusal

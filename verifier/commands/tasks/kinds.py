@@ -4,9 +4,9 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from codec import NAMES
+from codec import NAMES, ParameterError
 from codec.parameters import MAX_ELL, one_of
 from verifier import files
 from verifier.commands.tasks import options as o
@@ -15,6 +15,10 @@ from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.results import Report
 from verifier.run import Run
+
+if TYPE_CHECKING:
+    from codec import Code
+    from verifier.plugin import Plugin
 
 _LONG_FILE = 10**7
 
@@ -50,8 +54,18 @@ def _certify(values: Values) -> Call:
     q, source = values.setting().q, values.source(values.get(o.MESSAGES))
     with _reading(source):
         messages = files.read_messages(source, q, values.get(o.COLUMN), code.k if code else None)
-    code = code or replace(own, given={**own.given, o.K.name: len(messages[0])}).code()
+    code = code or _code_for(own, len(messages[0]), source)
     return Call("certify:certify", code, messages=messages, **keywords)
+
+
+def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
+    """The code for the length of a file's messages. The user never typed k, so say where it is."""
+    try:
+        return replace(values, given={**values.given, o.K.name: k}).code()
+    except (InputError, ParameterError) as error:
+        if f"k={k}" not in str(error):
+            raise
+        raise InputError(f"{error} (k is the length of the messages in {source.name})") from error
 
 
 def _reading(source: files.Source) -> AbstractContextManager[object]:
