@@ -11,6 +11,16 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+# Linux starts a child's peak memory at that of its parent, so a small process stands between.
+_TIMER = """
+import os, sys, time
+began = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ), 0)
+figures = [os.waitstatus_to_exitcode(status), time.perf_counter() - began, usage.ru_maxrss]
+with open(sys.argv[1], "w") as file:
+    print(figures, file=file)
+"""
+
 
 class Finished(NamedTuple):
     """One run of the command, from start-up to exit."""
@@ -39,15 +49,18 @@ def best_times(calls: Sequence[Callable[[], object]], repeats: int) -> list[floa
 
 
 def porecert(line: str, env: Mapping[str, str] | None = None) -> Finished:
-    """Run a command line in a process of its own, whose peak memory is then its own too."""
-    command, began = [sys.executable, "-m", "verifier", *shlex.split(line)], time.perf_counter()
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
-        child = subprocess.Popen(command, stdout=out, stderr=err, env={**os.environ, **(env or {})})
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds, child.returncode = time.perf_counter() - began, os.waitstatus_to_exitcode(status)
-        out.seek(0)
-        err.seek(0)
-        return Finished(child.returncode, out.read(), err.read(), seconds, usage.ru_maxrss / 1024)
+    """Run a command line in a process of its own, and measure that process alone."""
+    with tempfile.NamedTemporaryFile("r") as figures:
+        timer = [sys.executable, "-S", "-c", _TIMER, figures.name]
+        done = subprocess.run(
+            [*timer, sys.executable, "-m", "verifier", *shlex.split(line)],
+            capture_output=True,
+            text=True,
+            env={**os.environ, **(env or {})},
+            check=True,
+        )
+        status, seconds, kilobytes = json.load(figures)
+    return Finished(status, done.stdout, done.stderr, seconds, kilobytes / 1024)
 
 
 def rounded(value: float) -> str:
