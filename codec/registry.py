@@ -40,8 +40,9 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
     >>> build("pattern-free", pore="r10.4", t=3, n=150).k
     149
     """
-    chosen, asked = construction(name), request(**parameters)
-    setting = asked.setting
+    one_of("code", name, NAMES)
+    asked = request(**parameters)  # a bad value is refused before the code's modules load
+    chosen, setting = construction(name), asked.setting
     _check_applies(name, chosen, asked)
     unmet = [f"{name}: {text}" for text in chosen.unmet(setting.channel, setting.ell, asked.t)]
     if strict and unmet:

@@ -102,6 +102,16 @@ def test_the_pair_against_theorem_15_has_its_published_tail():
     assert repaired.encode(messages[0])[15:] != repaired.encode(messages[1])[15:]
 
 
+def test_a_bad_value_is_refused_before_any_library_loads():
+    script = (
+        "import sys, codec\n"
+        "try: codec.build('sidon', ell=99, t=2, k=9)\n"
+        "except codec.ParameterError: print(sorted({'numpy', 'flint'} & set(sys.modules)))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "[]\n", "")
+
+
 def test_the_codec_stands_alone():
     script = (
         "import sys, codec; code = codec.build('sidon', pore='r9.4', t=2, k=9)\n"
