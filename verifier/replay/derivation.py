@@ -65,7 +65,6 @@ def derive(check: Json, part: Part, earlier: list[Check], run: Run) -> Check:
     own = {key: value for key, value in stated.items() if key != "messages"}
     demand(subject.parameters(code, errors) == own, "its parameters are not those of a code")
     if "messages" in stated:
-        demand(part.is_of_a_pool, "only certify takes messages")
         raise NotRepeated("the report does not hold the pool's messages")
     if claim == answers.CLAIM:
         demand(earlier, "it rests on the code claim, which is not there")

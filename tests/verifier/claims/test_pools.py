@@ -197,9 +197,11 @@ def test_a_k_that_the_code_refuses_is_traced_to_the_file(porecert):
     assert "the length of the messages" not in porecert(line, "GATTACAG").refusal
 
 
-def test_a_first_message_with_a_remark_is_not_skipped_as_a_title(pool, porecert):
-    text = "\n".join([f"{pool[0]} # the first", *pool[1:]])
-    assert "line 1" in porecert(f"certify {FLAGS} --messages -", text).refusal
+@pytest.mark.parametrize("remark", ["# the first", "(first one)"])
+def test_a_first_message_with_a_remark_is_not_skipped_as_a_title(remark, porecert):
+    text = f"GATTACAGATTA {remark}\nCATTAGCATTAG\nCCTTAGCATTAG\nCGTTAGCATTAG\n"
+    refusal = porecert(f"certify {FLAGS} --messages -", text).refusal
+    assert f"line 1: {remark[0]!r} at position 13" in refusal
 
 
 def test_a_checkpoint_is_bound_to_the_pool_and_keeps_both_claims(pool, porecert, monkeypatch):

@@ -224,6 +224,15 @@ def test_a_cell_that_says_more_than_its_check(edit, tmp_path):
     assert stored.replay().lines[-1].startswith("Not real: the report m")
 
 
+def test_a_map_cannot_escape_its_repetition_as_a_pool(tmp_path):
+    stored = Stored.of(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
+    [check, *_] = (check for check in stored.checks if check["verdict"] == "certified")
+    check["parameters"]["messages"] = 2
+    check.update(method="exhaustive", cases=1)
+    assert stored.outcome() == "forged"
+    assert any("is not one that command='hunt frontier'" in line for line in stored.replay().lines)
+
+
 def test_a_map_without_a_code_replays(tmp_path):
     stored = Stored.of(hunt_frontier("pattern-free", q=2, max_ell=2, k=8, run=Run()), tmp_path)
     assert (stored.checks, stored.outcome()) == ([], "real")
