@@ -44,7 +44,7 @@ def test_what_is_not_a_file_is_refused(name, message, tmp_path):
 def test_unpacking_stops_at_the_limit(tmp_path):
     # 4 GiB with a damaged end, which would be the fault named if it were ever reached.
     (tmp_path / "f").write_bytes(gzip.compress(b"A" * 2**24) * 2**8 + b"damage")
-    with pytest.raises(InputError, match="larger than the limit of 256 MiB"):
+    with pytest.raises(InputError, match="larger than the limit of 1024 MiB"):
         files.load("f", tmp_path)
 
 

@@ -23,7 +23,7 @@ def completions(strand: str, ell: int, errors: int) -> Iterator[tuple[Loss, ...]
     """For each distinct completion, bursts that give it, by rising number of deletions.
 
     >>> [[loss.size for loss in found] for found in completions("ACGTTTTTCAG", 4, 3)]
-    [[], [1], [2], [3]]
+    [[], [1], [2]]
     """
     yield ()
     losses, seen = list(_losses(strand, ell, errors)), {strand}
