@@ -11,7 +11,7 @@ import codec
 import verifier
 from codec.parts.tails import Repetition
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
-from verifier.claims import choice
+from verifier.claims import choice, sampling
 from verifier.claims.enumeration import smaller
 from verifier.claims.proof.prove import prove
 from verifier.replay import replay
@@ -147,7 +147,9 @@ def test_a_faulty_encoder_is_a_refutation_with_its_input(result):
     assert (report.verdict, report.checks[1].witness["message"]) == ("refuted", "101")
 
 
-def test_a_long_black_box_is_only_sampled():
+def test_a_long_black_box_is_only_sampled(monkeypatch):
+    monkeypatch.setattr(sampling, "MOST_WORDS", 50)
+    monkeypatch.setattr(sampling, "_MOST_READS", 16)
     report = verifier.certify(Wrapper(codec.build("pattern-free", pore="r9.4", t=1, k=5000)))
     assert [check.verdict for check in report.checks] == ["undecided", "passed"]
     assert report.verdict == "undecided"
