@@ -216,6 +216,13 @@ def test_a_checkpoint_is_bound_to_the_pool_and_keeps_both_claims(pool, porecert,
     ]
 
 
+def test_a_plug_ins_checkpoint_is_bound_to_the_pool_too(porecert, scratch):
+    (scratch / "twice.py").write_text(porecert("example plugin").out)
+    line = "certify --code twice:build --ell 3 -t 1 --checkpoint run.json --messages -"
+    assert porecert(line, "ACGT\nTTGA\n").code == 0
+    assert "pool_sha256" in porecert(line, "ACGT\nTTGC\n").refusal
+
+
 def test_a_suite_takes_messages_and_quick(pool, porecert, scratch):
     (scratch / "suite.toml").write_text(
         '[defaults]\npore = "r9.4"\nt = 1\nquick = true\n'

@@ -103,3 +103,14 @@ def test_the_pair_does_not_depend_on_the_cores():
 def test_a_time_out_settles_nothing():
     answer = settle(barcodes(random.Random(0), 300), R10, 1, Run(deadline=0))
     assert (answer.pair, answer.complete, answer.judged) == (None, False, 0)
+
+
+def test_words_whose_meeting_ran_out_of_time_are_not_settled(monkeypatch):
+    in_time = index.Pass.run
+    monkeypatch.setattr(
+        index.Pass,
+        "run",
+        lambda self, run: in_time(self, Run(deadline=0) if "pairs" in self.label else run),
+    )
+    answer = settle(barcodes(random.Random(0), 3000), R10, 1, Run())
+    assert (answer.pair, answer.complete, answer.judged) == (None, False, 0)
