@@ -102,14 +102,18 @@ def test_the_pair_against_theorem_15_has_its_published_tail():
     assert repaired.encode(messages[0])[15:] != repaired.encode(messages[1])[15:]
 
 
+def in_a_new_process(script):
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    return done.returncode, done.stdout, done.stderr
+
+
 def test_a_bad_value_is_refused_before_any_library_loads():
     script = (
         "import sys, codec\n"
         "try: codec.build('sidon', ell=99, t=2, k=9)\n"
         "except codec.ParameterError: print(sorted({'numpy', 'flint'} & set(sys.modules)))"
     )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.returncode, done.stdout, done.stderr) == (0, "[]\n", "")
+    assert in_a_new_process(script) == (0, "[]\n", "")
 
 
 def test_the_codec_stands_alone():
@@ -118,5 +122,4 @@ def test_the_codec_stands_alone():
         "assert 'numba' not in sys.modules\n"
         "code.encode('A' * 9); assert not {'z3', 'verifier'} & set(sys.modules)"
     )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+    assert in_a_new_process(script) == (0, "", "")
