@@ -12,15 +12,19 @@ from typing import Any
 
 from codec import alphabet
 from codec.errors import ParameterError
+from codec.limits import Limits, gc_range, motifs
 
 MAX_Q = 36
 MAX_ELL = 16
 MAX_T = 32
 MAX_K = 1_000_000
+MAX_CHECKS = 64
 
 PORES = {"r9.4": 6, "r10.4": 9}
 TAILS = ("repetition", "vt", "compressed")
 LIGATION_ADAPTERS = ("CCTGTACTTCGTTCAGTTACGTATTGC", "AGCAATACGTAACTGAAC")
+KITS = {"ligation": (LIGATION_ADAPTERS[0] + "T", LIGATION_ADAPTERS[1])}
+"""Adapters as real reads show them. Ligation leaves a T before the insert."""
 _DIGIT_ADAPTERS = ("1001011100110100", "1001110010110001")
 
 
@@ -57,6 +61,12 @@ class Request:
     tail: str | None = None
     weights: tuple[int, ...] | None = None
     modulus: int | None = None
+    checks: int | None = None
+    limits: Limits = Limits()  # noqa: RUF009  (it is frozen)
+
+    def screening(self) -> dict[str, Any]:
+        """Those of the options of `screened` that were given."""
+        return ({} if self.checks is None else {"checks": self.checks}) | self.limits.as_dict()
 
 
 def whole(name: str, value: Any, low: int, high: int | None = None) -> int:
@@ -89,11 +99,12 @@ def setting(
     left: str | None = None,
     right: str | None = None,
     pore: str | None = None,
+    kit: str | None = None,
 ) -> Setting:
-    """Fill in defaults and the pore preset, and keep the ℓ adapter symbols next to the word.
+    """Fill in defaults and presets, and keep the ℓ adapter symbols next to the word.
 
-    >>> setting(pore="r9.4").left
-    'TATTGC'
+    >>> setting(pore="r9.4").left, setting(pore="r9.4", kit="ligation").left
+    ('TATTGC', 'ATTGCT')
     """
     if pore is not None:
         q, ell = _preset(pore, q, ell)
@@ -102,6 +113,13 @@ def setting(
     q = whole("q", 4 if q is None else q, 2, MAX_Q)
     ell = whole("ell", ell, 2, MAX_ELL)
     defaults = LIGATION_ADAPTERS if q == 4 else _DIGIT_ADAPTERS
+    if kit is not None:
+        defaults = kit_adapters(kit)
+        for name, given, fixed in (("q", q, 4), ("left", left, None), ("right", right, None)):
+            if given != fixed:
+                raise ParameterError(
+                    f"{name}={given} conflicts with kit {kit}, which sets both adapters at q=4"
+                )
     return Setting(
         Channel(one_of("channel", channel, Channel)),
         q,
@@ -109,6 +127,11 @@ def setting(
         _adapter("left", defaults[0] if left is None else left, q, ell)[-ell:],
         _adapter("right", defaults[1] if right is None else right, q, ell)[:ell],
     )
+
+
+def kit_adapters(kit: str) -> tuple[str, str]:
+    """A kit's left and right adapters, in full."""
+    return KITS[one_of("kit", kit.lower() if isinstance(kit, str) else kit, KITS)]
 
 
 def request(
@@ -119,6 +142,10 @@ def request(
     tail: str | None = None,
     weights: Sequence[int] | None = None,
     modulus: int | None = None,
+    checks: int | None = None,
+    max_run: int | None = None,
+    gc: str | Sequence[int] | None = None,
+    avoid: str | Sequence[str] | None = None,
     **channel: Any,
 ) -> Request:
     """Check a construction's parameters. Further keywords are those of `setting`."""
@@ -131,6 +158,9 @@ def request(
         raise ParameterError(f"k={k} and n={n}: give the message or the strand length, not both")
     if modulus is not None and weights is None:
         raise ParameterError(f"modulus={modulus}: a modulus goes with your own weights")
+    for name, value in (("gc", gc), ("avoid", avoid)):
+        if value is not None and where.q != 4:
+            raise ParameterError(f"{name}={value!r} is about bases: it needs q=4, not q={where.q}")
     return Request(
         where,
         whole("t", t, 1, MAX_T),
@@ -139,6 +169,12 @@ def request(
         None if tail is None else one_of("tail", tail, TAILS),
         None if weights is None else tuple(whole("weight", weight, 0) for weight in weights),
         None if modulus is None else whole("modulus", modulus, 1),
+        None if checks is None else whole("checks", checks, 0, MAX_CHECKS),
+        Limits(
+            None if max_run is None else whole("max_run", max_run, 1, MAX_K),
+            None if gc is None else gc_range(gc),
+            () if avoid is None else motifs(avoid),
+        ),
     )
 
 

@@ -70,10 +70,12 @@ def _check_applies(name: str, chosen: Construction, asked: Request) -> None:
             f"channel={asked.setting.channel}: {name} is a code for "
             f"channel={' or '.join(chosen.regime)}"
         )
-    for option in ("tail", "weights"):
-        if getattr(asked, option) is not None and option not in chosen.accepts:
+    given = [option for option in ("tail", "weights") if getattr(asked, option) is not None]
+    for option in (*given, *asked.screening()):
+        if option not in chosen.accepts:
             takers = [other for other in NAMES if option in construction(other).accepts]
-            raise ParameterError(f"{name} takes no {option}: only {', '.join(takers)} do")
+            verb = "do" if len(takers) > 1 else "does"
+            raise ParameterError(f"{name} takes no {option}: only {', '.join(takers)} {verb}")
 
 
 def _weight_faults(digest: Any) -> list[str]:

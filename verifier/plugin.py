@@ -65,6 +65,8 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
     unsized = parameters.get("k") is None and parameters.get("n") is None
     sized: dict[str, Any] = {**parameters, "k": 1} if unsized else parameters
     asked = replace(request(**sized), k=None) if unsized else request(**sized)
+    for option, value in asked.screening().items():
+        raise InputError(f"{option}={value!r}: a plug-in takes no {option}; only screened does")
     module_name, _, attribute = name.partition(":")
     if not all(part.isidentifier() for part in attribute.split(".")) or not module_name:
         raise InputError(f"code={name!r}: a plug-in is named module:factory, as in my_codec:build")

@@ -4,7 +4,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from codec import NAMES
-from codec.parameters import MAX_ELL, MAX_K, MAX_Q, MAX_T, PORES, TAILS, Channel, one_of, whole
+from codec.parameters import (
+    KITS,
+    MAX_CHECKS,
+    MAX_ELL,
+    MAX_K,
+    MAX_Q,
+    MAX_T,
+    PORES,
+    TAILS,
+    Channel,
+    one_of,
+    whole,
+)
 from verifier.errors import InputError
 from verifier.run import MAX_JOBS
 
@@ -21,7 +33,8 @@ class Option:
     """`flags` are parted by spaces, and the first gives the name. One without a dash is positional.
 
     `items` is the type of the elements if a list is one value. `limits` and `choices` are set only
-    where the library would not refuse a bad value until the work starts.
+    where the library would not refuse a bad value until the work starts. A `quoted` number may
+    stand in quotes in a suite, as the options beside it do.
     """
 
     flags: str
@@ -31,6 +44,7 @@ class Option:
     items: type | None = None
     limits: tuple[int, int | None] | None = None
     choices: tuple[str, ...] = ()
+    quoted: bool = False
 
     @property
     def keys(self) -> list[str]:
@@ -57,6 +71,8 @@ class Option:
             if not value:
                 raise InputError(f"{self.name}=[]: the list is empty")
             return [replace(self, kind=self.items, items=None).checked(item) for item in value]
+        if self.quoted and isinstance(value, str):
+            return self.parsed(value)
         if self.kind is float and type(value) is int:
             return float(value)
         if type(value) is not self.kind:
@@ -77,7 +93,8 @@ ELL = Option("--ell", int, "ℓ-mer length")
 PORE = Option("--pore", str, f"{' or '.join(PORES)}: sets ℓ, and the ligation adapters")
 LEFT = Option("--left", str, "left adapter, of which the last ℓ symbols count", "SYMBOLS")
 RIGHT = Option("--right", str, "right adapter, of which the first ℓ symbols count", "SYMBOLS")
-SETTING = (PORE, CHANNEL, Q, ELL, LEFT, RIGHT)
+KIT = Option("--kit", str, f"{' or '.join(KITS)}: the adapters as real reads show them", "NAME")
+SETTING = (PORE, CHANNEL, Q, ELL, LEFT, RIGHT, KIT)
 
 NAME = Option("--code", str, f"{', '.join(NAMES)}, or your own module:factory", "NAME")
 T = Option("-t", int, "errors that the code is built for", limits=(1, MAX_T))
@@ -86,7 +103,15 @@ N = Option("-n", int, "strand length without adapters", limits=(1, 2 * MAX_K))
 TAIL = Option("--tail", str, "the code on the digest (default: the shortest)", choices=TAILS)
 WEIGHTS = Option("--weights", str, "your own weights: 1,2,5 or a file", "LIST|FILE", items=int)
 MODULUS = Option("--modulus", int, "the modulus of your weights", "M", limits=(1, None))
-PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS)
+CHECKS = Option(
+    "--checks", int, "screened: the fewest check symbols (default: 6)", "N", limits=(0, MAX_CHECKS)
+)
+MAX_RUN = Option(
+    "--max-run", int, "screened: the most equal bases in a row", "N", limits=(1, MAX_K), quoted=True
+)
+GC = Option("--gc", str, "screened: GC in per cent, as in 40-60", "LOW-HIGH")
+AVOID = Option("--avoid", str, "screened: motifs, on either strand, as in GAATTC,GGTCTC", "MOTIFS")
+PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, MAX_RUN, GC, AVOID)
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
 CODE = (NAME, *PARAMETERS, COLUMN)
 
