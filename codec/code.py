@@ -13,11 +13,13 @@ from codec.kernels import layout
 from codec.parameters import Channel, Setting
 from codec.parts.digests import BoseChowla, Digest, GivenWeights
 from codec.parts.rules import Rule
+from codec.parts.salted import Salted
 from codec.parts.tails import Tail
 from codec.record import hold_record
 
 if TYPE_CHECKING:
     from codec.kernels.calls import Kernels
+    from codec.screening import Screening
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +121,11 @@ class Code:
         return self.digest is not None or plain or self.tail.name == "compressed"
 
     @property
+    def screened(self) -> bool:
+        """Whether its words pass a screen, so that it tells their direction, and refuses noise."""
+        return isinstance(self.tail, Salted)
+
+    @property
     def weights(self) -> tuple[int, ...]:
         """The integer weights of a Sidon code, one for each possible check pattern."""
         return self._sidon().weights[: self._sidon().patterns]
@@ -142,8 +149,12 @@ class Code:
         return Definition(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
 
     @cached_property
-    def kernels(self) -> "Kernels":
+    def kernels(self) -> "Kernels | Screening":
         """The definition's fast twin."""
+        if isinstance(self.tail, Salted):
+            from codec.screening import Screening
+
+            return Screening(self.definition, self.tail, *self.compiled)
         from codec.kernels.calls import Kernels  # numba loads only when it is needed
 
         return Kernels(*self.compiled)

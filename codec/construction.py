@@ -9,21 +9,23 @@ from codec.parameters import MAX_ELL, Channel, Request
 
 @dataclass(frozen=True)
 class Bound:
-    """The condition t ≤ (ℓ + offset) / divisor."""
+    """The condition t ≤ (factor·ℓ + offset) / divisor."""
 
     offset: int
     divisor: int = 1
+    factor: int = 1
 
     def largest_t(self, ell: int) -> int:
         """The largest t that meets it."""
-        return (ell + self.offset) // self.divisor
+        return (self.factor * ell + self.offset) // self.divisor
 
     def smallest_ell(self, t: int) -> int:
         """The smallest ℓ that meets it."""
-        return t * self.divisor - self.offset
+        return -((self.offset - t * self.divisor) // self.factor)
 
     def __str__(self) -> str:
-        top = f"ell{self.offset:+}" if self.offset else "ell"
+        ell = "ell" if self.factor == 1 else f"{self.factor}*ell"
+        top = f"{ell}{self.offset:+}" if self.offset else ell
         if self.divisor == 1:
             return f"t <= {top}"
         return f"t <= {f'({top})' if self.offset else top}/{self.divisor}"
@@ -43,12 +45,14 @@ PUMP_REGIME: Regime = {Channel.DELETION: (Bound(-1),), Channel.EDIT: (Bound(-1, 
 class Construction:
     """`parts(request, k)` gives the `Code`'s rule, digest and tail, as keywords.
 
-    `regime` has the channels that it serves, and `accepts` the options that it takes.
+    `regime` has the channels that it serves, and `accepts` the options that it takes. `largest_k`
+    is for a code that finds the k for an n itself. It gives 0 if n is too short.
     """
 
     regime: Regime
     parts: Callable[[Request, int], dict[str, Any]]
     accepts: tuple[str, ...] = ()
+    largest_k: Callable[[Request, int], int] | None = None
 
     def unmet(self, channel: Channel, ell: int, t: int) -> Iterator[str]:
         """The regime's broken conditions, with the nearest values that meet them all."""

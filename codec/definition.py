@@ -66,7 +66,7 @@ class Definition:
 
     def hold_word(self, message: str, word: str) -> None:
         """Raise unless this is the message's word."""
-        if word != (defined := self._sent(message).word):
+        if word != (defined := self.sent(message).word):
             raise DefinitionError(
                 "the encoder's kernel gave a word that differs from the code's definition at "
                 f"symbol {Prefix.similarity(word, defined) + 1}, so the word is withheld. "
@@ -79,7 +79,7 @@ class Definition:
         lmers = read if fold(text, q) == text else [fold(lmer, q) for lmer in read]
         try:
             formed = len(message) == self.k and first_foreign(message, q) is None
-            if formed and self._sent(message).gives(lmers, self.t):
+            if formed and self.sent(message).gives(lmers, self.t):
                 return
         except DefinitionError as error:
             raise WithheldMessageError(f"the decoder's message is withheld: {error}") from error
@@ -88,8 +88,8 @@ class Definition:
             f"within t={self.t} of the read, so the message is withheld"
         )
 
-    def _sent(self, message: str) -> Sent:
-        """The last one is kept, as a strand is read many times."""
+    def sent(self, message: str) -> Sent:
+        """The message with its word. The last one is kept, as a strand is read many times."""
         last = self._last
         if last is None or last.message != message:
             last = self._last = Sent(self.setting, message, self.word(message))

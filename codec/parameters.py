@@ -19,6 +19,7 @@ MAX_ELL = 16
 MAX_T = 32
 MAX_K = 1_000_000
 MAX_CHECKS = 64
+USUAL_CHECKS = 6
 
 PORES = {"r9.4": 6, "r10.4": 9}
 TAILS = ("repetition", "vt", "compressed")

@@ -12,6 +12,7 @@ from codec.kernels import layout
 from codec.parameters import Channel
 from codec.parts.clean import Clean
 from codec.parts.digests import BoseChowla, Digest, GivenWeights, PowerSums, Syndrome
+from codec.parts.salted import Salted
 from codec.parts.tails import Compressed, Repetition, Tail, VarshamovTenengolts
 
 Fields = Iterator[tuple[str, Any]]
@@ -34,6 +35,10 @@ def hold_record(
         for name, part, own in zip(("moves", "counts", "scales"), held, parts, strict=True):
             if not np.array_equal(part, np.ravel(own)):
                 raise _disagreement(f"other {name} in its table than the definition")
+    if isinstance(code.tail, Salted):
+        check = code.tail.screen.check
+        if table.tolist() != [*check.remainder, *check.rows.flat]:
+            raise _disagreement("another check in its table than the definition")
 
 
 def _disagreement(what: str) -> DefinitionError:
@@ -86,6 +91,9 @@ def _tail(tail: Tail) -> Fields:
         yield from {"separator": tail.separator.length, "letters": tail.separator.letters}.items()
         yield from {"states": ways.shape[1], "counts_at": moves.size}.items()
         yield "scales_at", moves.size + ways.size
+    elif isinstance(tail, Salted):
+        kind = layout.SALTED
+        yield "checks", tail.screen.check.size
     else:
         raise DefinitionError(f"the kernels know no tail of the kind {type(tail).__name__}")
     yield "tail", kind

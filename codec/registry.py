@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from codec.construction import Construction
 from codec.errors import ParameterError
-from codec.parameters import MAX_K, TAILS, Request, one_of, request
+from codec.parameters import MAX_K, TAILS, USUAL_CHECKS, Request, one_of, request
 
 if TYPE_CHECKING:
     from codec.code import Code
@@ -21,6 +21,7 @@ _CONSTRUCTIONS = {
     "power-sum": "power_sum:POWER_SUM",
     "pattern-free": "pattern_free:PATTERN_FREE",
     "uncoded": "classical:UNCODED",
+    "screened": "screened:SCREENED",
 }
 NAMES = tuple(_CONSTRUCTIONS)
 
@@ -32,8 +33,9 @@ def construction(name: str) -> Construction:
 
 
 def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
-    """Build a code from channel, q, ell, t, k or n, left, right, pore, tail, weights, modulus.
+    """Build a code from channel, q, ell, t, k or n, left, right, pore, kit and its own options.
 
+    Those are tail, weights and modulus, or for `screened` checks, max_run, gc and avoid.
     Outside the construction's regime this raises `ParameterError`, unless `strict` is off. The
     code's `unmet` then lists the broken conditions.
 
@@ -54,6 +56,8 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
     options: dict[str, Any] = {}
     if "tail" in chosen.accepts and parts["tail"].name in TAILS:
         options["tail"] = parts["tail"].name
+    if "checks" in chosen.accepts:
+        options |= {"checks": USUAL_CHECKS} | asked.screening()
     if asked.weights is not None:
         options |= {"weights": list(asked.weights), "modulus": parts["digest"].modulus}
         unmet += _weight_faults(parts["digest"])
@@ -88,6 +92,8 @@ def _weight_faults(digest: Any) -> list[str]:
 def _largest_k(name: str, chosen: Construction, asked: Request) -> int:
     """Words grow with k, so gallop down from n, where the answer is usually close."""
     n = asked.n or 0
+    if chosen.largest_k is not None and (k := chosen.largest_k(asked, n)):
+        return k
     errors: list[ParameterError] = []
 
     def length(k: int) -> int:

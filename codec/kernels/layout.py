@@ -12,7 +12,7 @@ Records = NDArray[np.void]
 # Digests, what they measure of each check pattern, and tails.
 NO_DIGEST, SYNDROME, BOSE_CHOWLA, GIVEN_WEIGHTS, POWER_SUMS = range(5)
 LENGTH, ASSIGNED, GAP = range(3)
-REPETITION, VT, COMPRESSED, CLEAN = range(4)
+REPETITION, VT, COMPRESSED, CLEAN, SALTED = range(5)
 
 # A digest is a vector: the pattern count, the total measure, then its own entries.
 COUNT, TOTAL, BODY = range(3)
@@ -65,6 +65,9 @@ PAD = record(
     matrix=SMALL * SMALL // 4,
 )
 """Short scratch vectors."""
+
+PACKING = record("q spare ones lift goal")
+"""The constants of a linear check's packed sums."""
 
 # Long scratch rows. A list of ℓ-mers takes two.
 STRAND, COMPLETED, MESSAGE, PAYLOAD, SPARE, STARTS, ENDS, PERIODS, CHANGES, ENCODED = range(10)

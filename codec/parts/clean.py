@@ -75,6 +75,31 @@ class Clean(Tail):
             state = following
         return moves
 
+    @property
+    def strings(self) -> int:
+        """The number of ranks that have a path."""
+        ways, scales = self.counts
+        return int(int(ways[-1, 0]) * len(self.order) ** scales[-1])
+
+    def rank(self, string: bytes) -> int | None:
+        """The payload whose path spells this string, if any does. None if a move is banned."""
+        ways, scales = self.counts
+        count, options, order = ways.data, self.automaton.options, list(self.order)
+        rank, state, scale = 0, 0, scales[-1]
+        for left in reversed(range(self.steps)):
+            rank, scale = rank * len(order) ** (scale - scales[left]), scales[left]
+            taken = order.index(string[left])
+            for move, following in options[state]:
+                if move == taken:
+                    break
+                rank += count[left, following]
+            else:
+                return None
+            state = following
+            if self.relative:
+                order.insert(0, order.pop(taken))
+        return rank
+
     def spelled(self, moves: list[int]) -> bytes:
         """The string that these moves write, from right to left."""
         order, symbols = list(self.order), bytearray()
@@ -139,6 +164,29 @@ def clean_word(rule: Rule, setting: Setting, k: int) -> Clean:
     )
 
 
+def open_ended(automaton: Automaton, setting: Setting, steps: int) -> Clean:
+    """All strings of so many steps along a relative automaton, whatever stands before them."""
+    return Clean(
+        digits=steps,
+        separator=Separator(0, setting.q),
+        steps=steps,
+        automaton=automaton,
+        final=np.ones(len(automaton.states), np.int64),
+        relative=True,
+        order=_recent(setting),
+    )
+
+
+def string_counts(automaton: Automaton) -> Iterator[int]:
+    """`open_ended(...).strings` for 0, 1, 2, ... steps."""
+    q, final = automaton.moves.shape[1], np.ones(len(automaton.states), np.int64)
+    return (int(ways[0]) * q**scale for ways, scale in _counts(automaton, final))
+
+
+def _recent(setting: Setting) -> tuple[int, ...]:
+    return tuple(dict.fromkeys([*to_digits(setting.right, setting.q), *range(setting.q)]))
+
+
 def _separated(
     rule: Rule, setting: Setting, digits: int, size: int | None, head: bytes | None
 ) -> Clean:
@@ -150,7 +198,6 @@ def _separated(
         raise ParameterError(f"its automaton has more than {_MAX_RELATIVE_STATES:,} states")
     final = np.ones(len(automaton.states), np.int64)
     steps = _steps(automaton, final, digits, size)
-    recent = dict.fromkeys([*to_digits(setting.right, setting.q), *range(setting.q)])
     return Clean(
         digits=digits,
         separator=separator,
@@ -158,7 +205,7 @@ def _separated(
         automaton=automaton,
         final=final,
         relative=True,
-        order=tuple(recent),
+        order=_recent(setting),
     )
 
 

@@ -39,7 +39,15 @@ def in_base(number: int, q: int, digits: int) -> bytes:
     >>> list(in_base(6, 4, 3))
     [0, 1, 2]
     """
-    return bytes(number // q**place % q for place in reversed(range(digits)))
+    string = bytearray(digits)
+    for place in reversed(range(digits)):
+        number, string[place] = divmod(number, q)
+    return bytes(string)
+
+
+def primes_of(number: int) -> list[int]:
+    """The primes that divide a number."""
+    return [prime for prime, _ in _factors(number)]
 
 
 @lru_cache(maxsize=64)

@@ -89,6 +89,16 @@ def shortenable_rule(channel: Channel, ell: int, t: int) -> Rule:
     return _rule(t, lambda period: short(channel, ell, t, period) + period)
 
 
+def burst_rule(channel: Channel, ell: int, level: int) -> Rule:
+    """The stretch that the longer side holds, in any burst that costs at most `level`.
+
+    >>> burst_rule(Channel.EDIT, 9, 6).needs, burst_rule(Channel.DELETION, 6, 6).needs
+    ((3, 4, 5, 6, 7, 8), (3, 3, 4, 4, 5, 5))
+    """
+    sides = 1 if channel is Channel.EDIT else 2
+    return _rule(level, lambda period: ell - 1 - (level - period) // sides + period)
+
+
 def _rule(periods: int, length: Callable[[int], int]) -> Rule:
     # Outside a regime the length can fall to the period, and no string has its length as a period.
     return Rule(tuple(max(length(period), period + 1) for period in range(1, periods + 1)))

@@ -1,0 +1,142 @@
+"""How long a word of `screened` must be, so that next to no message is left without a salt.
+
+The share of candidates that pass comes from a fixed sample, so it is part of the format.
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import count, islice
+from math import ceil
+
+from codec.alphabet import to_digits
+from codec.errors import ParameterError
+from codec.limits import Limits
+from codec.parameters import Setting
+from codec.parts.automaton import Automaton, explore
+from codec.parts.clean import Clean, open_ended, string_counts
+from codec.parts.cyclic import cyclic_check, longest_order
+from codec.parts.numbers import primes_of, width
+from codec.parts.rivals import RivalSearch
+from codec.parts.rules import Rule
+from codec.parts.salted import Salted, candidate, drawn
+from codec.parts.screen import Screen
+from codec.parts.tails import Place
+
+MAX_STEPS = 2000
+_MAX_STATES = 2048
+_MAX_SEARCH = 2**25  # bursts for one word
+_PASSING_SALTS = 28  # e^-21 is under 10^-9, and the rest is a margin for the sample's error
+_SAMPLED_PASSES = 64
+_RAREST = 128
+_MOST_SALTS = 2**13  # times q
+_RIVAL_FREE = Fraction(3, 4)
+
+
+@dataclass(frozen=True)
+class Lengths:
+    """All of a code but its length. `steps` counts the symbols after the check symbols."""
+
+    setting: Setting
+    rule: Rule
+    search: RivalSearch | None
+    fewest_checks: int
+    limits: Limits
+
+    def shortest(self, k: int) -> Salted:
+        """The shortest word for k digits."""
+        q, tried = self.setting.q, False
+        for steps, strings in enumerate(islice(string_counts(self._automaton), MAX_STEPS + 1)):
+            salts = strings // q**k if k <= steps else 0
+            if tried and salts > _MOST_SALTS * q:
+                raise self._too_strict(steps - 1)
+            if salts >= _PASSING_SALTS:
+                if salts * _share(self, steps) >= _PASSING_SALTS:
+                    ranking, screen = self._ranking(steps), self._screen(steps)
+                    return Salted(digits=k, ranking=ranking, salts=salts, screen=screen)
+                tried = True
+            if k > MAX_STEPS or not strings:
+                break
+        raise ParameterError(f"the ban leaves too few strings of up to {MAX_STEPS:,} symbols")
+
+    def largest_k(self, n: int) -> int:
+        """The most digits that a word of at most n symbols holds, or 0 if n is too short."""
+        q, best, tried = self.setting.q, 0, 0
+        fitting = (s for s in range(min(n, MAX_STEPS), 0, -1) if s + self._checks(s) <= n)
+        if n > MAX_STEPS + self._checks(MAX_STEPS):
+            raise ParameterError(f"its longest word has n={MAX_STEPS + self._checks(MAX_STEPS)}")
+        strings = list(islice(string_counts(self._automaton), n + 1))
+        for steps in islice(fitting, 3):  # limits on GC may suit one length better than the next
+            if strings[steps] // _PASSING_SALTS >= q ** (best + 1):
+                tried = tried or steps
+                if share := _share(self, steps):
+                    best = max(
+                        best, width(strings[steps] // ceil(_PASSING_SALTS / share) + 1, q) - 1
+                    )
+        if not best and tried and strings[tried] > _MOST_SALTS * q * q:
+            raise self._too_strict(tried)
+        return best
+
+    def sample(self, steps: int) -> Fraction:
+        """The share of candidates that pass, or 0 if they are too rare. Rivals are not sampled."""
+        where, ranking = self.setting, self._ranking(steps)
+        sides = (to_digits(side, where.q) for side in (where.left, where.right))
+        place, passes = Place(where.q, self.rule, *sides), 0
+        screen, strings = replace(self._screen(steps), search=None), ranking.strings
+        for tries in count(1):
+            word = candidate(ranking, screen, drawn("sample", tries, steps) % strings)
+            passes += screen.passes(word, place)
+            if passes == _SAMPLED_PASSES or tries == _RAREST * (passes + 4):
+                break
+        share = Fraction(passes, tries) * (passes == _SAMPLED_PASSES)
+        return share if self.search is None else share * _RIVAL_FREE
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        """For as many of the first periods as it can hold, and with the limit on runs."""
+        where, (first, *rest) = self.setting, self.rule.thresholds
+        thresholds = (min(first, 1 + (self.limits.max_run or first)), *rest)
+        start, found = to_digits(where.right, where.q)[::-1], []
+        for periods in range(1, len(thresholds) + 1):
+            rule = Rule(thresholds[:periods])
+            larger = explore(rule, where.q, start, relative=True, clean=True, limit=_MAX_STATES)
+            if larger is None:
+                break
+            found.append(larger)
+        return found[-1]
+
+    def _ranking(self, steps: int) -> Clean:
+        return open_ended(self._automaton, self.setting, steps)
+
+    def _screen(self, steps: int) -> Screen:
+        q, size = self.setting.q, self._checks(steps)
+        n = steps + size
+        if self.search is not None and (work := self.search.work(q, n)) > _MAX_SEARCH:
+            raise ParameterError(
+                f"the search for a word's rivals would list {work:,} bursts, and the limit is "
+                f"{_MAX_SEARCH:,}: lower t, q or the length"
+            )
+        return Screen(cyclic_check(q, size, n, n + 2 * self.setting.ell), self.limits, self.search)
+
+    def _checks(self, steps: int) -> int:
+        return next(size for size in count(self.fewest_checks) if self._suffice(size, steps + size))
+
+    def _suffice(self, size: int, n: int) -> bool:
+        """Whether so many check symbols leave most words without a rival."""
+        q, search = self.setting.q, self.search
+        if search is None:
+            return True
+        cancelling = any(shape.shift == 0 for shape in search.shapes) and any(
+            longest_order(prime, size) <= n + 2 * search.ell for prime in primes_of(q)
+        )
+        return not cancelling and search.neighbours(q, n) <= (1 - _RIVAL_FREE) * q**size
+
+    def _too_strict(self, steps: int) -> ParameterError:
+        limits = "".join(f", {name}={value}" for name, value in self.limits.as_dict().items())
+        return ParameterError(
+            f"at n={steps + self._checks(steps)} and just below, under one candidate in {_RAREST} "
+            f"passes the ban{limits}: {'loosen the limits' if limits else 'lower t or checks'}"
+        )
+
+
+_share = lru_cache(maxsize=256)(Lengths.sample)
