@@ -96,6 +96,39 @@ UNCODED = [
     case("uncoded", "edit", 4, 6, 1, 12),
     case("uncoded", "deletion", 12, 4, 1, 12),
 ]
+SCREENED = [
+    at_pore("screened", "edit", "r10.4", 4, checks=0),
+    at_pore("screened", "edit", "r9.4", 3),
+    at_pore("screened", "deletion", "r10.4", 12),
+    at_pore("screened", "edit", "r9.4", 2, kit="ligation"),
+    at_pore("screened", "edit", "r9.4", 3, max_run=3, gc="45-55", avoid="GGTCTC"),
+    case("screened", "edit", 4, 6, 3, 30, kit="ligation", max_run=2),  # the kit changes a word
+    case("screened", "edit", 4, 9, 5, 30, max_run=2),
+    case("screened", "deletion", 4, 6, 3, 40, avoid="GAATTC,RGCNY"),
+    case("screened", "deletion", 4, 6, 2, 16, gc="50-50", checks=1),
+    case("screened", "deletion", 4, 6, 4, 30, **RUNS),
+    case("screened", "edit", 4, 6, 3, 30, **REPEATS),
+    case("screened", "edit", 2, 8, 3, 30),
+    case("screened", "deletion", 2, 6, 4, 24, checks=0),
+    case("screened", "deletion", 3, 5, 4, 20, checks=2),
+    case("screened", "edit", 6, 5, 2, 12),
+]
+SMALL_WITH_RIVALS = [
+    case("screened", "edit", 4, 5, 3, 20, checks=0),
+    case("screened", "edit", 4, 4, 4, 12),
+    case("screened", "edit", 4, 6, 4, 20, **REPEATS),
+    case("screened", "deletion", 4, 4, 4, 16, checks=0),
+    case("screened", "deletion", 4, 5, 6, 20, **RUNS),
+    case("screened", "edit", 2, 7, 5, 16),
+    case("screened", "deletion", 3, 5, 5, 16),
+    case("screened", "edit", 6, 3, 3, 8, checks=0),
+]
+# Seconds each, so the tests compare these with the product but do not write them again.
+LONG_WITH_RIVALS = [
+    at_pore("screened", "edit", "r10.4", 9, k=134),
+    at_pore("screened", "edit", "r9.4", 6, k=129),
+    at_pore("screened", "deletion", "r9.4", 8),
+]
 CASES = [
     *CLASSICAL_TAILS,
     *USER_WEIGHTS,
@@ -103,6 +136,9 @@ CASES = [
     *PLAIN_PATTERN_FREE,
     *RELATIVE_PATTERN_FREE,
     *UNCODED,
+    *SCREENED,
+    *SMALL_WITH_RIVALS,
+    *LONG_WITH_RIVALS,
 ]
 
 
@@ -114,8 +150,8 @@ def entry(parameters):
     return f'{{"parameters": {heading}, "words": {{\n{words}}}}}'
 
 
-def golden_text():
-    return "[\n" + ",\n".join(map(entry, CASES)) + "\n]\n"
+def golden_text(cases=CASES):
+    return "[\n" + ",\n".join(map(entry, cases)) + "\n]\n"
 
 
 if __name__ == "__main__":

@@ -7,13 +7,14 @@ from contextlib import suppress
 import pytest
 
 import codec
-from tests.codec.make_golden import GOLDEN, golden_text
-from tests.support.reference import encoder
+from tests.codec import make_golden
+from tests.support.reference import encoder, screen, screened
 from tests.support.reference.messages import messages, periodic
+from tests.support.reference.setting import read, setting
 
 pytestmark = pytest.mark.filterwarnings("ignore::codec.UnsafeCodeWarning")
 
-CASES = json.loads(GOLDEN.read_text())
+CASES = json.loads(make_golden.GOLDEN.read_text())
 DRAWS = 25
 
 
@@ -35,7 +36,30 @@ def test_golden_words_are_written_and_read(case):
 
 
 def test_the_reference_gives_the_golden_file():
-    assert golden_text().splitlines() == GOLDEN.read_text().splitlines()
+    assert [case["parameters"] for case in CASES] == make_golden.CASES
+    quick = [case for case in CASES if case["parameters"] not in make_golden.LONG_WITH_RIVALS]
+    assert json.loads(make_golden.golden_text(case["parameters"] for case in quick)) == quick
+
+
+def failures(case):
+    """For each salt that a golden word passed over, the tests of the screen that it fails."""
+    s = setting(**{key: value for key, value in case["parameters"].items() if key != "code"})
+    layout = screened.shortest_layout(s)
+    for message, word in case["words"].items():
+        for candidate in screened.candidates(s, layout, read(message, s.q)):
+            if candidate == read(word, s.q):
+                break
+            yield [test for test in screen.SCREEN if not test(s, layout.g, candidate)]
+
+
+@pytest.mark.parametrize("test", screen.SCREEN, ids=lambda test: test.__name__)
+def test_each_part_of_the_screen_alone_decides_a_golden_word(test):
+    small = (
+        case
+        for case in CASES
+        if case["parameters"]["code"] == "screened" and case["parameters"]["k"] <= 20
+    )
+    assert any([test] in failures(case) for case in small)
 
 
 def test_every_code_has_golden_words():

@@ -23,17 +23,24 @@ def meets_left_adapter(s, thresholds, state):
     return True
 
 
-def count_words(start, moves, may_end, q, payloads):
-    """(w_i, e_i) for i = 0 to L."""
+def word_counts(moves, may_end, q):
+    """(w_i, e_i) for i = 0, 1, and so on."""
     w, e = {state: int(may_end(state)) for state in moves}, 0
-    table = [(w, e)]
-    while w[start] * q**e < payloads:
-        assert len(table) < 100 * payloads.bit_length(), "too few words"
+    while True:
+        yield w, e
         w = {state: sum(w[to] for to in after.values()) for state, after in moves.items()}
         if max(w.values()) >= 2**31:
             w, e = {state: words // q for state, words in w.items()}, e + 1
+
+
+def count_words(start, moves, may_end, q, payloads):
+    """(w_i, e_i) for i = 0 to L."""
+    table = []
+    for w, e in word_counts(moves, may_end, q):
         table.append((w, e))
-    return table
+        if w[start] * q**e >= payloads:
+            return table
+        assert len(table) < 100 * payloads.bit_length(), "too few words"
 
 
 def choose_moves(state, moves, table, number, q):
@@ -44,6 +51,14 @@ def choose_moves(state, moves, table, number, q):
                 state = to
                 break
             number -= w[to] * q**e
+
+
+def relative_string(s, start, moves, table, number):
+    """The W of the relative automaton that has this payload."""
+    rest = list(s.right)
+    for move in choose_moves(start, moves, table, number, s.q):
+        rest.insert(0, automaton.by_recency(rest, s.q)[move])
+    return rest[: -s.ell]
 
 
 def separator(s, head, rest, thresholds):
@@ -73,9 +88,7 @@ def relative_tail(s, thresholds, payloads):
     table = count_words(start, moves, lambda end: True, s.q, payloads)
 
     def tail(head, number):
-        rest = list(s.right)
-        for move in choose_moves(start, moves, table, number, s.q):
-            rest.insert(0, automaton.by_recency(rest, s.q)[move])
-        return separator(s, head, rest, thresholds) + rest[: -s.ell]
+        string = relative_string(s, start, moves, table, number)
+        return separator(s, head, string + s.right, thresholds) + string
 
     return tail

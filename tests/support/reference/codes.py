@@ -5,6 +5,7 @@ from tests.support.reference.arithmetic import least_prime_from, to_number
 from tests.support.reference.classical import protect
 from tests.support.reference.density import pattern_bound
 from tests.support.reference.patterns import paper_rule, patterns, sharp_rule, shortenable_rule
+from tests.support.reference.screened import screened
 from tests.support.reference.setting import read, setting, spell
 
 
@@ -75,6 +76,7 @@ CODES = {
     "power-sum": power_sum,
     "pattern-free": pattern_free,
     "classical": lambda s: lambda message: protect(s, message),
+    "screened": screened,
     "uncoded": lambda s: list,
 }
 
