@@ -9,16 +9,16 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, TextIO
 
-from codec import DecodeError, DefinitionError, alphabet, isi
-from codec.parameters import LIGATION_ADAPTERS, Setting
+from codec import DecodeError, DefinitionError, ParameterError, alphabet, isi
+from codec.parameters import LIGATION_ADAPTERS, Setting, kit_adapters
 from verifier import files
 from verifier.commands.console import Exit, tell, write
-from verifier.commands.strands import Reader
+from verifier.commands.strands import Reader, is_screened
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.helpers.wording import printable
+from verifier.helpers.wording import counted, printable
 from verifier.plugin import Plugin
 from verifier.run import Run
 
@@ -43,10 +43,16 @@ def encode(values: Values, out: TextIO) -> Exit:
     left, right = _adapters(values) if values.get(_ADAPTERS) else ("", "")
     with _watched("encode", code):
         check = not values.get(_NO_CHECK)
-        lines = [left + _encoded(code, message, check) + right for message in messages]
+        words = [_encoded(code, message, check) for message in messages]
+    lines = [left + word + right for word in words]
     if values.get(_FASTA):
         lines = [f">{printable(m.name)}\n{line}" for m, line in zip(messages, lines, strict=True)]
     write(out, "\n".join(lines))
+    if code.q == 4:
+        from verifier.commands import vendors  # it brings numpy with it
+
+        if warning := vendors.warning(words, messages, screened=is_screened(code)):
+            tell(f"warning: {warning}")
     return Exit.OK
 
 
@@ -71,7 +77,8 @@ def decode(values: Values, out: TextIO) -> Exit:
     """One line for each read: its message, or nothing if it has none."""
     code = _code(values)
     reads = files.read_reads(_input(values), code.q, code.ell, values.get(o.COLUMN))
-    reader, status = Reader(code, *_adapters(values), not values.get(_NO_CHECK)), Exit.OK
+    check, kit = not values.get(_NO_CHECK), values.get(o.KIT) is not None
+    reader, status = Reader(code, *_adapters(values), check, kit), Exit.OK
     with _watched("decode", code):
         for read in reads:
             try:
@@ -80,6 +87,13 @@ def decode(values: Values, out: TextIO) -> Exit:
                 tell(str(error))
                 message, status = "", Exit.REFUTED
             write(out, message)
+    if reader.ties:
+        tell(
+            f"warning: the adapters leave the direction of {counted(len(reader.ties), 'read')} "
+            f"open, first at {reader.ties[0]}. Such a read is taken as forward, and may give a "
+            "wrong message if it is reversed. To settle it, keep longer flanks, or encode and "
+            "decode with --kit or --code screened"
+        )
     return status
 
 
@@ -95,6 +109,8 @@ def _code(values: Values) -> "Code | Plugin":
 def _adapters(values: Values) -> tuple[str, str]:
     """The adapters in full, of which a code keeps only ℓ symbols each."""
     setting = values.setting()
+    if (kit := values.get(o.KIT)) is not None:
+        return kit_adapters(kit)
     left, right = LIGATION_ADAPTERS if setting.q == 4 else (setting.left, setting.right)
     return (
         alphabet.tidy(values.get(o.LEFT, left), setting.q),
@@ -108,6 +124,8 @@ def _encoded(code: "Code | Plugin", message: files.Record, check: bool) -> str:
             return code.encode(message.text, check=check)
         except DefinitionError as error:
             raise DefinitionError(f"{message.place}: {error}") from None
+        except ParameterError as error:
+            raise ParameterError(f"{message.place}: {error}") from None
     try:
         word = alphabet.checked(code.encode(message.text), code.q, "the word")
     except Exception as error:

@@ -152,3 +152,13 @@ def test_a_kernels_wrong_answer_is_withheld_unless_the_check_is_off(
         assert (result.code, result.out.strip()) == (status, "")
         assert "line 1" in result.err and "withheld" in result.err and "Traceback" not in result.err
         assert porecert(f"{line} {flags} --no-check").out.startswith("AAAA")
+
+
+def test_a_message_without_a_word_is_named(porecert, monkeypatch):
+    def encode(code, message, check):
+        if message == MESSAGES[2]:
+            raise codec.ParameterError("no salt gives a word")
+        return message
+
+    monkeypatch.setattr(codec.Code, "encode", encode)
+    assert "line 3: no salt gives a word" in porecert(f"encode {CODE}", TEXT).refusal

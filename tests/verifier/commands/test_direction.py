@@ -1,0 +1,181 @@
+"""`decode` on strands that may be reverse complements, and `--kit`."""
+
+import random
+import textwrap
+
+import pytest
+
+import codec
+from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+
+LEFT, RIGHT = "CCTGTACTTCGTTCAGTTACGTATTGC", "AGCAATACGTAACTGAAC"
+KIT_LEFT = "CCTGTACTTCGTTCAGTTACGTATTGCT"
+# Its words are its messages. One that starts with T fits the default adapters in both directions.
+PLAIN = "--code uncoded --pore r9.4 -t 1 -k 10"
+WORD = "TGACCATGGA"
+
+
+def turned(strand):
+    return "".join({"A": "T", "C": "G", "G": "C", "T": "A"}[base] for base in reversed(strand))
+
+
+def lines(*entries):
+    return "".join(f"{entry}\n" for entry in entries)
+
+
+@pytest.mark.parametrize("kit", ["", "--kit ligation"])
+@pytest.mark.parametrize("name", codec.NAMES)
+def test_error_free_strands_in_both_directions(name, kit, porecert):
+    rng = random.Random(1)
+    messages = ["".join(rng.choices("ACGT", k=24)) for _ in range(60)]
+    t = 3 if name in ("pattern-free", "screened") else 1
+    flags = f"--code {name} --pore r10.4 --channel edit -t {t} -k 24 {kit}"
+    words = porecert(f"encode {flags}", lines(*messages)).out.split()
+    left = KIT_LEFT if kit else LEFT
+    for before, after in ((left, RIGHT), (left[-9:], RIGHT[:9])):
+        strands = [before + word + after for word in words]
+        strands[::2] = map(turned, strands[::2])
+        result = porecert(f"decode {flags}", lines(*strands))
+        if kit and len(before) == 9 and name != "screened":
+            for found, sent in zip(result.out.splitlines(), messages, strict=True):
+                assert found in (sent, "")
+        else:
+            assert (result.code, result.out) == (0, lines(*messages))
+        assert "taken as forward" not in result.err
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (LEFT, RIGHT),
+        (LEFT[-6:], RIGHT[:6]),
+        (LEFT, RIGHT[:7]),
+        (LEFT[-18:], RIGHT),
+        (f"GATC{LEFT}", f"{RIGHT}GAAGTCC"),
+        (f"AAA{LEFT[-24:]}", RIGHT),
+    ],
+)
+def test_the_direction_that_matches_further_wins(left, right, porecert):
+    strand = left + WORD + right
+    result = porecert(f"decode {PLAIN}", lines(strand, turned(strand)))
+    assert (result.code, result.out, result.err) == (0, lines(WORD, WORD), "")
+
+
+def test_a_reversed_strand_may_have_lost_lmers_or_be_in_blocks(porecert):
+    flags = "--code power-sum --pore r9.4 -t 1 -k 8"
+    word = porecert(f"encode {flags}", "TTTTTTTT").out.strip()
+    short = turned(LEFT + word[1:] + RIGHT)
+    assert porecert(f"decode {flags}", short).out == "TTTTTTTT\n"
+    blocks = " ".join(textwrap.wrap(turned(LEFT + WORD + RIGHT), 6))
+    assert porecert(f"decode {PLAIN}", lines(blocks)).out == lines(WORD)
+    blocks = " ".join(textwrap.wrap(turned(f"{LEFT}TGAC{RIGHT}"), 6))
+    assert porecert("decode --code uncoded --pore r9.4 -t 1 -k 4", blocks).out == "TGAC\n"
+
+
+def test_a_tie_stays_forward_with_one_warning(porecert):
+    tie = LEFT[-12:] + WORD + RIGHT[:12]
+    result = porecert(f"decode {PLAIN}", lines(LEFT + WORD + RIGHT, tie, tie))
+    assert (result.code, result.out, result.err.count("\n")) == (0, lines(WORD) * 3, 1)
+    for part in ("warning", "2 reads", "line 2", "longer flanks", "--kit", "screened"):
+        assert part in result.err
+
+
+def test_other_sequence_that_starts_like_an_adapter_turns_no_read(porecert):
+    """Turned, the GAA after the right adapter would go on matching the left one."""
+    result = porecert(f"decode {PLAIN}", f"{LEFT[-6:]}{WORD}{RIGHT}GAACC")
+    assert (result.out, "taken as forward" in result.err) == (lines(WORD), True)
+
+
+def test_a_match_that_takes_symbols_from_the_word_turns_no_read(porecert):
+    """Turned, the strand has seven symbols of each adapter, around a word of n − 2."""
+    flags = "--code uncoded --ell 6 -t 2 -k 8 --left ACACACACAC --right TGTGTGTGTG"
+    assert porecert(f"decode {flags}", "ACACAC" + "AGTCCATG" + "TGTGTG").out == "AGTCCATG\n"
+
+
+@pytest.mark.parametrize(("left", "right"), [("GAATTC", "GAATTC"), ("AAAAAA", "TTTTTT")])
+def test_adapters_that_mirror_each_other_always_tie(left, right, porecert):
+    result = porecert(f"decode {PLAIN} --left {left} --right {right}", left + WORD + right)
+    assert (result.code, result.out, result.err.count("warning")) == (0, lines(WORD), 1)
+
+
+def test_adapters_of_your_own_tell_the_direction(porecert):
+    strand = f"TTGGATCA{WORD}CCGATAGG"
+    result = porecert(f"decode {PLAIN} --left GGATCA --right CCGATA", lines(strand, turned(strand)))
+    assert (result.out, result.err) == (lines(WORD, WORD), "")
+
+
+def test_too_many_places_in_the_other_direction_do_not_count(porecert):
+    rng = random.Random(2)
+    crowd = "".join(f"GGATCA{''.join(rng.choices('ACGT', k=10))}CCGATA" for _ in range(250))
+    command = f"decode {PLAIN} --left GGATCA --right CCGATA"
+    assert porecert(command, f"GGATCA{WORD}CCGATA{turned(crowd)}").out == lines(WORD)
+    for strand in (crowd, turned(crowd)):
+        assert "too many places" in porecert(command, strand).err
+
+
+def test_with_a_kit_a_tie_is_decoded_both_ways(porecert):
+    own_complement = "GACCATGGTC"
+    strands = [f"ATTGCT{word}AGCAAT" for word in (WORD, own_complement)]
+    result = porecert(f"decode {PLAIN} --kit ligation", lines(*strands))
+    assert (result.code, result.out, result.err.count("\n")) == (1, lines("", own_complement), 1)
+    assert "line 1: the adapters match as far in both directions" in result.err
+
+
+def test_a_plug_in_is_read_in_the_one_direction_that_it_decodes(porecert, scratch):
+    source = """
+        import codec
+
+        class Marked:
+            k, n = 4, 6
+
+            def __init__(self, ell):
+                pass
+
+            def encode(self, message):
+                return "CC" + message
+
+            def decode_strand(self, word):
+                assert word.startswith("CC")
+                return word[2:]
+    """
+    (scratch / "marked.py").write_text(textwrap.dedent(source))
+    flags = "--code marked:Marked --pore r9.4 -t 1 --kit ligation"
+    strand = "ATTGCT" + "CCGATA" + "AGCAAT"
+    result = porecert(f"decode {flags}", lines(strand, turned(strand)))
+    assert (result.code, result.out, result.err) == (0, lines("GATA", "GATA"), "")
+
+
+def test_a_kit_gives_its_adapters_to_every_filter(porecert):
+    flags = f"{PLAIN} --kit ligation"
+    strand = porecert(f"encode {flags} --adapters", WORD).out
+    assert strand == lines(KIT_LEFT + WORD + RIGHT)
+    assert "adapters already" in porecert(f"corrupt {flags}", strand).err
+    read = porecert(f"corrupt {flags} --errors 0", WORD).out
+    assert read.split() == codec.isi(f"ATTGCT{WORD}AGCAAT", 6)
+    assert porecert(f"decode {flags}", read + strand).out == lines(WORD, WORD)
+
+
+def test_lmers_are_turned_only_if_that_puts_the_adapters_at_their_ends(porecert):
+    read = " ".join(codec.isi(turned(f"TATTGC{WORD}AGCAAT"), 6))
+    assert porecert(f"decode {PLAIN}", read).out == lines(WORD)
+    result = porecert(f"decode {PLAIN}", read.replace("ATTGCT", "ATTGCA"))
+    assert "starts with ATTGCA" in result.err
+
+
+def test_other_alphabets_have_one_direction(porecert):
+    flags = "--code uncoded -q 2 --ell 3 -t 1 -k 4 --left 001 --right 100"
+    result = porecert(f"decode {flags}", "0011101100")
+    assert (result.out, result.err) == ("1101\n", "")
+
+
+@pytest.mark.parametrize(
+    ("strand", "cause"),
+    [
+        ("G" * 30, "does not hold the left adapter TATTGC in either direction"),
+        (turned(f"TATTGC{WORD}GGGGGG"), "but not the right adapter AGCAAT"),
+        (turned(f"TATTGC{WORD}GGGAGCAAT"), "not n=10 symbols apart"),
+    ],
+)
+def test_a_misfit_is_explained_in_either_direction(strand, cause, porecert):
+    result = porecert(f"decode {PLAIN}", strand)
+    assert (result.code, cause in result.err) == (1, True)
