@@ -52,9 +52,19 @@ class LinearCheck:
 
 
 def cyclic_check(q: int, size: int, n: int, strand: int) -> LinearCheck:
-    """word(X) ≡ 1 by the first polynomial of a long order. A remainder of 0 would allow shifts."""
-    rows = islice(_powers(_polynomial(q, size, strand), q), n)
-    return LinearCheck(q, np.array(list(rows), np.int64), np.eye(1, size, dtype=np.int64)[0])
+    """word(X) mod the first polynomial of a long order must be a remainder of full length.
+
+    With a short remainder, a burst at the word's start could undo a shift of the whole word.
+    """
+    streams = (shake_256(f"screened check {trial}".encode()) for trial in count())
+    drawn = ([byte % q for byte in stream.digest(2 * size)] for stream in streams)
+    low, remainder = next(
+        (both[:size], both[size:])
+        for both in drawn
+        if not size or (both[-1] and all(_is_long(both[:size], p, strand) for p in primes_of(q)))
+    )
+    rows = list(islice(_powers(low, q), n))
+    return LinearCheck(q, np.array(rows, np.int64), np.array(remainder, np.int64))
 
 
 def longest_order(prime: int, size: int) -> int:
@@ -62,18 +72,8 @@ def longest_order(prime: int, size: int) -> int:
     return int((prime**size - 1) // (prime - 1))
 
 
-def _polynomial(q: int, size: int, strand: int) -> list[int]:
-    """From X^0 up, less its leading 1. If X^i were constant, changes i apart could cancel."""
-    streams = (shake_256(f"screened check {trial}".encode()) for trial in count())
-    candidates = ([byte % q for byte in stream.digest(size)] for stream in streams)
-    return next(
-        low for low in candidates if all(_has_long_order(low, p, strand) for p in primes_of(q))
-    )
-
-
-def _has_long_order(low: list[int], prime: int, strand: int) -> bool:
-    if not low:
-        return True
+def _is_long(low: list[int], prime: int, strand: int) -> bool:
+    """`low` lacks the leading 1. If X^i were constant, two changes i apart could cancel."""
     powers = islice(_powers(low, prime), 1, min(strand + 1, longest_order(prime, len(low))))
     return low[0] % prime != 0 and all(any(power[1:]) for power in powers)
 

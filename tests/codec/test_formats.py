@@ -49,7 +49,7 @@ def failures(case):
         for candidate in screened.candidates(s, layout, read(message, s.q)):
             if candidate == read(word, s.q):
                 break
-            yield [test for test in screen.SCREEN if not test(s, layout.g, candidate)]
+            yield [test for test in screen.SCREEN if not test(s, layout.cyclic, candidate)]
 
 
 @pytest.mark.parametrize("test", screen.SCREEN, ids=lambda test: test.__name__)

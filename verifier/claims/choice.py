@@ -11,9 +11,9 @@ from verifier.claims.cover.check import cover_decoder
 from verifier.claims.enumeration import estimate
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder
-from verifier.claims.enumeration.compiled import CompiledSweep
 from verifier.claims.enumeration.earlier_calls import without_memory
 from verifier.claims.enumeration.smaller import enumerate_smaller
+from verifier.claims.enumeration.sweeps import OwnSweep, sweep_of
 from verifier.claims.enumeration.words import MAX_BLACK_BOX_WORDS, enumerate_words
 from verifier.claims.pools import of_pool
 from verifier.claims.sampling import sample_decoder, search_by_word
@@ -122,10 +122,9 @@ class Question:
 
     def _enumerated(self, code: Code) -> list[Check]:
         """The cover comes last, so that it takes no time from a run that is resumed in pieces."""
-        sweep = self._sweep(code)
-        first = enumerate_code(replace(sweep, label="code"), self.run)
+        first = enumerate_code(self._sweep(code, "code"), self.run)
         rival_free = first.verdict is Verdict.CERTIFIED and self.errors >= code.t
-        decoder = enumerate_decoder(replace(sweep, rival_free=rival_free), self.run)
+        decoder = enumerate_decoder(self._sweep(code, rival_free=rival_free), self.run)
         return [first, decoder, cover_decoder(code, self.errors, self.run)]
 
     def _proved(self, code: Code) -> list[Check]:
@@ -140,8 +139,9 @@ class Question:
         sample = sample_decoder(code, errors, self.seed, run)
         return [first, enumerate_smaller(code, errors, self.literal, run), sample, cover]
 
-    def _sweep(self, code: Code) -> CompiledSweep:
-        return CompiledSweep(code, "decoder", self.errors, self.literal, self.count, pool=self.pool)
+    def _sweep(self, code: Code, label: str = "decoder", rival_free: bool = False) -> OwnSweep:
+        ways = {"literal": self.literal, "count": self.count, "rival_free": rival_free}
+        return sweep_of(code, label, self.errors, pool=self.pool, **ways)
 
     @property
     def _black_box(self) -> BlackBoxSweep:
@@ -165,8 +165,8 @@ class Question:
         with heartbeat("preparing", self.run):
             if not subject.is_builtin(self.code):
                 return estimate.work(self._black_box)
-            sweep = self._sweep(self.code)
-            return estimate.work(sweep) + estimate.work(replace(sweep, label="code"))
+            decoder = estimate.work(self._sweep(self.code))
+            return decoder + estimate.work(self._sweep(self.code, "code"))
 
     def _foretell(self, work: float) -> None:
         estimate.foretell(self.code, work, self.run, _ADVICE)
@@ -182,7 +182,7 @@ class Question:
 
     def _with_pair(self, first: Check, decoders: list[Check]) -> list[Check]:
         """No decoder serves both words of a confusable pair, whatever a search for reads found."""
-        own = [check for check in decoders if check.parameters["k"] == self.code.k]
+        own = [check for check in decoders if subject.is_about(check, first)]
         if any(check.verdict is Verdict.REFUTED for check in own):
             return decoders
         for witness in subject.misdecodings_of_pair(self.code, first.witness or {}):

@@ -3,11 +3,10 @@
 import random
 
 import codec
-from codec.alphabet import from_digits, symbols, to_digits
-from codec.code import Code
-from codec.parts.automaton import after, heat, step
+from codec.alphabet import symbols
 from codec.parts.clean import Clean
 from verifier.subjects import subject
+from verifier.subjects.steering import nearly_periodic_word, steered_message
 from verifier.subjects.subject import Codec
 
 
@@ -28,24 +27,12 @@ def periodic_string(
 
 def hard_message(code: Codec, rng: random.Random) -> str:
     """A message whose word has many stretches that errors can pump."""
+    if subject.is_screened(code) and (steered := steered_message(code, rng)):
+        return steered
     if subject.is_builtin(code) and code.digest is None and isinstance(code.tail, Clean):
         try:
-            return code.decode(subject.lmers(code, _nearly_periodic_word(code, rng)))
+            return code.decode(subject.lmers(code, nearly_periodic_word(code, rng)))
         except codec.DecodeError:  # not every pattern-free word has a message
             pass
     lead = subject.setting_of(code).left
     return periodic_string(rng, code.q, code.k, code.ell, code.t, lead)
-
-
-def _nearly_periodic_word(code: Code, rng: random.Random) -> str:
-    """From the right adapter leftwards, keep up a period for as long as the rule allows."""
-    needs, period, digits = code.rule.needs, 0, bytearray()
-    state = after(needs, to_digits(code.right, code.q)[::-1])
-    for _ in range(code.n):
-        options = [max(0, state[0][period]), *rng.sample(range(code.q), code.q)]
-        symbol = next((s for s in options if not heat(needs, step(needs, state, s))), 0)
-        if symbol != options[0] or rng.random() < 0.05:
-            period = rng.randrange(len(needs))
-        state = step(needs, state, symbol)
-        digits.append(symbol)
-    return from_digits(bytes(digits[::-1]), code.q)

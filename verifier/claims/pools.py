@@ -66,7 +66,7 @@ def _too_many(sweep: Sweep) -> str | None:
     """Why not even one message can be enumerated, if that is so."""
     code = sweep.code
     # Past its t a built-in decoder refuses the very first read.
-    errors = min(sweep.errors, code.t) if isinstance(sweep, CompiledSweep) else sweep.errors
+    errors = min(sweep.errors, code.t) if subject.is_builtin(code) else sweep.errors
     patterns = patterns_up_to(subject.setting_of(code), code.n, errors)
     most = math.floor(ONE_MESSAGE / call_work(code))
     if errors <= sweep.reducible or patterns <= most:

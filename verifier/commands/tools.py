@@ -66,7 +66,7 @@ def plan(values: Values, out: TextIO) -> Exit:
     if n is not None:
         from verifier.plan.ranking import plan
 
-        ranked = plan(setting, t=t, n=n, pore=values.get(o.PORE))
+        ranked = plan(setting, t=t, n=n, **values.pick(o.PORE, o.KIT))
         if values.get(JSON):
             write_json(out, json.dumps(ranked.as_dict(), indent=2))
         else:

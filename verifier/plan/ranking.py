@@ -1,11 +1,11 @@
 """Which code carries the longest message in a strand of a given length."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import codec
 from codec import parameters
-from codec.parameters import Setting
+from codec.parameters import Channel, Setting
 from verifier.helpers.wording import counted
 from verifier.reports import tables
 from verifier.reports.pen import Pen
@@ -19,7 +19,10 @@ NEVER_RECOMMENDED = {
 
 @dataclass(frozen=True)
 class Entry:
-    """One code. `reason` says why it does not apply, or why it is never recommended."""
+    """One code. `reason` says why it does not apply, or why it is never recommended.
+
+    `wrong_base` is whether it corrects any one wrong, lost or extra symbol of the strand.
+    """
 
     code: str
     applies: bool
@@ -28,17 +31,20 @@ class Entry:
     redundancy: int | None = None
     systematic: bool | None = None
     reason: str | None = None
+    wrong_base: bool | None = None
 
 
 @dataclass(frozen=True)
 class Plan:
-    """The codes, best first."""
+    """The codes, best first. `for_a_base` is `screened` at t=ℓ edits, which is one wrong base."""
 
     setting: Setting
     t: int
     n: int
     pore: str | None
+    kit: str | None
     entries: tuple[Entry, ...]
+    for_a_base: Entry
 
     @property
     def best(self) -> Entry | None:
@@ -53,8 +59,11 @@ class Plan:
         where = self.setting
         usual = parameters.setting(q=where.q, ell=where.ell)
         flags = [f"--pore {self.pore}" if self.pore else f"-q {where.q} --ell {where.ell}"]
-        flags += [f"--left {where.left}"] * (where.left != usual.left)
-        flags += [f"--right {where.right}"] * (where.right != usual.right)
+        if self.kit:
+            flags.append(f"--kit {self.kit}")
+        else:
+            flags += [f"--left {where.left}"] * (where.left != usual.left)
+            flags += [f"--right {where.right}"] * (where.right != usual.right)
         flags += [f"--channel {where.channel} -t {self.t} -n {self.n}"]
         return f"porecert certify --code {self.best.code} {' '.join(flags)}"
 
@@ -65,6 +74,7 @@ class Plan:
             "codes": [asdict(entry) for entry in self.entries],
             "best": None if self.best is None else self.best.code,
             "command": self.command,
+            "for_a_wrong_base": asdict(self.for_a_base),
         }
 
     def render(self) -> str:
@@ -74,6 +84,8 @@ class Plan:
             lines += ["", "Does not apply:"]
             for entry in absent:
                 lines += Pen(colour=False).entry(f"  {entry.code}", entry.reason or "", width=17)
+        if not any(entry.wrong_base for entry in self.entries):
+            lines += ["", *self._about_a_base()]
         if self.best is None:
             budget = counted(self.t, self.setting.channel)
             lines += ["", f"No code corrects {budget} here: lower t, or raise n or ell."]
@@ -81,20 +93,34 @@ class Plan:
             lines += ["", f"The best is {self.best.code}. Certify it with:", str(self.command)]
         return "\n".join(lines) + "\n"
 
+    def _about_a_base(self) -> list[str]:
+        found, ell = self.for_a_base, self.setting.ell
+        way = f"screened survives it with --channel edit -t {ell}, at k={found.k}."
+        return [
+            f"One wrong, lost or extra base is up to {ell} edits, which none of these corrects.",
+            way if found.applies else "Nor does screened have a code for that at this length.",
+        ]
+
     def _table(self) -> list[str]:
-        header = ["code", "k", "n", "redundancy", "systematic"]
+        header = ["code", "k", "n", "redundancy", "systematic", "wrong base"]
+        columns = [title.replace(" ", "_") for title in header]
         built = [entry for entry in self.entries if entry.applies]
-        rows = [[text(getattr(entry, column)) for column in header] for entry in built]
+        rows = [[text(getattr(entry, column)) for column in columns] for entry in built]
         notes = ["", *(f"  never recommended: {e.reason}" if e.reason else "" for e in built)]
         lines = tables.aligned([header, *rows])
         return [line + note for line, note in zip(lines, notes, strict=True)]
 
 
-def plan(setting: Setting, *, t: int, n: int, pore: str | None = None) -> Plan:
+def plan(
+    setting: Setting, *, t: int, n: int, pore: str | None = None, kit: str | None = None
+) -> Plan:
     """Build every code inside its regime. The longest message wins, then a systematic code."""
     parameters.request(**setting.as_dict(), pore=pore, t=t, n=n)  # a bad value is no code's fault
     entries = sorted((_entry(name, setting, t, n) for name in codec.NAMES), key=_rank)
-    return Plan(setting, t, n, pore and pore.lower(), tuple(entries))
+    for_a_base = _entry("screened", replace(setting, channel=Channel.EDIT), setting.ell, n)
+    return Plan(
+        setting, t, n, pore and pore.lower(), kit and kit.lower(), tuple(entries), for_a_base
+    )
 
 
 def _entry(name: str, setting: Setting, t: int, n: int) -> Entry:
@@ -103,7 +129,9 @@ def _entry(name: str, setting: Setting, t: int, n: int) -> Entry:
     except codec.ParameterError as error:
         return Entry(name, applies=False, reason=str(error).removeprefix(f"{name}: "))
     sizes = (code.k, code.n, code.n - code.k)
-    return Entry(name, True, *sizes, code.systematic, NEVER_RECOMMENDED.get(name))
+    reason = NEVER_RECOMMENDED.get(name)
+    survives = reason is None and setting.channel is Channel.EDIT and t >= setting.ell
+    return Entry(name, True, *sizes, code.systematic, reason, survives)
 
 
 def _rank(entry: Entry) -> tuple[int, ...]:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from verifier.replay.codes import SCREENING_KEYS
 from verifier.replay.frame import Part
 from verifier.replay.maps import of_a_map
 from verifier.results import Method, Verdict, verdict_of
 from verifier.witnesses.fields import Json
 
 _OWN_TO_A_SIZE = ("k", "n", "tail")
+_OWN_TO_A_SCALE = ("ell", "t", "errors", "left", "right", *SCREENING_KEYS)
 _CLAIMS = {
     "certify": ("code", "decoder", "no-wrong-message"),
     "codebook": ("code",),
@@ -97,8 +99,9 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
         yield "has a pool's hash or its number of messages, and not both"
     for check in rest:
         smaller = (check["claim"], check.get("method")) == ("decoder", Method.EXHAUSTIVE)
-        free = _OWN_TO_A_SIZE if smaller and first.get("method") != Method.EXHAUSTIVE else ()
-        stated = check["parameters"]
+        stated, free = check["parameters"], list[str]()
+        if smaller and first.get("method") != Method.EXHAUSTIVE:
+            free += _OWN_TO_A_SIZE + _OWN_TO_A_SCALE * _is_scaled_down(stated, asked)
         if keys := [k for k in asked | stated if k not in free and asked.get(k) != stated.get(k)]:
             yield f"has checks that differ in {', '.join(keys)}"
         if type(stated.get("k")) is type(asked.get("k")) is int and stated["k"] > asked["k"]:
@@ -109,6 +112,15 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
         ]
         lacking = (name for name in _planned(part, checks) if name not in held)
         yield from (f"is certified without its {name} check" for name in lacking)
+
+
+def _is_scaled_down(stated: Json, asked: Json) -> bool:
+    """`screened` is enumerated at a smaller ℓ and t, against all the errors that those allow."""
+    sizes = [[each.get(key) for key in ("ell", "t", "errors")] for each in (stated, asked)]
+    if asked.get("code") != "screened" or any(type(n) is not int for row in sizes for n in row):
+        return False
+    ell, t, errors = stated["ell"], stated["t"], stated["errors"]
+    return bool(ell <= asked["ell"] and t <= asked["t"] and errors == min(t, asked["errors"]))
 
 
 def _planned(part: Part, checks: list[Json]) -> Iterator[str]:

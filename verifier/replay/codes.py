@@ -24,7 +24,8 @@ from verifier.witnesses.fields import (
 )
 from verifier.witnesses.reads import errors_to_read
 
-_BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus")
+SCREENING_KEYS = ("checks", "max_run", "gc", "avoid")
+_BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus", *SCREENING_KEYS)
 
 
 def confirm_pair(parameters: Json, witness: Json) -> str:

@@ -11,7 +11,7 @@ from verifier.claims.cover.check import cover_decoder
 from verifier.claims.enumeration import estimate, smaller
 from verifier.claims.enumeration.cases import patterns_up_to
 from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder
-from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.sweeps import sweep_of
 from verifier.claims.hunt import collision
 from verifier.claims.hunt.collision_problem import Problem
 from verifier.files.limits import MAX_RECORDS
@@ -114,7 +114,7 @@ def _enumeration(code: Code, check: Json, errors: int, earlier: list[Check], run
     known = [(first.claim, first.verdict, first.method) for first in earlier[:1]]
     rival_free = errors >= code.t and known == [("code", Verdict.CERTIFIED, Method.EXHAUSTIVE)]
     literal = not check.get("reductions")
-    sweep = CompiledSweep(code, check["claim"], errors, literal=literal, rival_free=rival_free)
+    sweep = sweep_of(code, check["claim"], errors, literal=literal, rival_free=rival_free)
     if estimate.work(sweep) > smaller.WORK:
         raise NotRepeated("it is too long; certify does it")
     return enumerate_code(sweep, run) if sweep.label == "code" else enumerate_decoder(sweep, run)

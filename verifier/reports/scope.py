@@ -9,6 +9,7 @@ from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
 
 _SIZES = ("k", "n")
+_SCALE = ("ell", "t")
 _SHOWN_ELSEWHERE = (
     "histogram",
     "statement",
@@ -115,15 +116,21 @@ def _extent(report: Report) -> str:
     if "code" not in first.parameters:
         return ""
     decoders = [check for check in others if check.claim == "decoder"]
-    sizes = {check.method: check.parameters["k"] for check in decoders}
+    sizes = {check.method: check.parameters for check in decoders}
     if not sizes:
         return "; the decoder was not checked"
     if "messages" in first.parameters:
         pool = counted(first.parameters["messages"], "message")
         return f"; the decoder is enumerated on {pool}, and the certificate is for this pool alone"
-    if sizes.get(Method.EXHAUSTIVE) == first.parameters["k"]:
+    if sizes.get(Method.EXHAUSTIVE) == first.parameters:
         return f"; the decoder is enumerated at k={first.parameters['k']:,}"
-    ways = [f"{way} at k={sizes[method]:,}" for method, way in _EXTENTS.items() if method in sizes]
+    scaled = any(
+        at.get(key) != first.parameters.get(key) for at in sizes.values() for key in _SCALE
+    )
+    size = "ℓ={ell}, t={t}, k={k:,}" if scaled else "k={k:,}"
+    ways = [
+        f"{way} at {size.format(**sizes[how])}" for how, way in _EXTENTS.items() if how in sizes
+    ]
     never_wrong = any(check.claim == "no-wrong-message" for check in others)
     wrong = ", and none decodes to a wrong message" * never_wrong
     return f"{wrong}; that the decoder answers is {' and '.join(ways[:2])}, not proved"

@@ -13,6 +13,8 @@ import codec
 from codec import alphabet
 from codec.code import SHIPPED, Code
 from codec.parameters import Setting, setting
+from codec.parts.salted import Salted
+from codec.parts.tails import Place
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
 from verifier.subjects.adapted import form_of
@@ -91,7 +93,34 @@ def with_regime(code: Codec, check: Check) -> Check:
 
 def parts_hash(code: Code) -> str:
     """Tells apart codes that share their parameters but not their parts."""
-    return sha256(b"".join(array.tobytes() for array in code.compiled)).hexdigest()[:16]
+    parts = [array.tobytes() for array in code.compiled]
+    if isinstance(tail := code.tail, Salted):  # its kernels' record holds the decoder's parts alone
+        screening = tail.salts, tail.screen.limits, tail.screen.search
+        parts += [repr(screening).encode(), tail.ranking.table().tobytes()]
+    return sha256(b"".join(parts)).hexdigest()[:16]
+
+
+def is_screened(code: Codec) -> TypeGuard[Code]:
+    """Whether it is a built-in code with a screen, which has kernels and checks of its own."""
+    return is_builtin(code) and code.screened
+
+
+def salted(code: Code) -> Salted:
+    """The tail of such a code."""
+    assert isinstance(code.tail, Salted)
+    return code.tail
+
+
+def place_of(code: Code) -> Place:
+    """Where a tail stands that is the whole word."""
+    return Place(
+        code.q, code.rule, *(alphabet.to_digits(s, code.q) for s in (code.left, code.right))
+    )
+
+
+def is_about(check: Check, first: Check) -> bool:
+    """Whether a check is of the very code that the first is, and not of a smaller form."""
+    return {**check.parameters, "messages": 0} == {**first.parameters, "messages": 0}
 
 
 def quietly(code: Codec, message: str) -> str:

@@ -1,5 +1,6 @@
 """The check of `screened`. A remainder is its b coefficients from X⁰ up, and so is g less X^b."""
 
+from collections import namedtuple
 from fractions import Fraction
 from itertools import count, islice
 from math import comb
@@ -8,6 +9,8 @@ from tests.support.reference import bursts
 from tests.support.reference.arithmetic import prime_factors
 from tests.support.reference.field import element
 from tests.support.reference.shake import hashed
+
+Cyclic = namedtuple("Cyclic", "g r")
 
 
 def powers(g, modulus):
@@ -43,16 +46,19 @@ def polynomial(s, b, n):
         return g[0] % p and all(any(power[1:]) for power in islice(powers(g, p), 1, last + 1))
 
     if b == 0:
-        return []
-    tries = ([byte % s.q for byte in hashed(f"screened check {j}", b)] for j in count())
-    return next(g for g in tries if all(suits(g, p) for p in prime_factors(s.q)))
+        return Cyclic([], [])
+    for j in count():
+        drawn = [byte % s.q for byte in hashed(f"screened check {j}", 2 * b)]
+        g, r = drawn[:b], drawn[b:]
+        if r[-1] != 0 and all(suits(g, p) for p in prime_factors(s.q)):
+            return Cyclic(g, r)
 
 
-def passes(word, g, q):
-    return element(word, g, q) == element([1], g, q)
+def passes(word, cyclic, q):
+    return list(element(word, cyclic.g, q)) == cyclic.r
 
 
-def with_check(rest, g, q):
+def with_check(rest, cyclic, q):
     """`rest`, after the b symbols that make it pass."""
-    one, have = element([1], g, q), element([0] * len(g) + rest, g, q)
-    return [(x - y) % q for x, y in zip(one, have, strict=True)] + rest
+    have = element([0] * len(cyclic.g) + rest, cyclic.g, q)
+    return [(x - y) % q for x, y in zip(cyclic.r, have, strict=True)] + rest

@@ -8,27 +8,28 @@ from tests.support.reference.patterns import touched
 from tests.support.reference.rivals import neighbours
 
 
-def admitted(s, g, word):
+def admitted(s, cyclic, word):
     strand = s.left + word + s.right
-    return check.passes(word, g, s.q) and not touched(
+    return check.passes(word, cyclic, s.q) and not touched(
         strand, s.ell, s.ell + len(word), burst_rule(s)
     )
 
 
-def within_limits(s, g, word):
+def within_limits(s, cyclic, word):
     return keeps_limits(s, word)
 
 
-def oriented(s, g, word):
+def oriented(s, cyclic, word):
     if s.q != 4:
         return True
     other = reverse_complement(word)
-    return other > word or not admitted(s, g, other)
+    return other > word or not admitted(s, cyclic, other)
 
 
-def unrivalled(s, g, word):
+def unrivalled(s, cyclic, word):
     return not any(
-        admitted(s, g, other) and confusable(s, word, other) for other in neighbours(s, g, word)
+        admitted(s, cyclic, other) and confusable(s, word, other)
+        for other in neighbours(s, cyclic.g, word)
     )
 
 
@@ -36,5 +37,5 @@ BEFORE_RIVALS = (within_limits, admitted, oriented)
 SCREEN = (*BEFORE_RIVALS, unrivalled)
 
 
-def passes(s, g, word, tests=SCREEN):
-    return all(test(s, g, word) for test in tests)
+def passes(s, cyclic, word, tests=SCREEN):
+    return all(test(s, cyclic, word) for test in tests)

@@ -11,8 +11,8 @@ from tests.support.reference.shake import drawn
 MOST_STATES = 2048
 MARGIN = 28
 
-# The automaton with its counts up to L, and the g, N and S of the docs.
-Layout = namedtuple("Layout", "start moves table g ranks salts")
+# The automaton with its counts up to L, and the g, R, N and S of the docs.
+Layout = namedtuple("Layout", "start moves table cyclic ranks salts")
 
 
 def automaton(s):
@@ -32,7 +32,7 @@ def automaton(s):
 
 def candidate(s, layout, rank):
     rest = clean.relative_string(s, layout.start, layout.moves, layout.table, rank)
-    return check.with_check(rest, layout.g, s.q)
+    return check.with_check(rest, layout.cyclic, s.q)
 
 
 def passing_share(s, layout, length):
@@ -40,7 +40,7 @@ def passing_share(s, layout, length):
     passed = 0
     for j in count(1):
         word = candidate(s, layout, drawn(f"screened sample {j}", length) % layout.ranks)
-        passed += screen.passes(s, layout.g, word, screen.BEFORE_RIVALS)
+        passed += screen.passes(s, layout.cyclic, word, screen.BEFORE_RIVALS)
         if passed == 64:
             return Fraction(64, j) * (Fraction(3, 4) if bursts.pairs(s) else 1)
         if j >= 128 * (4 + passed):
@@ -74,5 +74,5 @@ def candidates(s, layout, message):
 def screened(s):
     layout = shortest_layout(s)
     return lambda message: next(
-        word for word in candidates(s, layout, message) if screen.passes(s, layout.g, word)
+        word for word in candidates(s, layout, message) if screen.passes(s, layout.cyclic, word)
     )

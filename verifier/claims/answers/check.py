@@ -30,7 +30,7 @@ def radius(code: Code, errors: int) -> int:
 def no_wrong_message(code: Code, errors: int, found: Sequence[Check], run: Run) -> Check:
     """From the checks `found` so far, of which the first is the `code` claim."""
     began, first = time.perf_counter(), found[0]
-    own = [check for check in found if check.parameters["k"] == code.k]
+    own = [check for check in found if subject.is_about(check, first)]
     summary = "Not settled: the checks that it rests on are not certified."
     check = Check(CLAIM, Verdict.UNDECIDED, first.method, 0, 0.0, first.parameters, summary)
     check = _refuted(check, code, own) or _enumerated(check, code, own) or check

@@ -17,7 +17,7 @@ Kind = tuple[int, int]
 T = TypeVar("T")
 
 _FOREIGN = tuple(Foreign)
-_SPACINGS = range(4)  # one kept ℓ-mer between two bursts, two, up to 2ℓ, and more
+SPACINGS = range(4)  # one kept ℓ-mer between two bursts, two, up to 2ℓ, and more
 _SETS = {Use.VECTORS: 12, Use.TILES: 150, Use.PLACES: 40}
 
 
@@ -64,7 +64,7 @@ class Attacks:
             if left:
                 costs = self._pick(self.costs[left], 5)
                 chosen = [self._pick(self.kinds[cost], 6 + i) for i, cost in enumerate(costs)]
-                spacings = [self._pick(_SPACINGS, 40 + i) for i in range(1, len(costs))]
+                spacings = [self._pick(SPACINGS, 40 + i) for i in range(1, len(costs))]
                 bursts = self._laid(strand, chosen, spacings, at) or []
                 yield fixed + [burst for burst in bursts if all(_apart(burst, f) for f in fixed)]
 
@@ -85,7 +85,7 @@ class Attacks:
         """Every list of bursts by kind and spacing. Small lists go round again in other places."""
         lists = [costs for some in self.costs for costs in some]
         for (costs,) in spread(lists, most=most):
-            factors = [*(self.kinds[cost] for cost in costs), *[_SPACINGS] * (len(costs) - 1)]
+            factors = [*(self.kinds[cost] for cost in costs), *[SPACINGS] * (len(costs) - 1)]
             total, share = prod(map(len, factors)), max(1, most // len(lists))
             rounds = max(1, min(share // total, strand.last))
             for _ in range(rounds):

@@ -6,6 +6,7 @@ from typing import Any
 
 from codec.code import Code
 from verifier import model
+from verifier.claims.cover.alignments import Alignments
 from verifier.claims.cover.attacks import Attacks
 from verifier.claims.cover.bursts import Strand
 from verifier.claims.cover.messages import trials
@@ -63,7 +64,7 @@ def cover_decoder(code: Code, errors: int, run: Run) -> Check:
 def _outcomes(
     code: Code, errors: int, ranges: Ranges
 ) -> Iterator[tuple[str, dict[str, Any] | None]]:
-    attacks = Attacks(code, errors, ranges)
+    attacks = (Alignments if code.screened else Attacks)(code, errors, ranges)
     for number, (message, use) in enumerate(trials(code, errors)):
         try:
             strand = Strand(code.setting, subject.word(code, message))

@@ -9,9 +9,10 @@ from codec.alphabet import from_digits
 from codec.code import Code
 from codec.parts.clean import Clean
 from codec.parts.tails import VarshamovTenengolts
+from verifier.claims.cover import salts
 from verifier.claims.cover.ranks import Ranks
 from verifier.claims.cover.shapes import Shapes
-from verifier.claims.cover.spread import spread
+from verifier.claims.cover.spread import Allowance, spread
 from verifier.claims.cover.sums import new_values
 
 _ALL = 256  # messages, up to which each is taken
@@ -37,7 +38,7 @@ class Trial(NamedTuple):
 def trials(code: Code, errors: int) -> Iterator[Trial]:
     """No message comes twice for one use."""
     seen: set[Trial] = set()
-    for use, family in _families(code, errors):
+    for use, family in _of_screened(code) if code.screened else _families(code, errors):
         for digits in filter(None, family):
             if (trial := Trial(from_digits(digits, code.q), use)) not in seen:
                 seen.add(trial)
@@ -68,6 +69,17 @@ def _families(code: Code, errors: int) -> Iterator[tuple[Use, Iterable[bytes | N
     yield Use.TILES, map(message_for, shapes.tiles())
     yield Use.PLACES, map(message_for, (*shapes.periodic(), pieces.dense))
     yield Use.ARRANGEMENTS, [message_for(pieces.text().done()) or bytes(k)]
+
+
+def _of_screened(code: Code) -> Iterator[tuple[Use, Iterable[bytes | None]]]:
+    allowance, q, k = Allowance.of(code), code.q, code.k
+    steered = salts.by_stretch(code, allowance.some(64, 4))
+    yield Use.FEW, (bytes([symbol]) * k for symbol in (0, q - 1))
+    yield from ((Use.FEW, salts.by_rank(code)), (Use.FEW, salts.by_salt(code, allowance)))
+    if k <= _ALL and q**k <= allowance.most(_ALL // 4):
+        yield Use.FEW, map(bytes, product(range(q), repeat=k))
+    yield from ((Use.FEW, steered[4:]), (Use.TILES, steered[2:4]), (Use.PLACES, steered[:2]))
+    yield Use.ARRANGEMENTS, [next(filter(None, steered), bytes(k))]
 
 
 def _steering(code: Code, ranks: Ranks | None) -> tuple[int, Callable[[bytes], bytes | None]]:

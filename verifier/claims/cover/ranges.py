@@ -9,10 +9,27 @@ from codec.alphabet import to_digits
 from codec.code import Code
 from codec.parameters import Channel
 from codec.parts.clean import Clean
-from codec.parts.rules import Pattern
+from codec.parts.rules import Pattern, stretches
+from codec.parts.salted import Salted
 from verifier.claims.cover.bursts import kinds
 from verifier.claims.cover.pumps import Pump
 from verifier.claims.cover.strings import Pieces
+
+SHAPE = "shape of the errors"
+BASE_ERROR = "wrong, lost or extra symbol"
+_AT_THE_BAN = "period of a stretch one short of the ban"
+
+
+def shapes_within(channel: Channel, errors: int) -> list[int]:
+    """For each budget, the lists of bursts by kind that fit it, the empty one among them.
+
+    >>> shapes_within(Channel.DELETION, 3), shapes_within(Channel.EDIT, 2)
+    ([1, 2, 4, 8], [1, 4, 18])
+    """
+    ways = [1]
+    for budget in range(1, errors + 1):
+        ways.append(1 + sum(len(kinds(channel, c)) * ways[-c] for c in range(1, budget + 1)))
+    return ways
 
 
 class Ranges:
@@ -41,6 +58,12 @@ class Ranges:
         """The patterns and sums of a strand. Until the next one, pumps are taken to be its own."""
         code, cut = self.code, self.code.ell + self.code.head
         self.pumps_listed += len(pumps)
+        if isinstance(code.tail, Salted):
+            digits = to_digits(strand, code.q)
+            self.note("salt", (code.tail.rank(digits[cut : -code.ell]) or 0) % code.tail.salts)
+            for period, length in enumerate(code.rule.thresholds, 1):
+                if length == period + 1 or any(stretches(digits, period, length - 1)):
+                    self.note(_AT_THE_BAN, period)
         if code.digest is not None:
             self.patterns = code.rule.patterns(to_digits(strand[:cut], code.q))
             self.note("count of patterns", len(self.patterns))
@@ -91,6 +114,11 @@ class Ranges:
             bounds["vector of changes"] = (1 + signs) ** errors - 1
         elif isinstance(tail, Clean):
             bounds["move of the ranking table"] = sum(map(len, tail.automaton.options))
+        elif isinstance(tail, Salted):
+            bounds |= {"salt": tail.salts, _AT_THE_BAN: len(code.rule.thresholds)}
+            bounds[SHAPE] = shapes_within(code.channel, errors)[-1] - 1
+            if code.channel is Channel.EDIT and errors >= code.ell:
+                bounds[BASE_ERROR] = code.q * (2 * code.n + 1)
         bounds["border that a pumped stretch crosses"] = 2 + bool(code.head)
         lists = [0]  # of at most so many errors, with four spacings between bursts
         for budget in range(1, errors + 1):

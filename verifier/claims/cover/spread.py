@@ -7,7 +7,7 @@ from math import gcd, prod
 from typing import Any, TypeVar
 
 from codec.code import Code
-from verifier.subjects.cost import call_work
+from verifier.subjects.cost import call_work, screening_work
 
 T = TypeVar("T")
 
@@ -25,7 +25,10 @@ class Allowance:
     @classmethod
     def of(cls, code: Code) -> "Allowance":
         """A code whose calls cost more gets fewer of them."""
-        return cls(min(1.0, _FULL_SIZE / call_work(code)), min(1.0, code.n / _REAL_LENGTH))
+        work = call_work(code)
+        if code.screened:  # each call is mostly Python's, and there are few messages
+            work = max(2 * _FULL_SIZE, 2 * code.n, (work + screening_work(code) // 20) // 50)
+        return cls(min(1.0, _FULL_SIZE / work), min(1.0, code.n / _REAL_LENGTH))
 
     def most(self, usual: int, least: int = 1) -> int:
         """The limit for a range that ends by itself."""

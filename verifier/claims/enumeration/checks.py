@@ -7,6 +7,8 @@ from codec.parameters import Channel
 from verifier.claims.enumeration import cases
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.sweeps import OwnSweep
+from verifier.claims.enumeration.words import enumerate_words
 from verifier.engines.shards import SweepResult, run_sweep
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Verdict
@@ -32,8 +34,10 @@ _UNSEEN = (
 )
 
 
-def enumerate_code(sweep: CompiledSweep, run: Run) -> Check:
+def enumerate_code(sweep: OwnSweep, run: Run) -> Check:
     """The `code` claim on every pair of words of a built-in code."""
+    if not isinstance(sweep, CompiledSweep):
+        return enumerate_words(sweep.code, sweep.errors, sweep.counting, run)
     code, result, size = sweep.code, run_sweep(sweep, run), sweep.size
     witness, details = None, {}
     if result.failure is not None:
@@ -108,7 +112,7 @@ def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
 
 def _confirmed(code: Codec, found: dict[str, Any]) -> dict[str, Any]:
     """A kernel's finding, once `decode` itself has failed on it."""
-    if not subject.is_builtin(code):
+    if not subject.is_builtin(code) or "read" not in found:
         return found
     message = found["message"]
     witness = subject.misdecoding(code, message, subject.sent(code, message), found["read"])

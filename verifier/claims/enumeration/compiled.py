@@ -44,6 +44,10 @@ class CompiledSweep:
     threaded: bool = True
     pool: Pool | None = None
 
+    def __post_init__(self) -> None:
+        if self.code.screened:
+            raise AssertionError("these kernels are not the ones that screened runs")
+
     @property
     def size(self) -> int:
         return int(self.code.q**self.code.k) if self.pool is None else self.pool.size

@@ -6,11 +6,13 @@ import random
 from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.cases import patterns_up_to
 from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.screened import ScreenedSweep
+from verifier.claims.enumeration.words import MAX_BLACK_BOX_WORDS
 from verifier.engines.progress import say
 from verifier.errors import InputError
 from verifier.helpers.wording import duration
 from verifier.run import Run
-from verifier.subjects.cost import call_work
+from verifier.subjects.cost import call_work, screening_work
 from verifier.subjects.subject import Codec, is_builtin, setting_of
 
 MAX_MESSAGES = 2**62
@@ -23,6 +25,7 @@ _HOPELESS = 30 * 86400.0
 _CORES = 2  # that a time limit is taken to be for
 _TRIAL = 30_000_000
 _TRIED = 512
+_BEYOND_ALL = 10**300  # and still a float
 
 
 def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
@@ -34,6 +37,8 @@ def work(sweep: CompiledSweep | BlackBoxSweep) -> float:
     if sweep.size > MAX_MESSAGES:
         return math.inf
     each = call_work(sweep.code)
+    if isinstance(sweep, ScreenedSweep):
+        return _of_screened(sweep, each)
     tried = isinstance(sweep, CompiledSweep) or sweep.reducible >= 0
     done, calls = _trial(sweep, _TRIAL // each) if tried else (0, 0)
     per_message = each * (calls // done if done else max(calls, _most_calls(sweep)))
@@ -59,6 +64,15 @@ def foretell(code: Codec, total: float, run: Run, advice: str) -> None:
 def budget(usual: float, run: Run, *, share: float) -> float:
     """The usual work, or less if that would take over this share of the time limit."""
     return min(usual, run.timeout * share * PER_SECOND * _CORES)
+
+
+def _of_screened(sweep: ScreenedSweep, each: int) -> float:
+    """Past its t the decoder refuses the very first read."""
+    code = sweep.code
+    if sweep.label == "code":
+        return sweep.size * screening_work(code) if sweep.size <= MAX_BLACK_BOX_WORDS else math.inf
+    reads = patterns_up_to(code.setting, code.n, min(sweep.errors, code.t))
+    return float(min(sweep.size * (screening_work(code) + each * reads), _BEYOND_ALL))
 
 
 def _trial(sweep: CompiledSweep | BlackBoxSweep, allowance: int) -> tuple[int, int]:

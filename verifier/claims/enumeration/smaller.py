@@ -1,13 +1,18 @@
-"""The decoder of a code too long to enumerate, enumerated at the largest k that a budget allows."""
+"""The decoder of a code too long to enumerate, enumerated at the largest affordable size."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from operator import ne
 
 import codec
 from codec.code import Code
+from codec.codes.screened import SCREENED, level, window
 from verifier.claims.enumeration import estimate
+from verifier.claims.enumeration.cases import patterns_up_to
 from verifier.claims.enumeration.checks import enumerate_decoder
 from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.screened import ScreenedSweep
 from verifier.engines.progress import heartbeat
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
@@ -26,7 +31,12 @@ def enumerate_smaller(code: Code, errors: int, literal: bool, run: Run) -> Check
         reason = f"its parts are not those that {code.name} builds, so it has no smaller form"
     else:
         with heartbeat("choosing a smaller k", run):
-            sweep = _largest(code, errors, literal, estimate.budget(WORK, run, share=0.25))
+            budget = estimate.budget(WORK, run, share=0.25)
+            sweep = (
+                _scaled_down(code, errors, budget)
+                if code.screened
+                else _largest(code, errors, literal, budget)
+            )
         if sweep is not None:
             return enumerate_decoder(sweep, replace(run, checkpoint=None))
         reason = "the smallest has too many reads" + " for --literal" * literal
@@ -50,6 +60,41 @@ def _largest(code: Code, errors: int, literal: bool, budget: float) -> CompiledS
             step = max(1, min(k - 1, _digits(excess, code.q) // 2))
         k -= step
     return cheapest if excess <= _LAST_RESORT else None
+
+
+def _scaled_down(code: Code, errors: int, budget: float) -> ScreenedSweep | None:
+    """`screened` at the largest t, then ℓ, then k that fit, and as like the code as can be.
+
+    It gets the fewest check symbols and no limits, which leaves its decoder the most words to tell.
+    """
+    where, own = code.setting, _traits(code, code.t, code.ell)
+    places = [(t, ell) for t in range(code.t, 0, -1) for ell in range(code.ell, 1, -1)]
+    places.sort(key=lambda at: [*map(ne, _traits(code, *at), own)])
+    for t, ell in places:
+        if not any(SCREENED.unmet(where.channel, ell, t)):
+            fitting = list(_fitting(code, ell, t, min(errors, t), budget))
+            if fitting:
+                return fitting[-1]
+    return None
+
+
+def _traits(code: Code, t: int, ell: int) -> tuple[bool, bool]:
+    """Whether rivals are searched, and whether a burst can hide a symbol."""
+    return level(code.channel, ell, t) < t, t >= ell
+
+
+def _fitting(code: Code, ell: int, t: int, errors: int, budget: float) -> Iterator[ScreenedSweep]:
+    where, shortest = replace(code.setting, ell=ell), window(code.channel, ell, t) + 3
+    if patterns_up_to(where, shortest, errors) * code.q * shortest * t > budget:
+        return
+    for k in range(1, code.k + 1):
+        try:
+            smaller = codec.build(code.name, t=t, k=k, checks=0, **where.as_dict())
+        except codec.ParameterError:
+            return
+        if estimate.work(sweep := ScreenedSweep(smaller, errors)) > budget:
+            return
+        yield sweep
 
 
 def _digits(size: float, q: int) -> int:

@@ -1,4 +1,4 @@
-"""The `code` claim on words that `encode` gives: those of a black box, or those of a pool."""
+"""The `code` claim on words from `encode`: a black box's, a pool's, or those of `screened`."""
 
 import time
 from collections.abc import Sequence
@@ -20,10 +20,11 @@ MAX_BLACK_BOX_WORDS = 2**17
 
 
 def enumerate_words(code: Codec, errors: int, count: bool, run: Run) -> Check:
-    """On every message of a black box. If its encoder fails, the decoder's check shows that."""
+    """On every message. If the encoder fails, the decoder's check shows that."""
     size = code.q**code.k
     if size > MAX_BLACK_BOX_WORDS:
-        limit = f"A black box's words are compared up to {MAX_BLACK_BOX_WORDS:,}"
+        whose = "This code" if subject.is_builtin(code) else "A black box"
+        limit = f"{whose}'s words are compared up to {MAX_BLACK_BOX_WORDS:,}"
         return _open(code, errors, f"{limit}; it has {number(size)}. --messages checks a pool.")
     messages = [cases.message_at(index, code.q, code.k) for index in range(size)]
     try:

@@ -45,15 +45,17 @@ def hunt_frontier(
     k: int | None = None,
     run: Run,
 ) -> Report:
-    """One cell for each ℓ and t. Without `max_t`, t goes as far as errors are pumps alone."""
+    """One cell for each ℓ and t, as far as errors are pumps alone or the code's regime goes."""
     chosen, where = construction(name), setting(channel=channel, q=q, ell=max_ell)
     one_of(f"{name}'s channel", where.channel.value, chosen.regime)
     k = DEFAULT_K if k is None else whole("k", k, 1, MAX_K)
-    limit = PUMP_REGIME[where.channel][0]
+    limit, most = PUMP_REGIME[where.channel][0], whole("t", max_t or MAX_T, 1, MAX_T)
     places = [
         (ell, t)
         for ell in range(2, where.ell + 1)
-        for t in range(1, 1 + min(limit.largest_t(ell), whole("t", max_t or MAX_T, 1, MAX_T)))
+        for t in range(1, most + 1)
+        if t <= limit.largest_t(ell)
+        or (chosen.regime[where.channel] and not any(chosen.unmet(where.channel, ell, t)))
     ]
     if not places:
         raise InputError(f"ell={max_ell} leaves no cell on this channel: the nearest is ell=3")

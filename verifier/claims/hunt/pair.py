@@ -8,7 +8,7 @@ from codec.code import Code
 from codec.parameters import MAX_T, whole
 from verifier.claims.enumeration import estimate
 from verifier.claims.enumeration.checks import enumerate_code
-from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.sweeps import sweep_of
 from verifier.claims.hunt.search import find_pair
 from verifier.claims.proof.prove import prove
 from verifier.engines.compiling import announcing
@@ -32,8 +32,8 @@ def hunt_pair(code: Codec, *, errors: int | None = None, seed: int = 0, run: Run
     patience = run.remaining * 0.8 if math.isfinite(run.remaining) else SEARCH_SECONDS
     with announcing(run):
         check = settle(code, errors, seed, run, patience=patience)
-        sweep = CompiledSweep(code, "code", errors)
         if check.verdict is Verdict.UNDECIDED and not run.expired:
+            sweep = sweep_of(code, "code", errors)
             affordable = estimate.work(sweep) <= estimate.budget(_ENUMERATION, run, share=0.2)
             check = enumerate_code(sweep, run) if affordable else check
     return Report("hunt pair", (subject.with_regime(code, check),))
@@ -51,7 +51,7 @@ def settle(
     """The `code` claim at any length. If an obligation fails, only a real pair refutes it."""
     with heartbeat("code: proving", run):
         proof = prove(code, errors, run, whole_strand=whole_strand)
-    if proof.verdict is Verdict.CERTIFIED or run.expired:
+    if proof.verdict is not Verdict.UNDECIDED or run.expired:
         return proof
     try:
         subject.word(code, code.left[0] * code.k)  # compiling is not searching

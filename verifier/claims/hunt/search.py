@@ -11,6 +11,7 @@ from verifier import model
 from verifier.claims.enumeration.compiled import CompiledSweep
 from verifier.claims.hard_messages import hard_message, periodic_string
 from verifier.claims.hunt.arithmetic import arithmetic_pairs
+from verifier.claims.hunt.neighbours import neighbour_pairs
 from verifier.claims.hunt.windows import filler, window_pairs
 from verifier.engines.alarm import stoppable
 from verifier.results import Method
@@ -38,12 +39,16 @@ def find_pair(code: Code, errors: int, seed: int, run: Run) -> Pair | None:
         (arithmetic_pairs, Method.SOLVER, "z3 found them from two sums of weights that are equal"),
         (partial(_sampled_pairs, seed=seed), Method.SAMPLED, "they are neighbours of a sample"),
     ]
+    if code.screened:
+        ways = [(partial(neighbour_pairs, seed=seed), *ways[-1][1:])]
     for index, (candidates, method, how) in enumerate(ways):
         share = run.within(run.remaining / (len(ways) - index))
         for messages in candidates(code, errors, share):  # type: ignore[operator]
             if _confusable(code, messages, errors):
                 witness = subject.confusion(code, sorted(_shrunk(code, messages, errors)))
-                return Pair(witness, method, how if code.head or index else "z3 found them")
+                return Pair(
+                    witness, method, how if code.head or index or code.screened else "z3 found them"
+                )
     return None
 
 

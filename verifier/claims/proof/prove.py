@@ -2,10 +2,13 @@
 
 import time
 from collections.abc import Iterable
+from dataclasses import replace
 
 from codec.code import Code
 from codec.parts.clean import Clean
 from verifier.claims.proof.obligations import Obligations
+from verifier.claims.proof.screen_trials import ScreenTrials, Untrusted
+from verifier.claims.proof.screened import ScreenObligations
 from verifier.claims.proof.strands import pattern_free_pair
 from verifier.engines.solver import discharge
 from verifier.helpers.wording import counted
@@ -23,11 +26,31 @@ _BASE = (
     "word or none",
 )
 _JOINING = "the short argument in docs/certificates.md that joins the obligations"
+_SALTS = "That every message has a salt, and so a word, is an estimate."
 
 
 def prove(code: Code, errors: int, run: Run, *, whole_strand: bool = True) -> Check:
     """Discharge the obligations in order, and stop at the first that does not hold."""
-    began, plan = time.perf_counter(), Obligations(code, errors, run)
+    if not code.screened:
+        return _by_obligations(Obligations(code, errors, run), whole_strand)
+    subject.warm_up(code)
+    began, plan = time.perf_counter(), ScreenObligations(code, subject.salted(code), errors, run)
+    check = _by_obligations(plan, False)
+    if check.verdict is not Verdict.CERTIFIED:
+        return check
+    try:
+        trusted = (*check.trusted, *ScreenTrials(plan).trusted())
+        check = replace(check, summary=f"{check.summary} {_SALTS}", trusted=trusted)
+    except subject.EncoderFault as fault:
+        return fault.refuting(code, errors, Method.SAMPLED)
+    except Untrusted as reason:
+        summary = f"Not proved: {reason}."
+        check = replace(check, verdict=Verdict.UNDECIDED, summary=summary, trusted=())
+    return replace(check, seconds=time.perf_counter() - began)
+
+
+def _by_obligations(plan: Obligations, whole_strand: bool) -> Check:
+    began, code, errors, run = time.perf_counter(), plan.code, plan.errors, plan.run
     steps = _until_open(plan)
     proved = steps[-1].verdict is Verdict.CERTIFIED
     trusted, notes = (*_BASE, _JOINING, *plan.theorems), []
