@@ -116,6 +116,8 @@ SCREENED = [
 SMALL_WITH_RIVALS = [
     case("screened", "edit", 4, 5, 3, 20, checks=0),
     case("screened", "edit", 4, 4, 4, 12),
+    case("screened", "edit", 4, 6, 4, 15, checks=0),  # in these two a rival alone rejects a salt
+    case("screened", "deletion", 4, 5, 5, 9, checks=0),
     case("screened", "edit", 4, 6, 4, 20, **REPEATS),
     case("screened", "deletion", 4, 4, 4, 16, checks=0),
     case("screened", "deletion", 4, 5, 6, 20, **RUNS),

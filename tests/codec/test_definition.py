@@ -8,7 +8,7 @@ import pytest
 import codec
 from codec.alphabet import to_digits
 from codec.definition import Sent
-from codec.kernels import calls, layout
+from codec.kernels import layout
 from codec.parameters import Channel, setting
 from codec.parts.clean import Clean
 from codec.parts.rules import paper_rule
@@ -54,15 +54,15 @@ def test_the_distance_is_the_models(channel):
 
 @every_code
 def test_a_wrong_word_is_withheld(name, monkeypatch):
-    code, real = build(name), calls.Kernels.encode
-    word = code.encode("C" * 40)
+    code = build(name)
+    real, word = type(code.kernels).encode, code.encode("C" * 40)
 
     def slip(kernels, message):
         strand = bytearray(real(kernels, message))
         strand[-code.ell - 1] ^= 1
         return bytes(strand)
 
-    monkeypatch.setattr(calls.Kernels, "encode", slip)
+    monkeypatch.setattr(type(code.kernels), "encode", slip)
     with pytest.raises(codec.DefinitionError, match=f"at symbol {code.n}, so the word is withheld"):
         code.encode("C" * 40)
     assert code.encode("C" * 40, check=False)[:-1] == word[:-1]
@@ -73,7 +73,7 @@ def test_a_wrong_word_is_withheld(name, monkeypatch):
 def test_a_wrong_message_is_withheld(name, answer, monkeypatch):
     code = build(name)
     read = clean_read(code, "C" * 40)
-    monkeypatch.setattr(calls.Kernels, "decode", lambda *_: answer)
+    monkeypatch.setattr(type(code.kernels), "decode", lambda *_: answer)
     with pytest.raises(codec.DefinitionError, match="withheld") as caught:
         code.decode(read)
     assert isinstance(caught.value, codec.DecodeError)

@@ -29,9 +29,24 @@ def test_power_sum_wins_on_long_strands_and_unsafe_codes_come_last():
 
 
 def test_where_no_code_applies_none_is_recommended():
-    ranked = plan(setting(pore="r9.4"), t=6, n=150, pore="r9.4")
+    ranked = plan(setting(pore="r9.4"), t=11, n=150, pore="r9.4")
     assert (ranked.as_dict()["best"], ranked.command) == (None, None)
-    assert "No code corrects 6 deletions" in ranked.render()
+    assert "No code corrects 11 deletions" in ranked.render()
+
+
+def test_it_says_which_codes_survive_a_wrong_base():
+    where = setting(pore="r9.4", channel="edit", kit="ligation")
+    below, enough = (plan(where, t=t, n=150, pore="r9.4", kit="ligation") for t in (5, 6))
+    assert [entry.code for entry in enough.entries if entry.wrong_base] == ["screened"]
+    assert not any(entry.wrong_base for entry in below.entries)
+    assert f"survives it with --channel edit -t 6, at k={enough.best.k}." in below.render()
+    assert "survives it" not in enough.render()
+    assert "--code screened --pore r9.4 --kit ligation --channel edit -t 6" in enough.command
+
+
+def test_no_number_of_deletions_covers_a_wrong_base():
+    ranked = plan(setting(pore="r9.4"), t=6, n=150)
+    assert (ranked.best.code, ranked.best.wrong_base) == ("screened", False)
 
 
 def test_the_command_carries_the_whole_setting():

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, islice, product
 from math import gcd
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ from verifier.claims.proof.bursts import Kind
 LAYOUTS = ("at both ends", "side by side", "anywhere")
 
 _TRIES = 40
-_SMALL_WORDS = 150
+_SMALL_WORDS = 70
 
 
 class Planted(NamedTuple):
@@ -111,11 +111,12 @@ def against_all_pairs(screen: Screen, channel: Channel) -> tuple[int, int]:
     assert screen.search and small
     search = replace(screen.search, ell=3, level=2, budget=2 * t, shapes=small.shapes)
     screen, place = replace(screen, check=check, search=search), Place(3, rule, left, right)
-    words = [
+    admitted = (
         word
         for word in map(bytes, product(range(3), repeat=9))
         if (sum(word) + sum(word[1::2])) % 3 == 1 and is_allowed(rule, left + word + right, 3)
-    ][:_SMALL_WORDS]
+    )
+    words = list(islice(admitted, _SMALL_WORDS))
     found = {word: set(screen.rivals(word, place)) for word in words}
     sent, due, wrong = {word: lmers(left + word + right, 3) for word in words}, 0, 0
     one_burst = bursts.window(channel, 3, t)

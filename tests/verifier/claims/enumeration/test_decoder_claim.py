@@ -37,6 +37,7 @@ def case(name, channel, q, ell, t, k, **more):
             ]
             if (name != "doubled" or setting[0] == "edit")
             and (name != "pattern-free" or setting[2] > setting[3])
+            and name != "screened"  # it has no reduction
         ),
         case("power-sum", "edit", 2, 5, 2, 1, left="00000", right="01010"),
         case("pattern-free", "edit", 2, 6, 2, 4, left="000000", right="010101"),

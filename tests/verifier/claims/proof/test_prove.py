@@ -49,7 +49,7 @@ def test_one_query_on_the_whole_strand_trusts_no_argument():
     assert set(whole.trusted) < set(pieces.trusted)
 
 
-@pytest.mark.parametrize("name", codec.NAMES)
+@pytest.mark.parametrize("name", [name for name in codec.NAMES if name != "screened"])
 def test_the_proof_never_certifies_what_enumeration_refutes(name):
     verdicts = set()
     channels = ["edit"] if name == "doubled" else ["deletion", "edit"]

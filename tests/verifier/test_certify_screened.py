@@ -1,0 +1,163 @@
+"""`certify` on `screened`: its sweep, its cover, its headline, and its stored reports."""
+
+from dataclasses import replace
+
+import pytest
+
+import codec
+import verifier
+from codec import screening
+from tests.support.certificates import Stored
+from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from verifier import model
+from verifier.claims.answers.check import no_wrong_message
+from verifier.claims.cover.check import cover_decoder
+from verifier.claims.enumeration import smaller
+from verifier.claims.enumeration.checks import enumerate_decoder
+from verifier.claims.enumeration.compiled import CompiledSweep
+from verifier.claims.enumeration.screened import ScreenedSweep
+from verifier.claims.hunt.frontier import hunt_frontier
+from verifier.reports.scope import headline
+from verifier.run import Run
+
+ASKED = {"ell": 4, "channel": "edit", "t": 4, "k": 1, "max_run": 2, "avoid": "GGTCTC"}
+
+
+def build(**parameters):
+    return codec.build("screened", **parameters)
+
+
+@pytest.fixture(scope="module")
+def report():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(smaller, "WORK", 10**8)
+        return verifier.certify(build(**ASKED))
+
+
+@pytest.fixture(name="stored")
+def stored_fixture(report, tmp_path):
+    return Stored.of(report, tmp_path)
+
+
+def test_the_headline_says_at_which_sizes_the_decoder_was_tried(report):
+    assert report.verdict == "certified"
+    ways = "enumerated at ℓ=2, t=2, k=1 and covered at ℓ=4, t=4, k=1, not proved"
+    assert headline(report).endswith(ways)
+
+
+def test_the_smaller_form_is_not_taken_for_the_code_though_its_k_is_the_same(report):
+    assert (report.checks[-1].claim, report.checks[-1].method) == ("no-wrong-message", "solver")
+    first, enumerated, *_ = report.checks
+    unproved = replace(first, verdict=verifier.Verdict.UNDECIDED)
+    assert no_wrong_message(build(**ASKED), 4, [unproved, enumerated], Run()).verdict == "undecided"
+
+
+def test_the_cover_reaches_every_base_error_and_every_period(report):
+    rows = {row["name"]: row for row in report.checks[-2].details["ranges"]}
+    n = report.checks[0].parameters["n"]
+    assert rows["wrong, lost or extra symbol"]["reached"] == 3 * n + n + 4 * (n + 1)
+    assert rows["period of a stretch one short of the ban"]["reached"] == 2
+    assert rows["shape of the errors"]["of"] == 3 + 14 + 64 + 292
+
+
+def test_its_report_replays(stored):
+    assert stored.outcome() == "real"
+
+
+@pytest.mark.parametrize(
+    ("at", "change"),
+    [(0, {"max_run": 3}), (1, {"errors": 1}), (1, {"t": 4, "errors": 4}), (1, {"ell": 9})],
+)
+def test_an_edited_report_does_not(stored, at, change):
+    stored.checks[at]["parameters"] |= change
+    if change == {"errors": 1}:  # as a forger would
+        code = build(ell=2, channel="edit", t=2, k=1, checks=0)
+        weaker = enumerate_decoder(ScreenedSweep(code, 1), Run())
+        stored.checks[at] |= {"cases": weaker.cases, "summary": weaker.summary}
+    assert stored.outcome() == "forged"
+
+
+def test_other_parts_have_no_smaller_form():
+    code = build(**ASKED)
+    other = replace(code, tail=replace(code.tail, salts=code.tail.salts - 1))
+    check = smaller.enumerate_smaller(other, 4, False, Run())
+    assert check.verdict == "undecided" and "its parts are not those" in check.summary
+
+
+@pytest.mark.parametrize(("channel", "ell", "t"), [("deletion", 4, 3), ("edit", 3, 1)])
+def test_a_small_code_is_enumerated_and_fails_one_error_later(channel, ell, t):
+    code = build(channel=channel, q=3, ell=ell, t=t, k=3, checks=0)
+    sound, beyond = (verifier.certify(code, errors=errors) for errors in (t, t + 1))
+    assert headline(sound).endswith("the decoder is enumerated at k=3")
+    witness = beyond.checks[1].witness
+    sent = model.lmers(code.left + witness["word"] + code.right, ell)
+    assert model.errors_between(sent, witness["read"], channel) == witness["errors"] == t + 1
+
+
+def test_the_sweep_sees_a_kernel_that_finds_another_word():
+    code = build(channel="edit", q=3, ell=3, t=1, k=3, checks=0)
+    check = enumerate_decoder(ScreenedSweep(replace(code, t=2), 2), Run())
+    assert check.verdict == "refuted" and 0 < check.witness["errors"] <= 2
+
+
+def test_the_sweep_asks_decode_too(monkeypatch):
+    monkeypatch.setattr(screening.Screening, "decode", lambda *_: None)
+    check = enumerate_decoder(ScreenedSweep(build(ell=4, t=1, k=2), 1), Run())
+    assert (check.verdict, check.witness["errors"]) == ("refuted", 0)
+
+
+def test_the_other_codes_kernels_never_stand_in():
+    with pytest.raises(AssertionError, match="not the ones that screened runs"):
+        CompiledSweep(build(ell=4, t=1, k=2), "decoder", 1)
+
+
+def test_the_cover_finds_a_decoder_whose_ban_is_too_strict(monkeypatch):
+    code, real = build(pore="r10.4", channel="edit", t=6, n=60), screening.find_strand
+
+    def strict(spec, *rest):
+        spec = spec.copy()
+        spec["need"][0, 6] -= 1
+        return real(spec, *rest)
+
+    monkeypatch.setattr(screening, "find_strand", strict)
+    assert cover_decoder(code, 6, Run()).verdict == "refuted"
+
+
+def test_a_pool_is_enumerated_at_real_length(tmp_path):
+    code, messages = build(pore="r10.4", t=2, n=150), ["A" * 141, "ACG" * 47]
+    for _ in range(2):
+        found = verifier.certify(code, messages=messages, checkpoint=tmp_path / "saved")
+        assert (found.verdict, found.checks[1].cases) == (
+            "certified",
+            2 * (1 + 158 + 158 * 157 // 2),
+        )
+
+
+def test_a_hopeless_enumeration_is_refused():
+    with pytest.raises(verifier.InputError, match="enumeration would take"):
+        verifier.certify(build(pore="r10.4", channel="edit", t=9, k=2), method="exhaustive")
+
+
+def test_the_frontier_goes_as_far_as_its_regime():
+    cells = hunt_frontier("screened", max_ell=3, k=8, run=Run()).details["frontier"]["cells"]
+    due = [(2, 1), (2, 2), (3, 1), (3, 2), (3, 3), (3, 4)]
+    assert [(cell["ell"], cell["t"]) for cell in cells if cell["status"] == "proved"] == due
+
+
+def test_a_suite_takes_the_limits_as_strings_and_lists_as_grids(porecert, scratch):
+    (scratch / "suite.toml").write_text(
+        '[defaults]\nleft = "AAAAAA"\n[[task]]\nname = "a"\nkind = "hunt pair"\ncode = "screened"\n'
+        'ell = 6\nkit = "ligation"\nt = 1\nk = 20\nmax_run = "2"\ngc = ["40-60", "30-70"]\n'
+        'avoid = "GAATTC,GGTCTC"\n'
+    )
+    stated = [check["parameters"] for check in porecert("certify suite.toml --json").json["checks"]]
+    assert [(p["left"], p["max_run"], p["gc"], p["avoid"]) for p in stated] == [
+        ("ATTGCT", 2, gc, "GAATTC,GGTCTC") for gc in ("40-60", "30-70")
+    ]
+
+
+def test_a_plug_in_takes_no_limits(porecert):
+    refusal = porecert(
+        "certify --code verifier.examples.repetition:build --ell 4 -t 1 -k 2 --gc 40-60"
+    ).refusal
+    assert "gc='40-60': a plug-in takes no gc" in refusal
