@@ -5,7 +5,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import codec
 from benchmarks.measure import header, porecert, rounded, row
@@ -24,6 +24,7 @@ SETTINGS = {
     ("r10.4", "deletion"): (8, 12, 16),
     ("r9.4", "deletion"): (6, 10),
 }
+LIMITS: dict[str, Any] = {"max_run": 3, "gc": "45-55", "avoid": "GGTCTC"}
 N = 150
 TIMED = 200
 WORDS = 10
@@ -58,16 +59,17 @@ def speeds(code: codec.Code) -> list[str]:
 
 
 def certificates() -> None:
-    """With the fewest check symbols, and through the command."""
-    sizes = "redundancy", "lower bound", "check symbols"
+    """The redundancy; then, with the fewest check symbols, the command's time and the calls'."""
+    sizes = "lower bound", "--checks 0", "default", "with limits"
     header("pore", "channel", "t", *sizes, "certify", "s", "encode, ms", "decode, ms")
     porecert("certify --code screened --ell 2 --channel edit -t 2 -k 1")  # compiles the kernels
     for (pore, channel), budgets in SETTINGS.items():
         for t in budgets:
-            code = codec.build("screened", pore=pore, channel=channel, t=t, n=N, checks=0)
+            build = partial(codec.build, "screened", pore=pore, channel=channel, t=t, n=N)
+            code, *others = build(checks=0), build(), build(**LIMITS)
             flags = f"--pore {pore} --channel {channel} -t {t} -n {N} --checks 0"
             done = porecert(f"certify --code screened {flags} --json")
-            lengths = N - code.k, window(code.channel, code.ell, t), code.tail.fields()["checks"]
+            lengths = window(code.channel, code.ell, t), *(N - each.k for each in (code, *others))
             outcome = done.report["verdict"], rounded(done.seconds)
             row(pore, channel, t, *lengths, *outcome, *speeds(code))
 

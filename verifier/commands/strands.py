@@ -50,7 +50,7 @@ class Reader:
         pieces = alphabet.fold(record.text, self.code.q).split()
         try:
             if self._are_lmers(pieces):
-                return self._decode(self._forward(pieces))
+                return self._of_lmers(pieces)
             if is_screened(self.code):
                 return self._aligned("".join(pieces))
             return self._exact("".join(pieces), record.place)
@@ -75,13 +75,19 @@ class Reader:
         overlaps = sum(len(a) > 1 and a[1:] == b[:-1] for a, b in pairwise(pieces))
         return 2 * overlaps >= len(pieces) or 2 * whole > max(len(pieces), code.n)
 
-    def _forward(self, read: list[str]) -> list[str]:
-        """The ℓ-mers as they are, unless only their reverse complement has the adapters."""
+    def _of_lmers(self, read: list[str]) -> str:
+        """In the direction that has the adapters. If both do, forward has the first try."""
         adapters = [self.code.left, self.code.right]
-        if self.code.q != 4 or read[:1] + read[-1:] == adapters:
-            return read
-        turned = [reverse_complement(lmer) for lmer in reversed(read)]
-        return turned if turned[:1] + turned[-1:] == adapters else read
+        ends = [reverse_complement(lmer) for lmer in read[-1:] + read[:1]]
+        if self.code.q != 4 or ends != adapters:
+            return self._decode(read)
+        if read[:1] + read[-1:] == adapters:
+            try:
+                return self._decode(read)
+            except DecodeError:
+                if not is_screened(self.code):  # another code would guess at the other direction
+                    raise
+        return self._decode([reverse_complement(lmer) for lmer in reversed(read)])
 
     def _decode(self, read: list[str]) -> str:
         if not isinstance(self.code, Plugin):

@@ -162,6 +162,13 @@ def test_lmers_are_turned_only_if_that_puts_the_adapters_at_their_ends(porecert)
     assert "starts with ATTGCA" in result.err
 
 
+def test_screened_turns_lmers_that_have_the_kits_adapters_either_way(porecert):
+    code = "--code screened --pore r9.4 -t 1 -k 10 --kit ligation"
+    strand = "ATTGCT" + porecert(f"encode {code}", WORD).out.strip() + "AGCAAT"
+    reads = [" ".join(codec.isi(way, 6)) for way in (strand, turned(strand))]
+    assert porecert(f"decode {code}", lines(*reads)).out == lines(WORD, WORD)
+
+
 def test_other_alphabets_have_one_direction(porecert):
     flags = "--code uncoded -q 2 --ell 3 -t 1 -k 4 --left 001 --right 100"
     result = porecert(f"decode {flags}", "0011101100")
