@@ -36,9 +36,12 @@ def reads_of(path: Path) -> Iterator[Read]:
     """Each row, or an exit that names the first bad one."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         table = csv.reader(file, delimiter="\t")
-        if [title.strip().lower() for title in next(table, [])] != ["strand", "errors"]:
-            raise SystemExit(f"{path}, line 1: the header must be strand, a tab, and errors")
-        for strand, *rest in filter(None, table):
+        titles = [title.strip().lower() for title in next(table, [])]
+        if any(titles.count(title) != 1 for title in ("strand", "errors")):
+            raise SystemExit(f"{path}, line 1: it must name strand and errors, parted by a tab")
+        for cells in (cells for cells in table if "".join(cells).strip()):
+            named = dict(zip(titles, map(str.strip, cells), strict=False))
+            strand, rest = named.get("strand", ""), [named.get("errors", ""), *cells[len(titles) :]]
             found = [_ERROR.fullmatch(text) for text in " ".join(rest).split()]
             errors = [(int(match[1]), match[2]) for match in found if match]
             inside = all(at < N + (kind[0] == "I") for at, kind in errors)
