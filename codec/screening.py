@@ -24,10 +24,13 @@ class Screening(NamedTuple):
         word = self.definition.sent(from_digits(message, where.q)).word
         return to_digits(where.left + word + where.right, where.q)
 
+    def strand(self, symbols: bytes, size: int) -> bytes | None:
+        """A strand within t of a read of `size` ℓ-mers, whose word passes the ban and the check."""
+        return find_strand(self.spec, self.table, *self.tail.screen.check.packed, symbols, size)
+
     def decode(self, symbols: bytes, size: int) -> bytes | None:
         """The message, unless the word found has a salt that the encoder would not have chosen."""
-        ell, packed = self.definition.setting.ell, self.tail.screen.check.packed
-        strand = find_strand(self.spec, self.table, *packed, symbols, size)
+        ell, strand = self.definition.setting.ell, self.strand(symbols, size)
         message = None if strand is None else self.tail.payload(strand[ell:-ell])
         try:
             return message if message is not None and self.encode(message) == strand else None

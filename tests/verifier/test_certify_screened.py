@@ -41,7 +41,9 @@ def stored_fixture(report, tmp_path):
 
 def test_the_headline_says_at_which_sizes_the_decoder_was_tried(report):
     assert report.verdict == "certified"
-    ways = "enumerated at ℓ=2, t=2, k=1 and covered at ℓ=4, t=4, k=1, not proved"
+    ways = (
+        "enumerated at ℓ=2, t=2, k=1 (checks=0, no limits) and covered at ℓ=4, t=4, k=1, not proved"
+    )
     assert headline(report).endswith(ways)
 
 
@@ -123,6 +125,21 @@ def test_the_cover_finds_a_decoder_whose_ban_is_too_strict(monkeypatch):
     assert cover_decoder(code, 6, Run()).verdict == "refuted"
 
 
+@pytest.mark.parametrize("period", [1, 4])
+def test_a_decoder_whose_ban_is_too_lax_is_not_passed(period, monkeypatch):
+    """With so many check symbols, no read of a codeword would show it."""
+    code, real = build(pore="r9.4", t=4, k=4, checks=20), screening.find_strand
+
+    def lax(spec, *rest):
+        spec = spec.copy()
+        spec["need"][0, period] += 1
+        return real(spec, *rest)
+
+    monkeypatch.setattr(screening, "find_strand", lax)
+    check = cover_decoder(code, 4, Run())
+    assert check.verdict == "undecided" and "planted at the edge of the ban" in check.summary
+
+
 def test_a_pool_is_enumerated_at_real_length(tmp_path):
     code, messages = build(pore="r10.4", t=2, n=150), ["A" * 141, "ACG" * 47]
     for _ in range(2):
@@ -138,10 +155,10 @@ def test_a_hopeless_enumeration_is_refused():
         verifier.certify(build(pore="r10.4", channel="edit", t=9, k=2), method="exhaustive")
 
 
-def test_the_frontier_goes_as_far_as_its_regime():
-    cells = hunt_frontier("screened", max_ell=3, k=8, run=Run()).details["frontier"]["cells"]
-    due = [(2, 1), (2, 2), (3, 1), (3, 2), (3, 3), (3, 4)]
-    assert [(cell["ell"], cell["t"]) for cell in cells if cell["status"] == "proved"] == due
+def test_the_frontier_goes_one_past_its_regime():
+    cells = hunt_frontier("screened", max_ell=2, k=8, run=Run()).details["frontier"]["cells"]
+    assert [(cell["t"], cell["claimed"]) for cell in cells] == [(1, True), (2, True), (3, False)]
+    assert [cell["status"] for cell in cells[:2]] == ["proved", "proved"]
 
 
 def test_a_suite_takes_the_limits_as_strings_and_lists_as_grids(porecert, scratch):

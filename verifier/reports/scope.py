@@ -10,6 +10,7 @@ from verifier.results import Check, Method, Obligation, Report, Verdict
 
 _SIZES = ("k", "n")
 _SCALE = ("ell", "t")
+_LIMITS = {"max_run", "gc", "avoid"}
 _SHOWN_ELSEWHERE = (
     "histogram",
     "statement",
@@ -127,13 +128,22 @@ def _extent(report: Report) -> str:
     scaled = any(
         at.get(key) != first.parameters.get(key) for at in sizes.values() for key in _SCALE
     )
-    size = "ℓ={ell}, t={t}, k={k:,}" if scaled else "k={k:,}"
+    size, own = "ℓ={ell}, t={t}, k={k:,}" if scaled else "k={k:,}", first.parameters
     ways = [
-        f"{way} at {size.format(**sizes[how])}" for how, way in _EXTENTS.items() if how in sizes
+        f"{way} at {size.format(**sizes[how])}{_bare(sizes[how], own)}"
+        for how, way in _EXTENTS.items()
+        if how in sizes
     ]
     never_wrong = any(check.claim == "no-wrong-message" for check in others)
     wrong = ", and none decodes to a wrong message" * never_wrong
     return f"{wrong}; that the decoder answers is {' and '.join(ways[:2])}, not proved"
+
+
+def _bare(smaller: dict[str, Any], asked: dict[str, Any]) -> str:
+    """What else a smaller form of `screened` goes without."""
+    other = [f"checks={smaller.get('checks')}"] * (smaller.get("checks") != asked.get("checks"))
+    other += ["no limits"] * bool((asked.keys() - smaller.keys()) & _LIMITS)
+    return f" ({', '.join(other)})" if other else ""
 
 
 def _about_a_map(cells: list[dict[str, Any]]) -> str:

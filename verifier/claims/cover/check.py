@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Any
 
 from codec.code import Code
@@ -47,6 +48,8 @@ def cover_decoder(code: Code, errors: int, run: Run) -> Check:
     else:
         verdict = Verdict.PASSED
         summary = f"A cover of {scope} went through encode and decode. A cover is not a proof."
+        if code.screened:
+            verdict, summary = _with_ban(code, errors, summary, run)
     return Check(
         "decoder",
         verdict,
@@ -59,6 +62,22 @@ def cover_decoder(code: Code, errors: int, run: Run) -> Check:
         trusted=(_BEYOND,) * (verdict is Verdict.PASSED),
         details={"ranges": ranges.as_rows()} if finished else {},
     )
+
+
+def _with_ban(code: Code, errors: int, summary: str, run: Run) -> tuple[Verdict, str]:
+    """A planted strand is no codeword, so a failure here gives no witness."""
+    from verifier.claims.cover.banned import ban_is_kept  # it brings numba with it
+
+    outcomes = list(takewhile(lambda _: not run.expired, ban_is_kept(code, errors)))
+    reads = f"{counted(len(outcomes), 'read')} of strands planted at the edge of the ban"
+    if not all(outcomes):
+        return (
+            Verdict.UNDECIDED,
+            f"The decoder's kernel erred on {outcomes.count(False)} of {reads}.",
+        )
+    if run.expired:
+        return Verdict.UNDECIDED, f"The time ran out in the cover, after {reads}."
+    return Verdict.PASSED, f"{summary} The decoder's kernel was also right on {reads}."
 
 
 def _outcomes(

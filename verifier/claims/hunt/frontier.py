@@ -8,7 +8,7 @@ from typing import Any
 import codec
 from codec.alphabet import from_digits
 from codec.code import Code
-from codec.construction import PUMP_REGIME
+from codec.construction import PUMP_REGIME, Construction
 from codec.parameters import MAX_ELL, MAX_K, MAX_Q, MAX_T, Channel, one_of, setting, whole
 from codec.registry import construction
 from verifier.claims.hunt.pair import settle
@@ -45,17 +45,15 @@ def hunt_frontier(
     k: int | None = None,
     run: Run,
 ) -> Report:
-    """One cell for each ℓ and t, as far as errors are pumps alone or the code's regime goes."""
+    """One cell for each ℓ and t, as far as errors are pumps, or one past a regime beyond that."""
     chosen, where = construction(name), setting(channel=channel, q=q, ell=max_ell)
     one_of(f"{name}'s channel", where.channel.value, chosen.regime)
     k = DEFAULT_K if k is None else whole("k", k, 1, MAX_K)
-    limit, most = PUMP_REGIME[where.channel][0], whole("t", max_t or MAX_T, 1, MAX_T)
+    most = whole("t", max_t or MAX_T, 1, MAX_T)
     places = [
         (ell, t)
         for ell in range(2, where.ell + 1)
-        for t in range(1, most + 1)
-        if t <= limit.largest_t(ell)
-        or (chosen.regime[where.channel] and not any(chosen.unmet(where.channel, ell, t)))
+        for t in range(1, 1 + min(most, _largest_t(chosen, where.channel, ell)))
     ]
     if not places:
         raise InputError(f"ell={max_ell} leaves no cell on this channel: the nearest is ell=3")
@@ -75,6 +73,12 @@ def hunt_frontier(
     ]
     details = {"frontier": {"code": name, "channel": where.channel.value, "cells": rows}}
     return Report("hunt frontier", tuple(check for cell in cells for check in cell.checks), details)
+
+
+def _largest_t(chosen: Construction, channel: Channel, ell: int) -> int:
+    pumps_end = PUMP_REGIME[channel][0].largest_t(ell)
+    claimed = min((bound.largest_t(ell) for bound in chosen.regime[channel]), default=0)
+    return claimed + 1 if claimed > pumps_end else pumps_end
 
 
 def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[int, int]) -> _Cell:

@@ -12,12 +12,13 @@ import numpy as np
 from codec.parameters import Channel
 from codec.parts.cyclic import LinearCheck
 from codec.parts.rivals import rival_search
-from codec.parts.rules import Rule, burst_rule
+from codec.parts.rules import burst_rule
 from codec.parts.screen import Screen
 from codec.parts.tails import Place
 from verifier import model
 from verifier.claims.proof import bursts
 from verifier.claims.proof.bursts import Kind
+from verifier.subjects.planting import is_allowed
 
 LAYOUTS = ("at both ends", "side by side", "anywhere")
 
@@ -36,15 +37,6 @@ class Planted(NamedTuple):
 def lmers(strand: bytes, ell: int) -> list[str]:
     """By the independent model, which takes text."""
     return model.lmers(strand.decode(), ell)
-
-
-def is_allowed(rule: Rule, strand: bytes, ell: int) -> bool:
-    """The ban, by the independent model."""
-    return not any(
-        end - start >= length and start < len(strand) - ell and ell < end
-        for period, length in enumerate(rule.thresholds, 1)
-        for start, end in model.stretches(strand.decode(), period)
-    )
 
 
 def plant(

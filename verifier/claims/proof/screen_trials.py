@@ -10,16 +10,16 @@ from itertools import islice
 from codec import DefinitionError, ParameterError
 from codec.alphabet import from_digits, to_digits
 from codec.limits import Limits
-from codec.parts.cyclic import LinearCheck
 from codec.parts.rules import Rule
 from codec.parts.screen import Screen
 from codec.parts.tails import Place
 from verifier.claims.proof import planted_rivals as planted
 from verifier.claims.proof.screened import ScreenObligations
 from verifier.helpers.wording import counted, number
-from verifier.subjects import subject
+from verifier.subjects import planting, subject
 
 _WORDS = 48
+_FAULTED = 8
 _CANDIDATES = 300
 _LIGHT_SEARCH = 400_000  # bursts, up to which each pair of kinds is planted in every layout
 _NO_BAN = Rule(())
@@ -39,13 +39,17 @@ class ScreenTrials:
 
     def trusted(self) -> list[str]:
         """What the proof takes on trust, with the evidence for each. It may raise `Untrusted`."""
+        stated = {name: value for name, value in self.code.options.items() if name != "checks"}
+        if stated != self.screen.limits.as_dict():
+            raise Untrusted("the screen has other limits than the code states")
         strands = [self._strand() for _ in range(_WORDS)]
-        faults = [held for strand in strands[:3] for held in self._faults(strand)]
+        faults = [held for strand in strands[:_FAULTED] for held in self._faults(strand)]
         if not all(faults):
             raise Untrusted(f"the encoder let {faults.count(False)} planted faults through")
         screening = (
-            "that encode writes only words that pass the ban and the check, and each for one "
-            f"message: it turned away all {counted(len(faults), 'candidate')} planted with a fault"
+            f"that encode writes only words that pass the ban{', the limits' * bool(stated)} and "
+            "the check, each for one message: it turned away all "
+            f"{counted(len(faults), 'candidate')} planted with a fault"
         )
         return [screening, *([self._rivals(strands)] if self.pairs else []), self._salts()]
 
@@ -62,25 +66,34 @@ class ScreenTrials:
         code = self.code
         word = subject.word(code, from_digits(self._payload(), code.q))
         strand = to_digits(code.left + word + code.right, code.q)
-        left = self._retargeted(strand).remainder.tolist()
+        left = planting.passed_by(code, strand).remainder.tolist()
         if left != self.screen.check.remainder.tolist():
             raise Untrusted(f"encode wrote {word}, which fails the check")
-        if not planted.is_allowed(code.rule, strand, code.ell):
+        if not planting.is_allowed(code.rule, strand, code.ell):
             raise Untrusted(f"encode wrote {word}, which the ban forbids")
         return strand
 
     def _faults(self, strand: bytes) -> Iterator[bool]:
         """For each fault in a candidate that would pass without it: whether it is turned away."""
-        code, bare = self.code, self.bare
-        for rule, stretched in self._stretches(strand):
-            screen = replace(bare, check=self._retargeted(stretched))
-            if self._is_written(stretched, screen, _NO_BAN):
-                yield not self._is_written(stretched, screen, rule)
+        code, bare, size = self.code, self.bare, len(strand)
+        for period, length in enumerate(code.rule.thresholds, 1):
+            alone = Rule((*[size + 1] * (period - 1), length))
+            for start in planting.starts(code, length, self.rng):
+                stretched = planting.with_stretch(strand, code.q, period, start, length)
+                yield from self._turned_away(stretched, alone, Limits())
+        for limit, past in planting.past_limits(code, strand, self.rng):
+            yield from self._turned_away(past, _NO_BAN, limit)
         for digit in range(bare.check.size):
             remainder = bare.check.remainder.copy()
             remainder[digit] = (remainder[digit] + self.rng.randrange(1, code.q)) % code.q
             other = replace(bare, check=replace(bare.check, remainder=remainder))
             yield not self._is_written(strand, other, code.rule)
+        if code.q == 4:  # without a check and a ban, each direction is as good as the other
+            none = replace(
+                bare.check, rows=bare.check.rows[:, :0], remainder=bare.check.rows[0, :0]
+            )
+            ways = strand, bytes(3 - base for base in reversed(strand))
+            yield not all(self._is_written(way, replace(bare, check=none), _NO_BAN) for way in ways)
         try:
             self._is_written(strand, bare, code.rule, back=lambda _: b"another")
         except DefinitionError:
@@ -88,20 +101,11 @@ class ScreenTrials:
         else:
             yield False
 
-    def _stretches(self, strand: bytes) -> Iterator[tuple[Rule, bytes]]:
-        """Each period's shortest banned stretch, across each adapter and inside, with its ban."""
-        ell, q, size = self.code.ell, self.code.q, len(strand)
-        for period, length in enumerate(self.code.rule.thresholds, 1):
-            alone = Rule((*[size + 1] * (period - 1), length))
-            starts = ell + 1 - length, self.rng.randrange(ell, size - ell), size - ell - 1
-            for start in (max(0, min(start, size - length)) for start in starts if length <= size):
-                text = bytearray(strand)
-                for i in range(start + period, start + length):
-                    text[i] = text[i - period]
-                for edge, inner in ((start - 1, period), (start + length, -period)):
-                    if 0 <= edge < size:
-                        text[edge] = (text[edge + inner] + 1) % q
-                yield alone, bytes(text)
+    def _turned_away(self, strand: bytes, rule: Rule, limits: Limits) -> Iterator[bool]:
+        """Nothing, if it would not be written even without this rule and these limits."""
+        screen = replace(self.bare, check=planting.passed_by(self.code, strand))
+        if self._is_written(strand, screen, _NO_BAN):
+            yield not self._is_written(strand, replace(screen, limits=limits), rule)
 
     def _rivals(self, strands: list[bytes]) -> str:
         search, screen = self.screen.search, self.screen
@@ -132,7 +136,7 @@ class ScreenTrials:
     def _is_found(self, plant: planted.Planted) -> bool:
         """Under the code's ban if both words pass it, and else under none."""
         ell, rule = self.code.ell, self.code.rule
-        allowed = all(planted.is_allowed(rule, strand, ell) for strand in plant[:2])
+        allowed = all(planting.is_allowed(rule, strand, ell) for strand in plant[:2])
         place = self._place(plant.strand, rule if allowed else _NO_BAN)
         screen = replace(self.screen, check=plant.check)
         return plant.rival[ell:-ell] in screen.rivals(plant.strand[ell:-ell], place)
@@ -173,11 +177,6 @@ class ScreenTrials:
         except ParameterError:
             return False
         return True
-
-    def _retargeted(self, strand: bytes) -> LinearCheck:
-        """The check with the remainder that this strand's word leaves."""
-        check, word = self.screen.check, list(strand[self.code.ell : -self.code.ell])
-        return replace(check, remainder=word @ check.rows % self.code.q)
 
     def _place(self, strand: bytes, rule: Rule) -> Place:
         return Place(self.code.q, rule, strand[: self.code.ell], strand[-self.code.ell :])

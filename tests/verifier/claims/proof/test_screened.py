@@ -7,6 +7,7 @@ import pytest
 
 import codec
 from codec.codes import screened
+from codec.limits import Limits
 from codec.parts.cyclic import LinearCheck
 from codec.parts.rivals import RivalSearch
 from codec.parts.rules import Rule
@@ -196,6 +197,7 @@ def writing_another(change):
         (Screen, "passes", unsearched, "wrote a word with a planted rival"),
         (Rule, "touches", blind_at_the_adapter, "planted faults through"),
         (LinearCheck, "passes", lambda _: lambda *_: True, "planted faults through"),
+        (Screen, "_is_forward", lambda _: lambda *_: True, "planted faults through"),
         (Salted, "write", without_the_way_back, "planted faults through"),
         (Salted, "write", writing_another(lambda word: word[::-1]), "fails the check"),
     ],
@@ -208,6 +210,23 @@ def test_an_encoder_that_skips_a_part_of_its_screen_is_not_proved(
     check = prove(code, code.t, Run())
     assert (check.verdict, check.trusted) == ("undecided", ())
     assert text in check.summary
+
+
+@pytest.mark.parametrize(
+    "slip", [{"max_run": 4}, {"gc": (44, 55)}, {"gc": (45, 56)}, {"avoid": ("GGTCTA",)}]
+)
+def test_limits_that_are_not_kept_are_not_stated(slip, monkeypatch):
+    code = build(pore="r10.4", t=2, n=150, max_run=3, gc="45-55", avoid="GGTCTN")
+    assert any("the limits" in item for item in prove(code, 2, Run()).trusted)
+    other = with_screen(code, limits=replace(code.tail.screen.limits, **slip))
+    assert "other limits than the code states" in prove(other, 2, Run()).summary
+    real = Limits.kept
+
+    def kept(limits, *word):
+        return real(replace(limits, **{k: v for k, v in slip.items() if vars(limits)[k]}), *word)
+
+    monkeypatch.setattr(Limits, "kept", kept)
+    assert "planted faults through" in prove(code, 2, Run()).summary
 
 
 def test_the_words_are_held_to_the_ban_by_the_model(monkeypatch):
