@@ -18,6 +18,7 @@ SHAPE, AT, FILLING, KEY, NEXT, STORED = range(6)
 HIT = 6
 """The shape, place and filling of the first burst, and then of the second."""
 
+FEWEST_SLOTS = 1024
 _SCATTER = 0x2545F4914F6CDD1D
 
 
@@ -81,9 +82,12 @@ def _places(s: Search, shape: int) -> int:
 
 @kernel
 def _store(s: Search, second: int, shift: int) -> tuple[int, int]:
-    """Hash the key that each shortening burst asks of its partner. Give the mask and least cost."""
+    """Hash the key that each shortening burst asks of its partner. Give their number, and the mask.
+
+    The table is sparse, since nearly every look-up misses, and an empty slot is the quickest miss.
+    """
     lacking = minus(s.packing, s.packing.goal, s.sums[0, len(s.strand)])
-    count, least, mask = 0, 1 << 30, 1
+    count, mask = 0, FEWEST_SLOTS - 1
     for shape in range(len(s.shapes)):
         if s.shapes[shape, REMOVED] - s.shapes[shape, ADDED] != abs(shift):
             continue
@@ -92,27 +96,38 @@ def _store(s: Search, second: int, shift: int) -> tuple[int, int]:
                 burst = s.stored[count]
                 burst[SHAPE], burst[AT], burst[FILLING] = shape, at, s.listed[1, i]
                 burst[KEY] = minus(s.packing, lacking, s.listed[0, i])
-                count, least = count + 1, min(least, s.shapes[shape, COST])
-    while mask < 2 * count:
+                count += 1
+    while mask < 4 * count:
         mask = 2 * mask + 1
     for slot in range(mask + 1):
         s.heads[slot] = -1
     for i in range(count):
         slot = s.stored[i, KEY] * _SCATTER >> 32 & mask
         s.stored[i, NEXT], s.heads[slot] = s.heads[slot], i
-    return mask, least
+    return count, mask
+
+
+@kernel
+def _useful_places(s: Search, shape: int, left: int, second: int, stored: int) -> tuple[int, int]:
+    """The range in which this burst has a stored one on its other side, at a cost up to `left`."""
+    first, last = len(s.strand), -1
+    for i in range(stored):
+        if s.shapes[s.stored[i, SHAPE], COST] <= left:
+            first, last = min(first, s.stored[i, AT]), max(last, s.stored[i, AT])
+    return (first, _places(s, shape)) if second else (0, min(last, _places(s, shape)))
 
 
 @kernel
 def _meet(s: Search, budget: int, shift: int, hits: Ints, found: int) -> int:
     """Add the pairs whose first burst shifts by so much, while there is room."""
     second = int(shift < 0)  # whether the burst that looks up is the second
-    mask, least = _store(s, 1 - second, shift)
+    stored, mask = _store(s, 1 - second, shift)
     for shape in range(len(s.shapes)):
         left = budget - s.shapes[shape, COST]
-        if s.shapes[shape, ADDED] - s.shapes[shape, REMOVED] != abs(shift) or least > left:
+        if s.shapes[shape, ADDED] - s.shapes[shape, REMOVED] != abs(shift):
             continue
-        for at in range(_places(s, shape)):
+        low, high = _useful_places(s, shape, left, second, stored)
+        for at in range(low, high):
             for i in range(_list(s, shape, at, second, shift)):
                 key = s.listed[0, i]
                 index = int(np.int64(s.heads[key * _SCATTER >> 32 & mask]))

@@ -78,12 +78,14 @@ class RivalSearch:
             yield self._changed(self._changed(strand, check.q, *hit[3:]), check.q, *hit[:3])
 
     def _hits(self, strand: bytes, check: LinearCheck, room: int) -> tuple[layout.Ints, int]:
-        from codec.kernels.rivals import HIT, STORED, search  # numba loads only when it is needed
+        # numba loads only when it is needed.
+        from codec.kernels.rivals import FEWEST_SLOTS, HIT, STORED, search
 
         fillings = check.q ** self._table[:, 3]
         shrinking = fillings[self._table[:, 1] <= self._table[:, 0]].sum() * len(strand)
         hits, listed = np.empty((room, HIT), np.int64), np.empty((2, fillings.max()), np.int64)
-        stored, heads = np.empty((shrinking, STORED), np.int64), np.empty(4 * shrinking + 4, "i4")
+        stored = np.empty((shrinking, STORED), np.int64)
+        heads = np.empty(8 * shrinking + FEWEST_SLOTS, np.int32)
         symbols, sums = np.frombuffer(strand, np.uint8), np.zeros((2, len(strand) + 1), np.int64)
         question = *check.packed, self._table, self.budget, symbols
         return hits, search(*question, sums, listed, stored, heads, hits)

@@ -100,6 +100,14 @@ def test_each_field_of_the_record_is_held_to_the_definition(field, monkeypatch):
         build("sidon").encode("A" * 40, check=False)
 
 
+def test_a_table_with_another_check_is_refused(monkeypatch):
+    code = build("screened")
+    real = type(code.tail).table
+    monkeypatch.setattr(type(code.tail), "table", lambda tail: real(tail)[::-1])
+    with pytest.raises(codec.DefinitionError, match="another check"):
+        code.encode("A" * 40)
+
+
 def test_counts_that_passed_through_float32_are_refused(monkeypatch):
     code, real = build("pattern-free"), Clean.table
     monkeypatch.setattr(Clean, "table", lambda tail: real(tail).astype("float32").astype("int32"))
