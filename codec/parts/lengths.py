@@ -51,7 +51,7 @@ class Lengths:
             if tried and salts > _MOST_SALTS * q:
                 raise self._too_strict(steps - 1)
             if salts >= _PASSING_SALTS:
-                if salts * _share(self, steps) >= _PASSING_SALTS:
+                if salts * _share(self, steps, salts) >= _PASSING_SALTS:
                     ranking, screen = self._ranking(steps), self._screen(steps)
                     return Salted(digits=k, ranking=ranking, salts=salts, screen=screen)
                 tried = True
@@ -77,8 +77,11 @@ class Lengths:
             raise self._too_strict(tried)
         return best
 
-    def sample(self, steps: int) -> Fraction:
-        """The share of candidates that pass, or 0 if they are too rare. Rivals are not sampled."""
+    def sample(self, steps: int, salts: int | None = None) -> Fraction:
+        """The share of candidates that pass, or 0 if they are too rare. Rivals are not sampled.
+
+        With `salts` it stops as soon as the share is sure to be too small for so many.
+        """
         where, ranking = self.setting, self._ranking(steps)
         sides = (to_digits(side, where.q) for side in (where.left, where.right))
         place, passes = Place(where.q, self.rule, *sides), 0
@@ -86,7 +89,8 @@ class Lengths:
         for tries in count(1):
             word = candidate(ranking, screen, drawn("sample", tries, steps) % strings)
             passes += screen.passes(word, place)
-            if passes == _SAMPLED_PASSES or tries == _RAREST * (passes + 4):
+            hopeless = salts is not None and salts * _SAMPLED_PASSES < _PASSING_SALTS * tries
+            if passes == _SAMPLED_PASSES or tries == _RAREST * (passes + 4) or hopeless:
                 break
         share = Fraction(passes, tries) * (passes == _SAMPLED_PASSES)
         return share if self.search is None else share * _RIVAL_FREE

@@ -59,7 +59,7 @@ def overtaking(rising: Curve, leading: Curve) -> int | None:
 
 
 def _points(name: str, setting: Setting, t: int) -> Iterator[tuple[int, int]]:
-    for k in MESSAGE_LENGTHS:
+    for k in MESSAGE_LENGTHS[:: 4 if name == "screened" else 1]:  # each length takes it a sample
         with suppress(codec.ParameterError):
             yield k, codec.build(name, **setting.as_dict(), t=t, k=k).n
 
