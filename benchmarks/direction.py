@@ -8,12 +8,12 @@ from pathlib import Path
 import codec
 from benchmarks.measure import header, porecert, row
 from codec.parameters import KITS, LIGATION_ADAPTERS, PORES
+from verifier.commands.flanks import reverse_complement
 
 _STRANDS = 1000
 _PORE, _K = "r10.4", 120
 _EDITS = {"power-sum": 3, "pattern-free": 3, "screened": 9}
 """The other codes get one."""
-_COMPLEMENTS = str.maketrans("ACGT", "TGCA")
 
 
 def filtered(command: str, flags: str, entries: list[str], file: Path) -> list[str]:
@@ -40,7 +40,7 @@ def cells(flags: str, adapters: tuple[str, str], messages: list[str], file: Path
     words = filtered("encode", flags, messages, file)
     reads = [left + word + right for word in words]
     reads += [left[-ell:] + word + right[:ell] for word in words]
-    reads[1::2] = [read.translate(_COMPLEMENTS)[::-1] for read in reads[1::2]]
+    reads[1::2] = map(reverse_complement, reads[1::2])
     answers = filtered("decode", flags, reads, file)
     return [outcomes(part, messages) for part in (answers[: len(words)], answers[len(words) :])]
 

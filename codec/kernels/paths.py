@@ -7,14 +7,11 @@ sent ones there. A node's offset is its place among the sent ℓ-mers, less that
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from codec.kernels.counting import clear, next_string
 from codec.kernels.jit import entry, kernel
 from codec.kernels.layout import Ints, Records, Table
 from codec.kernels.packed import plus, term
-
-Symbols = NDArray[np.uint8]
 
 # A row of `steps` for each kept node of the path, with the step from it that is being tried.
 NODE, PLACE, SPENT, SUM, DROPPED, PUT, FILLED, REST, STEP = range(9)

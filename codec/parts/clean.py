@@ -1,7 +1,7 @@
 """Clean tails: strings in which no pattern can form, so that the channel cannot harm them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -173,7 +173,7 @@ def open_ended(automaton: Automaton, setting: Setting, steps: int) -> Clean:
         automaton=automaton,
         final=np.ones(len(automaton.states), np.int64),
         relative=True,
-        order=_recent(setting),
+        order=tuple(dict.fromkeys([*to_digits(setting.right, setting.q), *range(setting.q)])),
     )
 
 
@@ -181,10 +181,6 @@ def string_counts(automaton: Automaton) -> Iterator[int]:
     """`open_ended(...).strings` for 0, 1, 2, ... steps."""
     q, final = automaton.moves.shape[1], np.ones(len(automaton.states), np.int64)
     return (int(ways[0]) * q**scale for ways, scale in _counts(automaton, final))
-
-
-def _recent(setting: Setting) -> tuple[int, ...]:
-    return tuple(dict.fromkeys([*to_digits(setting.right, setting.q), *range(setting.q)]))
 
 
 def _separated(
@@ -198,15 +194,7 @@ def _separated(
         raise ParameterError(f"its automaton has more than {_MAX_RELATIVE_STATES:,} states")
     final = np.ones(len(automaton.states), np.int64)
     steps = _steps(automaton, final, digits, size)
-    return Clean(
-        digits=digits,
-        separator=separator,
-        steps=steps,
-        automaton=automaton,
-        final=final,
-        relative=True,
-        order=_recent(setting),
-    )
+    return replace(open_ended(automaton, setting, steps), digits=digits, separator=separator)
 
 
 def _automaton(rule: Rule, setting: Setting, *, relative: bool, limit: int) -> Automaton | None:

@@ -82,9 +82,7 @@ class Lengths:
 
         With `salts` it stops as soon as the share is sure to be too small for so many.
         """
-        where, ranking = self.setting, self._ranking(steps)
-        sides = (to_digits(side, where.q) for side in (where.left, where.right))
-        place, passes = Place(where.q, self.rule, *sides), 0
+        ranking, place, passes = self._ranking(steps), Place.of_word(self.setting, self.rule), 0
         screen, strings = replace(self._screen(steps), search=None), ranking.strings
         for tries in count(1):
             word = candidate(ranking, screen, drawn("sample", tries, steps) % strings)

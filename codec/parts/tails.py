@@ -9,9 +9,10 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from codec.alphabet import to_digits
 from codec.errors import ParameterError
 from codec.kernels import layout
-from codec.parameters import Channel
+from codec.parameters import Channel, Setting
 from codec.parts.numbers import in_base, prime_from, width
 from codec.parts.rules import Rule
 
@@ -25,6 +26,12 @@ class Place(NamedTuple):
     rule: Rule
     before: bytes
     after: bytes
+
+    @classmethod
+    def of_word(cls, setting: Setting, rule: Rule) -> "Place":
+        """That of a tail which is the whole word, and so stands between the adapters."""
+        q = setting.q
+        return cls(q, rule, to_digits(setting.left, q), to_digits(setting.right, q))
 
 
 @dataclass(frozen=True, kw_only=True)

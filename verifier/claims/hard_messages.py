@@ -27,7 +27,7 @@ def periodic_string(
 
 def hard_message(code: Codec, rng: random.Random) -> str:
     """A message whose word has many stretches that errors can pump."""
-    if subject.is_screened(code) and (steered := steered_message(code, rng)):
+    if subject.is_builtin(code) and code.screened and (steered := steered_message(code, rng)):
         return steered
     if subject.is_builtin(code) and code.digest is None and isinstance(code.tail, Clean):
         try:

@@ -122,10 +122,8 @@ def _encoded(code: "Code | Plugin", message: files.Record, check: bool) -> str:
     if not isinstance(code, Plugin):
         try:
             return code.encode(message.text, check=check)
-        except DefinitionError as error:
-            raise DefinitionError(f"{message.place}: {error}") from None
-        except ParameterError as error:
-            raise ParameterError(f"{message.place}: {error}") from None
+        except (DefinitionError, ParameterError) as error:
+            raise type(error)(f"{message.place}: {error}") from None
     try:
         word = alphabet.checked(code.encode(message.text), code.q, "the word")
     except Exception as error:

@@ -100,22 +100,15 @@ def parts_hash(code: Code) -> str:
     return sha256(b"".join(parts)).hexdigest()[:16]
 
 
-def is_screened(code: Codec) -> TypeGuard[Code]:
-    """Whether it is a built-in code with a screen, which has kernels and checks of its own."""
-    return is_builtin(code) and code.screened
-
-
 def salted(code: Code) -> Salted:
-    """The tail of such a code."""
+    """The tail of a code that is `screened`."""
     assert isinstance(code.tail, Salted)
     return code.tail
 
 
 def place_of(code: Code) -> Place:
     """Where a tail stands that is the whole word."""
-    return Place(
-        code.q, code.rule, *(alphabet.to_digits(s, code.q) for s in (code.left, code.right))
-    )
+    return Place.of_word(code.setting, code.rule)
 
 
 def is_about(check: Check, first: Check) -> bool:

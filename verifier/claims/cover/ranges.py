@@ -20,15 +20,18 @@ BASE_ERROR = "wrong, lost or extra symbol"
 _AT_THE_BAN = "period of a stretch one short of the ban"
 
 
-def shapes_within(channel: Channel, errors: int) -> list[int]:
+def shapes_within(channel: Channel, errors: int, spacings: int = 1) -> list[int]:
     """For each budget, the lists of bursts by kind that fit it, the empty one among them.
+
+    Each two bursts in a row count once for each of so many spacings.
 
     >>> shapes_within(Channel.DELETION, 3), shapes_within(Channel.EDIT, 2)
     ([1, 2, 4, 8], [1, 4, 18])
     """
     ways = [1]
     for budget in range(1, errors + 1):
-        ways.append(1 + sum(len(kinds(channel, c)) * ways[-c] for c in range(1, budget + 1)))
+        counts = ((len(kinds(channel, c)), ways[-c] - 1) for c in range(1, budget + 1))
+        ways.append(1 + sum(own * (1 + spacings * rest) for own, rest in counts))
     return ways
 
 
@@ -120,11 +123,7 @@ class Ranges:
             if code.channel is Channel.EDIT and errors >= code.ell:
                 bounds[BASE_ERROR] = code.q * (2 * code.n + 1)
         bounds["border that a pumped stretch crosses"] = 2 + bool(code.head)
-        lists = [0]  # of at most so many errors, with four spacings between bursts
-        for budget in range(1, errors + 1):
-            counts = ((len(kinds(code.channel, c)), lists[-c]) for c in range(1, budget + 1))
-            lists.append(sum(own * (1 + 4 * rest) for own, rest in counts))
-        bounds["arrangement"] = lists[-1]
+        bounds["arrangement"] = shapes_within(code.channel, errors, spacings=4)[-1] - 1
         bounds["place of a burst"] = (inner + (code.channel is Channel.EDIT)) * (errors > 0)
         bounds["distance of two bursts"] = (inner - 2) * (errors > 1)
         return bounds

@@ -34,8 +34,9 @@ class Pair:
 
 def find_pair(code: Code, errors: int, seed: int, run: Run) -> Pair | None:
     """Try each way in turn, with a share of the time that is left."""
+    abstracted = " with the digest abstracted to its patterns" if code.head else ""
     ways = [
-        (window_pairs, Method.SOLVER, "z3 found them with the digest abstracted to its patterns"),
+        (window_pairs, Method.SOLVER, f"z3 found them{abstracted}"),
         (arithmetic_pairs, Method.SOLVER, "z3 found them from two sums of weights that are equal"),
         (partial(_sampled_pairs, seed=seed), Method.SAMPLED, "they are neighbours of a sample"),
     ]
@@ -46,9 +47,7 @@ def find_pair(code: Code, errors: int, seed: int, run: Run) -> Pair | None:
         for messages in candidates(code, errors, share):  # type: ignore[operator]
             if _confusable(code, messages, errors):
                 witness = subject.confusion(code, sorted(_shrunk(code, messages, errors)))
-                return Pair(
-                    witness, method, how if code.head or index or code.screened else "z3 found them"
-                )
+                return Pair(witness, method, how)
     return None
 
 
