@@ -1,6 +1,5 @@
 """`replay`, `plan` and `example`."""
 
-import json
 from importlib import resources
 from pathlib import Path
 from typing import TextIO
@@ -41,10 +40,11 @@ def replay(values: Values, out: TextIO) -> Exit:
     run, source = start(values), files.load_report(values.need(_REPORT))
     document = files.read_json(source)
     from verifier.replay import replay
+    from verifier.reports.document import as_json
 
     result = replay(document, folder=source.folder, solver=values.get(_SOLVER), run=run)
     if values.get(JSON):
-        write_json(out, json.dumps(result.as_dict(), indent=2))
+        write_json(out, as_json(result.as_dict()))
     else:
         write(out, "\n".join(map(printable, result.lines)))
     if not result.real:
@@ -65,10 +65,11 @@ def plan(values: Values, out: TextIO) -> Exit:
             raise InputError(f"plot={plot!r}: it cannot be written: {error.strerror}") from error
     if n is not None:
         from verifier.plan.ranking import plan
+        from verifier.reports.document import as_json
 
         ranked = plan(setting, t=t, n=n, **values.pick(o.PORE, o.KIT))
         if values.get(JSON):
-            write_json(out, json.dumps(ranked.as_dict(), indent=2))
+            write_json(out, as_json(ranked.as_dict()))
         else:
             write(out, ranked.render())
     return Exit.OK

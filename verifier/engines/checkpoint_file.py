@@ -11,6 +11,7 @@ from verifier.engines.ledger import Ledger
 from verifier.engines.sweep import Failure
 from verifier.errors import InputError
 from verifier.helpers import atomic
+from verifier.helpers.integers import from_strings, with_strings
 
 FORMAT = 1
 ADVICE = "It is left as it is: delete it to start again, or name another file"
@@ -54,6 +55,7 @@ def read(path: Path) -> list[Record]:
     if document.get("sha256") != _digest(content):
         raise refusal(path, f"is damaged: its content does not match its hash. {ADVICE}")
     try:
+        content = from_strings(content)
         return [_record(each) for each in (content, *content.get("earlier", ()))]
     except (AttributeError, LookupError, TypeError, ValueError):
         raise refusal(path, f"is damaged: it holds no well-formed record. {ADVICE}") from None
@@ -62,6 +64,7 @@ def read(path: Path) -> list[Record]:
 def write(path: Path, current: Record, earlier: list[Record]) -> None:
     """Replace the file atomically."""
     content = asdict(current) | ({"earlier": list(map(asdict, earlier))} if earlier else {})
+    content = with_strings(content)
     document = {_KIND: FORMAT, "sha256": _digest(content), "content": content}
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from verifier.errors import InputError
+from verifier.helpers.integers import Disagreement, from_strings
 from verifier.helpers.wording import printable
 from verifier.replay import agreement, judges, scripts
 from verifier.replay.findings import Finding, judged, name_of
@@ -34,6 +36,14 @@ class Replay:
 
 def replay(document: Any, *, folder: Path | None, solver: str | None, run: Run) -> Replay:
     """Replay a report or a suite's report. Its SMT-LIB files are looked for under `folder`."""
+    checks_of(document)  # a broken frame is bad input, whatever its numbers say
+    try:
+        # A count is held exactly only where it has a string, so that one stays.
+        document = from_strings(document, keep=("cases_str",))
+    except Disagreement as fault:
+        return Replay((printable(f"Not real: {fault}."),), real=False, undecided=False)
+    except RecursionError:
+        raise InputError("the report is nested more deeply than any that porecert writes") from None
     checks, parts = checks_of(document), parts_of(document)
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))

@@ -1,6 +1,5 @@
 """Holding each check that certifies, or that passed, to what its parameters give today."""
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from codec.errors import ParameterError
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
+from verifier.helpers.integers import may_stand_for
 from verifier.helpers.wording import counted
 from verifier.replay import derivation, scripts
 from verifier.replay.agreement import left_out
@@ -19,8 +19,6 @@ from verifier.reports.document import MOST_CASES
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.witnesses.fields import Forged, Json, Unsettled, demand
-
-_EXACT_IN_JSON = 2**53  # jq and JavaScript round what lies above
 
 
 @dataclass(frozen=True)
@@ -118,7 +116,7 @@ def _steps(check: Json) -> list[Json]:
 
 
 def _hold_cases(check: Json, due: int) -> None:
+    """A count without its string, as c7636b0 wrote it, may have been rounded since."""
     stated, due = check["cases"], min(due, MOST_CASES)
-    rounded = min(stated, due) > _EXACT_IN_JSON and max(stated, due) < 1e308
-    same = math.isclose(stated, due, rel_tol=1e-15) if rounded else stated == due
+    same = stated == due or ("cases_str" not in check and may_stand_for(stated, due))
     demand(same, "it counts other cases than its parameters give")

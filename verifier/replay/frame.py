@@ -7,7 +7,7 @@ from typing import Any
 from codec import NAMES
 from verifier.errors import InputError
 from verifier.helpers.sources import sources
-from verifier.reports.document import versions
+from verifier.helpers.versions import versions
 from verifier.results import Verdict
 from verifier.witnesses.fields import Json
 
@@ -34,9 +34,13 @@ class Part:
     @cached_property
     def is_todays(self) -> bool:
         """Whether this very source and z3 wrote it, so that they must write the same again."""
-        stated, z3 = self.document.get("versions"), versions()["z3-solver"]
+        stated, z3 = [self.document.get("versions")], versions()["z3-solver"]
+        for check in self.checks.values():
+            stated += check.get("worker_versions", []) if check.get("obligations") else []
         same = all(self.document.get(f"{name}_hash") == own for name, own in sources().items())
-        return same and isinstance(stated, dict) and stated.get("z3-solver") == z3
+        return same and all(
+            isinstance(each, dict) and each.get("z3-solver") == z3 for each in stated
+        )
 
     @property
     def has_cover(self) -> bool:
@@ -95,6 +99,8 @@ def checks_of(document: Any) -> list[Json]:
         _require(check, f"check {at}", claim=str, verdict=str, parameters=dict)
         if not isinstance(steps := check.get("obligations") or [], list):
             raise InputError(f"check {at}: its obligations must be a list")
+        if not isinstance(check.get("worker_versions", []), list):
+            raise InputError(f"check {at}: its worker_versions must be a list")
         for step in steps:
             _require(step, f"an obligation of check {at}", name=str, verdict=str, method=str)
     return checks

@@ -2,12 +2,13 @@
 
 import json
 import math
-import platform
 from collections.abc import Callable
-from importlib import metadata, resources
+from importlib import resources
 from typing import Any
 
+from verifier.helpers.integers import MOST_DIGITS, with_strings
 from verifier.helpers.sources import sources
+from verifier.helpers.versions import versions
 from verifier.helpers.wording import number
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Check, Obligation, Report
@@ -15,11 +16,10 @@ from verifier.results import Check, Obligation, Report
 SCHEMA = 1
 MOST_CASES = 10**4000
 """Python's own JSON reader refuses an integer of more than 4,300 digits."""
+_TOO_LONG = 10**MOST_DIGITS
 
 Filer = Callable[[Obligation], dict[str, str]]
 """Gives the further keys of an obligation that is being saved as a file."""
-
-_LIBRARIES = ("porecert", "numpy", "numba", "z3-solver", "python-flint", "rapidfuzz")
 
 
 def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> str:
@@ -36,24 +36,17 @@ def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> st
         checks = [_check(check, filer) for check in result.checks]
     head = {"schema": SCHEMA, "command": command, "verdict": result.verdict, "checks": checks}
     origin = {"versions": versions()} | {f"{name}_hash": own for name, own in sources().items()}
-    return json.dumps(_plain(_joined(head | origin, details)), indent=2, allow_nan=False) + "\n"
+    return as_json(_joined(head | origin, details))
+
+
+def as_json(document: dict[str, Any]) -> str:
+    """Any result as the JSON that users get, with a string beside each large integer."""
+    return json.dumps(with_strings(_plain(document)), indent=2, allow_nan=False) + "\n"
 
 
 def schema() -> Any:
     """The JSON Schema that every report meets."""
     return json.loads(resources.files(__package__).joinpath("report.schema.json").read_bytes())
-
-
-def versions() -> dict[str, str]:
-    """Python, and the libraries that a verdict rests on."""
-    return {"python": platform.python_version()} | {name: _version(name) for name in _LIBRARIES}
-
-
-def _version(name: str) -> str:
-    try:
-        return metadata.version(name)
-    except metadata.PackageNotFoundError:
-        return "unknown"
 
 
 def _task(task: TaskResult) -> dict[str, Any]:
@@ -92,6 +85,6 @@ def _plain(value: Any) -> Any:
         return _plain(value.tolist())
     if isinstance(value, float) and not math.isfinite(value):
         return None
-    if isinstance(value, int) and abs(value) > MOST_CASES:
+    if isinstance(value, int) and abs(value) >= _TOO_LONG:
         return number(value)
     return value

@@ -3,9 +3,9 @@
 from typing import Any
 
 import codec
+from verifier.helpers.versions import versions
 from verifier.helpers.wording import duration, printable
 from verifier.reports import plots, scope, tables
-from verifier.reports.document import versions
 from verifier.reports.exhibit import exhibit
 from verifier.reports.suite import SuiteReport
 from verifier.results import Report

@@ -189,6 +189,10 @@ def test_a_count_that_jq_has_rounded_still_replays(tmp_path):
     exact = stored.checks[1]["cases"]
     stored.checks[1]["cases"] = float(exact)
     assert (float(exact) != exact, stored.outcome()) == (True, "real")
+    stored.checks[1]["cases_str"] = str(exact + 1)  # the same double, and another count
+    assert (float(exact + 1) == float(exact), stored.outcome()) == (True, "forged")
+    del stored.checks[1]["cases_str"]  # as c7636b0 wrote it
+    assert stored.outcome() == "real"
 
 
 def test_a_black_box_is_said_not_to_be_repeated(tmp_path):

@@ -72,6 +72,13 @@ def test_where_another_releases_script_differs_todays_is_proved(stored, solver):
     assert stored.outcome(solver) == "forged"
 
 
+def test_a_workers_other_z3_may_have_written_another_script(stored):
+    stored.rewrite(stored.scripts[0], ANOTHER)
+    for other, outcome in ({}, "forged"), ({"z3-solver": "4.0"}, "real"):
+        stored.checks[0]["worker_versions"] = [stored.document["versions"] | other]
+        assert stored.outcome() == outcome
+
+
 def test_a_report_needs_no_files(stored):
     (stored.folder / stored.scripts[0]["file"]).unlink()
     assert stored.outcome() == "real"
