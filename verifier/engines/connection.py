@@ -3,12 +3,14 @@
 import io
 import logging
 import math
+import pickle
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
+from uuid import uuid4
 
 from verifier.engines import worker
 from verifier.engines.alarm import detached
@@ -23,6 +25,7 @@ WORKER_SECONDS = 30.0
 POLL = 0.1
 _REFRESH = 1.0
 _STOP_SECONDS = 0.3
+_UNOPENED = "deserialization of the task graph"  # Dask has no class for this error
 _LARGE_WORK = {"distributed.admin.large-graph-warning-threshold": "1TB"}  # a pool is meant to be
 
 
@@ -55,9 +58,9 @@ class Connection:
     def submit(self, call: Callable[[], Any], address: str | None = None) -> Future[Any]:
         """Run `call` on any worker, or for choice on the one at `address`."""
         where = {} if address is None else {"workers": [address], "allow_other_workers": True}
-        arguments = sources(), pickled(call)
+        key, parcel = f"porecert-{uuid4().hex}", _parcel(call)
         try:
-            remote = self._client.submit(worker.vetted, *arguments, pure=False, **where)
+            remote = self._client.submit(pickle.loads, parcel, key=key, **where)
         except Exception as error:
             raise self._loss(error) from error
         # Dask's own callbacks share one thread, where a closed client's would block all others.
@@ -77,10 +80,13 @@ class Connection:
         with suppress(Exception):
             self._client.run(call, on_error="ignore", callback_timeout=_STOP_SECONDS)
 
+    @property
+    def _patience(self) -> float:
+        return min(ANSWER_SECONDS, self._run.remaining + CONNECT_SECONDS)
+
     def _ask(self) -> dict[str, int]:
-        patience = min(ANSWER_SECONDS, self._run.remaining + CONNECT_SECONDS)
         try:
-            threads: dict[str, int] = self._client.nthreads(callback_timeout=patience)
+            threads: dict[str, int] = self._client.nthreads(callback_timeout=self._patience)
         except Exception as error:
             raise self._loss(error) from error
         return threads
@@ -94,9 +100,32 @@ class Connection:
             cause = "gave up on work whose workers kept dying: see their logs"
             raise _refusal(self._run, cause) from error
         except Exception as error:
-            if remote.status == "error":  # the call itself raised this
-                raise
-            raise self._loss(error) from error
+            if remote.status != "error":
+                raise self._loss(error) from error
+            if isinstance(error, RuntimeError) and _UNOPENED in str(error):
+                cause = "cannot open the work: install this client's release of Dask there"
+                raise _refusal(self._run, cause) from error
+            if not isinstance(error, InputError) and (refusal := self._unfit(error)):
+                raise refusal from error
+            raise  # the call itself raised this
+
+    def _unfit(self, error: Exception) -> InputError | None:
+        """The refusal of workers that cannot so much as start porecert, if they caused `error`."""
+        answers: dict[str, object] = {}
+        with suppress(Exception):
+            options = {"on_error": "return", "callback_timeout": self._patience}
+            answers = self._client.run(pickle.loads, _parcel(int), **options)
+        unfit = sorted(address for address, said in answers.items() if type(said) is type(error))
+        if not unfit and not isinstance(error, ImportError):  # `vetted` lets no ImportError out
+            return None
+        who = f"the worker at {unfit[0]}" if unfit else "a worker"
+        more = f" Nor can {len(unfit) - 1} more." * (len(unfit) > 1)
+        module = getattr(error, "name", None) if isinstance(error, ImportError) else None
+        own = module is None or module.partition(".")[0] in sources()
+        what = "porecert" if own else "a library that porecert needs"
+        return InputError(
+            f"{who} is refused: it cannot import {what} ({error}).{more} {worker.INSTALL}"
+        )
 
     def _loss(self, error: Exception) -> InputError:
         return _refusal(self._run, f"was lost, or cancelled the work ({type(error).__name__})")
@@ -162,6 +191,20 @@ def pickled(value: Any) -> bytes:
     stream = io.BytesIO()
     Pickler(stream).dump(value)
     return stream.getvalue()
+
+
+def _parcel(call: Callable[[], Any]) -> bytes:
+    """Bytes for which `pickle.loads` runs `call` through `worker.vetted`.
+
+    Dask opens a task on the scheduler too, and a worker dies of one that it cannot open. So a task
+    names nothing of ours: the scheduler needs no porecert, and a worker without it merely raises.
+    """
+
+    class Vetted:
+        def __reduce__(self) -> tuple[Any, ...]:
+            return worker.vetted, (sources(), pickled(call))
+
+    return pickle.dumps(Vetted())
 
 
 def _worker_run(remaining: float, jobs: int) -> Run:

@@ -6,7 +6,8 @@ import socket
 import threading
 from collections.abc import Callable
 from contextlib import nullcontext
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,9 @@ from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned, timed_scan
 from verifier.errors import InputError
 from verifier.helpers.sources import sources
+from verifier.helpers.versions import LIBRARIES
 
+INSTALL = "Install the same porecert, with its dependencies, on every worker, and restart it"
 _ALONE = threading.Lock()
 """Held by work that is not thread-safe: z3's default context, and plug-ins."""
 _LOADING = threading.Lock()
@@ -29,12 +32,17 @@ def vetted(expected: dict[str, str], payload: bytes) -> Any:
     """Run a pickled call. Every task comes this way, so a worker that joins late is checked too."""
     for package, here in sources().items():
         if here != expected[package]:
-            raise InputError(
-                f"the worker on {socket.gethostname()} (process {os.getpid()}) is refused: its "
-                f"{package} source has hash {here[:12]}, and this client's "
+            raise _refusal(
+                f"its {package} source has hash {here[:12]}, and this client's "
                 f"{expected[package][:12]}. Install the same porecert on every worker"
             )
-    return pickle.loads(payload)()
+    try:
+        _find_libraries()
+        return _opened(payload)()
+    except ImportError as error:
+        raise _refusal(
+            f"it has porecert, but cannot import a library that porecert needs ({error}). {INSTALL}"
+        ) from error
 
 
 def task(function: Callable[[Any], Any], item: Any) -> Any:
@@ -64,9 +72,31 @@ def stop(token: str) -> None:
     _flag(token)[0] = 1
 
 
+@cache
+def _find_libraries() -> None:
+    """Some are first imported inside an encoder, where the error would pass for the code's."""
+    for module in LIBRARIES.values():
+        if find_spec(module) is None:
+            raise ModuleNotFoundError(f"No module named {module!r}")
+
+
+def _opened(pickled: bytes) -> Any:
+    """Opening a plug-in builds it, from this worker's files."""
+    try:
+        return pickle.loads(pickled)
+    except InputError as error:
+        raise _refusal(f"{error}. Every worker needs the client's plug-in") from error
+
+
+def _refusal(cause: str) -> InputError:
+    return InputError(
+        f"the worker on {socket.gethostname()} (process {os.getpid()}) is refused: {cause}"
+    )
+
+
 def _sweep(token: str, pickled: bytes) -> Sweep:
     if token not in _SWEEPS:
-        sweep: Sweep = pickle.loads(pickled)
+        sweep: Sweep = _opened(pickled)
         sweep.prepare()
         _SWEEPS[token] = sweep
         if len(_SWEEPS) > _KEPT:
