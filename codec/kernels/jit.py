@@ -2,17 +2,21 @@
 
 import inspect
 import os
-import tempfile
+import sys
 from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite
 import numba
+import numpy
+from numba.core.registry import cpu_target
 
 from codec.fingerprint import hash_folder
 from codec.kernels.pipeline import dispatcher, why_stock
+from codec.kernels.store import Store
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -23,34 +27,30 @@ def kernel(function: F) -> F:
 
 
 def entry(function: F) -> F:
-    """Compile a function that Python calls, and keep it on disk if any folder can be written."""
+    """Compile a function that Python calls, and keep it on disk if that can be done."""
     compiled = dispatcher(function, inner=False)
     folder = cache_folder(Path(inspect.getfile(function)).parent)
     if folder is not None and not numba.config.DISABLE_JIT:
-        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = before
+        compiled._cache = Store(function, folder)
     return cast(F, compiled)
 
 
 @cache
 def cache_folder(sources: Path) -> Path | None:
-    """A writable folder named after these kernels' sources, the codec's, and their compiler.
+    """A folder named after these kernels' sources, the codec's, their compiler and the CPU.
 
     numba alone notices changes only to the file of the cached function, not to what it calls,
     and the verifier would then certify stale code.
     """
-    how = (numba.__version__, numba.config.BOUNDSCHECK, why_stock() is None)
-    key = f"{hash_folder(Path(__file__).parent)} {hash_folder(sources)} {how}"
+    versions = [library.__version__ for library in (numba, llvmlite, numpy)]
+    python = (sys.implementation.cache_tag, getattr(sys, "abiflags", ""))
+    how = (versions, python, numba.config.BOUNDSCHECK, why_stock() is None)
+    cpu = cpu_target.target_context.codegen().magic_tuple()  # its triple, name and features
+    key = f"{hash_folder(Path(__file__).parent)} {hash_folder(sources)} {how} {cpu}"
     try:
-        folder = _cache_root() / "porecert" / sha256(key.encode()).hexdigest()[:24]
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except (OSError, RuntimeError):  # RuntimeError: there is no home folder
+        return _cache_root().absolute() / "porecert" / sha256(key.encode()).hexdigest()[:24]
+    except (OSError, RuntimeError):  # there is no current folder, or no home
         return None
-    return folder
 
 
 def _cache_root() -> Path:
