@@ -12,6 +12,7 @@ from verifier.engines.sweep import Failure
 from verifier.errors import InputError
 from verifier.helpers import atomic
 from verifier.helpers.integers import from_strings, with_strings
+from verifier.helpers.versions import distinct
 
 FORMAT = 1
 ADVICE = "It is left as it is: delete it to start again, or name another file"
@@ -33,7 +34,10 @@ class Record:
         state = self.sweeps[claim]["ledger"]
         finished = [(low, high) for low, high in state["finished"]]
         failure = None if state["failure"] is None else Failure(**state["failure"])
-        return Ledger(finished, state["tally"], state["unsettled"], failure, state["seconds"])
+        workers = distinct(state.get("workers", ()))
+        return Ledger(
+            finished, state["tally"], state["unsettled"], failure, state["seconds"], workers
+        )
 
 
 def read(path: Path) -> list[Record]:

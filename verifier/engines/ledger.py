@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from verifier.engines.sweep import Failure, Outcome, Sweep
+from verifier.helpers.versions import Versions, distinct
 
 
 class Shard(NamedTuple):
@@ -17,13 +18,17 @@ class Shard(NamedTuple):
 
 @dataclass
 class Ledger:
-    """`finished` holds sorted, disjoint ranges. Neighbours merge, so it stays short."""
+    """`finished` holds sorted, disjoint ranges. Neighbours merge, so it stays short.
+
+    `workers` holds the versions of those workers of a cluster whose scans are in the account.
+    """
 
     finished: list[tuple[int, int]] = field(default_factory=list)
     tally: int = 0
     unsettled: int = 0
     failure: Failure | None = None
     seconds: float = 0.0
+    workers: list[Versions] = field(default_factory=list)
 
     @property
     def done(self) -> int:
@@ -51,6 +56,8 @@ class Ledger:
             self._finish(shard.low, shard.low + outcome.done)
         self.tally += outcome.tally
         self.unsettled += outcome.unsettled
+        if outcome.worker is not None and (outcome.done or outcome.failure is not None):
+            self.workers = distinct([*self.workers, outcome.worker])
         # The newer wins a tie: it comes from scanning again a message that a stop cut short.
         found = [failure for failure in (outcome.failure, self.failure) if failure is not None]
         self.failure = min(found, key=lambda each: (each.errors, each.index), default=None)

@@ -10,6 +10,7 @@ from verifier.engines.ledger import Ledger, Shard
 from verifier.engines.progress import Progress, heartbeat, say
 from verifier.engines.sweep import Failure, Outcome, Sweep
 from verifier.engines.threads import Pool, Scanned, Threads
+from verifier.helpers.versions import Versions
 from verifier.helpers.wording import number
 from verifier.run import Run
 
@@ -25,6 +26,7 @@ class SweepResult:
 
     `seconds` leaves out compilation, and includes the runs that a checkpoint carried over.
     `notes` and `trusted` say what became of shards that other source had finished.
+    `workers` holds the versions of a cluster's workers that scanned, in those runs too.
     """
 
     done: int
@@ -35,6 +37,7 @@ class SweepResult:
     seconds: float
     notes: tuple[str, ...] = ()
     trusted: tuple[str, ...] = ()
+    workers: tuple[Versions, ...] = ()
 
 
 def run_sweep(sweep: Sweep, run: Run) -> SweepResult:
@@ -51,9 +54,8 @@ def run_sweep(sweep: Sweep, run: Run) -> SweepResult:
                 _Dealer(sweep, pool, ledger, checkpoint, progress).work(run)
     complete = not ledger.gaps(sweep.size) and ledger.done == sweep.size
     told = ((), ()) if checkpoint is None else (checkpoint.notes, checkpoint.trusted)
-    return SweepResult(
-        ledger.done, ledger.tally, ledger.unsettled, ledger.failure, complete, ledger.seconds, *told
-    )
+    found = ledger.done, ledger.tally, ledger.unsettled, ledger.failure
+    return SweepResult(*found, complete, ledger.seconds, *told, tuple(ledger.workers))
 
 
 def _pool(sweep: Sweep, run: Run) -> AbstractContextManager[Pool]:

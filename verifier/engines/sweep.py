@@ -6,6 +6,8 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from verifier.helpers.versions import Versions
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -21,13 +23,14 @@ class Outcome:
     """What a scan found. `done` counts the messages that it finished, from its first on.
 
     `tally` and `unsettled` add up over shards: confusable pairs, and messages on which a
-    reduction could neither clear nor fault the decoder.
+    reduction could neither clear nor fault the decoder. `worker` is set by a cluster's worker.
     """
 
     done: int = 0
     tally: int = 0
     unsettled: int = 0
     failure: Failure | None = None
+    worker: Versions | None = None
 
 
 class Sweep(Protocol):

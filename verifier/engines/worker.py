@@ -6,6 +6,7 @@ import socket
 import threading
 from collections.abc import Callable
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from typing import Any
@@ -13,12 +14,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from verifier.engines.credit import all_credited
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned, timed_scan
 from verifier.errors import InputError
 from verifier.helpers.sources import sources
-from verifier.helpers.versions import LIBRARIES
+from verifier.helpers.versions import LIBRARIES, versions
 
 INSTALL = "Install the same porecert, with its dependencies, on every worker, and restart it"
 _ALONE = threading.Lock()
@@ -26,6 +28,8 @@ _ALONE = threading.Lock()
 _LOADING = threading.Lock()
 _SWEEPS: dict[str, Sweep] = {}
 _KEPT = 4
+_VERSIONS = versions()
+"""Read once: an upgrade under a running worker does not change what that has loaded."""
 
 
 def vetted(expected: dict[str, str], payload: bytes) -> Any:
@@ -48,7 +52,7 @@ def vetted(expected: dict[str, str], payload: bytes) -> Any:
 def task(function: Callable[[Any], Any], item: Any) -> Any:
     """One item of `map_tasks`."""
     with _ALONE:
-        return function(item)
+        return all_credited(function(item), _VERSIONS)
 
 
 def prepare(token: str, pickled: bytes) -> None:
@@ -64,7 +68,8 @@ def scan(token: str, shard: Shard, pickled: bytes | None = None) -> Scanned | No
     if sweep is None:
         return None
     with nullcontext() if sweep.threaded else _ALONE:
-        return timed_scan(sweep, shard, _flag(token))
+        outcome, seconds = timed_scan(sweep, shard, _flag(token))
+    return replace(outcome, worker=_VERSIONS), seconds
 
 
 def stop(token: str) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from verifier.helpers.integers import MOST_DIGITS, with_strings
 from verifier.helpers.sources import sources
-from verifier.helpers.versions import versions
+from verifier.helpers.versions import Versions, distinct, versions
 from verifier.helpers.wording import number
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Check, Obligation, Report
@@ -35,7 +35,10 @@ def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> st
         command, details = result.command, result.details
         checks = [_check(check, filer) for check in result.checks]
     head = {"schema": SCHEMA, "command": command, "verdict": result.verdict, "checks": checks}
-    origin = {"versions": versions()} | {f"{name}_hash": own for name, own in sources().items()}
+    origin: dict[str, Any] = {"versions": versions()}
+    origin |= {f"{name}_hash": own for name, own in sources().items()}
+    if workers := worker_versions(result):
+        origin["worker_versions"] = workers
     return as_json(_joined(head | origin, details))
 
 
@@ -47,6 +50,15 @@ def as_json(document: dict[str, Any]) -> str:
 def schema() -> Any:
     """The JSON Schema that every report meets."""
     return json.loads(resources.files(__package__).joinpath("report.schema.json").read_bytes())
+
+
+def worker_versions(result: Report | SuiteReport) -> list[Versions]:
+    """Each set of versions among the workers of a cluster that computed any of its checks."""
+    reports = (
+        [task.report for task in result.tasks] if isinstance(result, SuiteReport) else [result]
+    )
+    checks = (check for report in reports for check in report.checks)
+    return distinct(each for check in checks for each in check.details.get("worker_versions", ()))
 
 
 def _task(task: TaskResult) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import codec
 from verifier.helpers.versions import versions
 from verifier.helpers.wording import duration, printable
 from verifier.reports import plots, scope, tables
+from verifier.reports.document import worker_versions
 from verifier.reports.exhibit import exhibit
 from verifier.reports.suite import SuiteReport
 from verifier.results import Report
@@ -33,4 +34,5 @@ def render_html(result: Report | SuiteReport) -> str:
         result=result,
         is_suite=isinstance(result, SuiteReport),
         origin=versions() | {"codec source": codec.source_hash()},
+        workers=worker_versions(result),
     )

@@ -18,6 +18,7 @@ _SHOWN_ELSEWHERE = (
     "hypothesis_cases",
     "ranges",
     "black_box",
+    "worker_versions",
 )
 _OF_A_CODE = ("code", "decoder", "no-wrong-message")
 _EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "covered", Method.SAMPLED: "sampled"}

@@ -67,7 +67,9 @@ def test_both_workers_scan_and_every_message_counts_once(cluster, tmp_path):
 @pytest.mark.parametrize("name", CERTIFICATES)
 def test_certify_finds_the_same_on_the_cluster(cluster, name):
     local = certified(name)
-    assert certified(name, scheduler=cluster.address) == local
+    remote = certified(name, scheduler=cluster.address)
+    workers = [check.details.pop("worker_versions", []) for check in remote]
+    assert (remote, [len(each) for each in workers]) == (local, [1, 1, 0, 0])
 
 
 @pytest.mark.parametrize("name", ["power-sum", "verifier.examples.repetition:build"])

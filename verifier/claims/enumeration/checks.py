@@ -9,6 +9,7 @@ from verifier.claims.enumeration.blackbox import BlackBoxSweep
 from verifier.claims.enumeration.compiled import CompiledSweep
 from verifier.claims.enumeration.sweeps import OwnSweep
 from verifier.claims.enumeration.words import enumerate_words
+from verifier.engines.credit import credited
 from verifier.engines.shards import SweepResult, run_sweep
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Verdict
@@ -38,7 +39,18 @@ def enumerate_code(sweep: OwnSweep, run: Run) -> Check:
     """The `code` claim on every pair of words of a built-in code."""
     if not isinstance(sweep, CompiledSweep):
         return enumerate_words(sweep.code, sweep.errors, sweep.counting, run)
-    code, result, size = sweep.code, run_sweep(sweep, run), sweep.size
+    result = run_sweep(sweep, run)
+    return credited(_of_the_code(sweep, result), result.workers)
+
+
+def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
+    """The `decoder` claim on every message and every pattern of errors."""
+    result = run_sweep(sweep, run)
+    return credited(_of_the_decoder(sweep, result), result.workers)
+
+
+def _of_the_code(sweep: CompiledSweep, result: SweepResult) -> Check:
+    code, size = sweep.code, sweep.size
     witness, details = None, {}
     if result.failure is not None:
         found = result.failure.witness
@@ -68,9 +80,8 @@ def enumerate_code(sweep: OwnSweep, run: Run) -> Check:
     )
 
 
-def enumerate_decoder(sweep: CompiledSweep | BlackBoxSweep, run: Run) -> Check:
-    """The `decoder` claim on every message and every pattern of errors."""
-    code, result = sweep.code, run_sweep(sweep, run)
+def _of_the_decoder(sweep: CompiledSweep | BlackBoxSweep, result: SweepResult) -> Check:
+    code = sweep.code
     setting, verdict = subject.setting_of(code), _verdict(result)
     each = cases.patterns_up_to(setting, code.n, sweep.errors)
     covered, witness = result.done * each, None
