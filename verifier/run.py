@@ -2,6 +2,8 @@
 
 import math
 import os
+import sys
+import threading
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,6 +12,9 @@ from codec.parameters import whole
 from verifier.errors import InputError
 
 MAX_JOBS = 1024
+
+# Every timer can count this far, with room to spare: 31 years, or 24 days on Windows.
+_LONGEST_WAIT = min(1e9, threading.TIMEOUT_MAX / 2)
 
 
 @dataclass(frozen=True)
@@ -40,24 +45,27 @@ class Run:
         trust_checkpoint: bool = False,
     ) -> "Run":
         """Start the clock. By default there is no time limit and every core is used."""
-        if timeout is not None and not timeout > 0:
+        timeout = math.inf if timeout is None else _in_range(timeout)
+        if not timeout > 0:
             raise InputError(f"timeout={timeout}: it must be a number of seconds above 0")
         if trust_checkpoint and checkpoint is None:
             raise InputError("--trust-checkpoint goes with --checkpoint: name the file to reuse")
         return cls(
-            math.inf if timeout is None else time.monotonic() + timeout,
+            time.monotonic() + timeout,
             _cores() if jobs is None else whole("jobs", jobs, 1, MAX_JOBS),
             progress,
             None if checkpoint is None else Path(checkpoint),
             scheduler,
             trust_checkpoint,
-            math.inf if timeout is None else timeout,
+            timeout,
         )
 
     @property
     def remaining(self) -> float:
-        """Seconds left, which is infinite without a time limit."""
-        return max(0.0, self.deadline - time.monotonic())
+        """Seconds left, which is infinite without a time limit, and else fits any timer."""
+        if self.deadline == math.inf:
+            return math.inf
+        return max(0.0, min(_in_range(self.deadline) - time.monotonic(), _LONGEST_WAIT))
 
     @property
     def expired(self) -> bool:
@@ -66,7 +74,13 @@ class Run:
 
     def within(self, seconds: float) -> "Run":
         """The same run, given at most `seconds` from now."""
-        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+        return replace(self, deadline=min(self.deadline, time.monotonic() + _in_range(seconds)))
+
+
+def _in_range(seconds: float) -> float:
+    """An integer may be too large for a float."""
+    most = sys.float_info.max
+    return min(max(seconds, -most), most) if isinstance(seconds, int) else seconds
 
 
 def _cores() -> int:
