@@ -3,17 +3,20 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from functools import partial
+from queue import Empty, SimpleQueue
 from typing import TypeVar
 
 import numpy as np
-
-from codec.kernels.layout import Ints
+from numpy.typing import NDArray
 
 Result = TypeVar("Result")
 
+_POLL = 0.05
 
-def stoppable(call: Callable[[Ints], Result], seconds: float) -> Result:
+
+def stoppable(call: Callable[[NDArray[np.int64]], Result], seconds: float) -> Result:
     """`call(stop)` in a thread of its own. `stop[0]` is set after `seconds`."""
     stop = np.zeros(1, np.int64)
     future = detached(partial(call, stop))
@@ -21,6 +24,39 @@ def stoppable(call: Callable[[Ints], Result], seconds: float) -> Result:
         wait([future], min(seconds, threading.TIMEOUT_MAX))
     finally:
         stop[0] = 1
+    return future.result()
+
+
+def interruptible(call: Callable[[], Result], cancel: Callable[[], object]) -> Result:
+    """A long call into C, which `cancel()` ends from another thread if Ctrl-C comes.
+
+    The call is over by the time that this returns or raises.
+    """
+    if threading.current_thread() is not threading.main_thread():
+        return call()
+    future: Future[Result] = Future()
+    # An interrupt can leave a future's lock held, so the waiting is done without it.
+    begun, over = threading.Lock(), list[None]()
+    bell: SimpleQueue[None] = SimpleQueue()
+
+    def work() -> None:
+        if begun.acquire(blocking=False):
+            fulfil(future, call)
+            over.append(None)
+            bell.put(None)
+
+    try:
+        threading.Thread(target=work, daemon=True).start()
+        while not over:
+            with suppress(Empty):
+                bell.get(timeout=_POLL)
+    except BaseException:
+        running = not begun.acquire(blocking=False)
+        while running and not over:
+            with suppress(Empty, KeyboardInterrupt):
+                cancel()  # again and again: one that comes too early is lost
+                bell.get(timeout=_POLL)
+        raise
     return future.result()
 
 

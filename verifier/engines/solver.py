@@ -9,8 +9,11 @@ from typing import Any
 
 import z3
 
+from verifier.engines.alarm import interruptible
 from verifier.results import Method, Obligation, Verdict
 from verifier.run import Run
+
+_MOST_MILLISECONDS = 2**32 - 2
 
 
 class Status(Enum):
@@ -48,8 +51,10 @@ def solve(
         return Answer(Status.UNKNOWN, reason="the time limit was reached")
     context = z3.main_ctx() if effort is None else z3.Context()
     solver = z3.SolverFor(logic, ctx=context) if logic else z3.Solver(ctx=context)
-    if math.isfinite(run.remaining):
-        solver.set(timeout=min(2**31, math.ceil(run.remaining * 1000)))
+    # z3's own handler hides Ctrl-C from Python, and does not always say that it came.
+    solver.set(ctrl_c=False)
+    if (milliseconds := run.remaining * 1000) <= _MOST_MILLISECONDS:
+        solver.set(timeout=max(1, math.ceil(milliseconds)))  # 0 would be no limit
     try:
         if effort is None:
             solver.add(*constraints)
@@ -58,7 +63,7 @@ def solve(
             # `translate` brings along the counter of fresh names.
             solver.from_string(_text(constraints))
             solver.set(rlimit=effort)
-        result = solver.check()
+        result = interruptible(solver.check, solver.interrupt)
         if result == z3.sat:
             return Answer(Status.SAT, solver.model().translate(z3.main_ctx()))
     except z3.Z3Exception as error:
@@ -66,8 +71,6 @@ def solve(
     if result == z3.unsat:
         return Answer(Status.UNSAT)
     reason = solver.reason_unknown()
-    if "keyboard" in reason:  # z3 swallows Ctrl-C
-        raise KeyboardInterrupt
     return Answer(Status.UNKNOWN, reason="the time limit was reached" if run.expired else reason)
 
 

@@ -1,6 +1,10 @@
+import os
+import signal
+
 import pytest
 import z3
 
+from tests.support.hard_query import ENDLESS
 from verifier.claims.hunt.arithmetic import equal_sums
 from verifier.engines.solver import Status, solve
 from verifier.run import Run
@@ -63,3 +67,50 @@ def test_a_query_that_z3_cannot_read_is_unknown(monkeypatch):
     answer = solve([z3.Bool("a")], Run(), effort=10**8)
     assert answer.status is Status.UNKNOWN
     assert "the solver failed" in answer.reason
+
+
+class CtrlC(z3.UserPropagateBase):
+    """Presses it from inside z3's search, when a term gets its value."""
+
+    def __init__(self, solver, term):
+        super().__init__(solver)
+        self.pressed = False
+        self.add_fixed(self.press)
+        self.add(term)
+
+    def press(self, *_):
+        if not self.pressed:
+            self.pressed = True
+            os.kill(os.getpid(), signal.SIGINT)
+
+    def push(self):
+        return
+
+    def pop(self, _):
+        return
+
+
+@pytest.mark.parametrize("query", ["", ENDLESS], ids=["about to end", "endless"])
+def test_ctrl_c_inside_z3_reaches_python_s_handler_and_ends_the_query(query, monkeypatch):
+    a, check, kept = z3.Bool("a"), z3.Solver.check, []
+
+    class Pressed(KeyboardInterrupt):
+        pass
+
+    def handler(*_):
+        raise Pressed
+
+    def pressing(solver):
+        kept.append(CtrlC(solver, a))
+        return check(solver)
+
+    before = signal.signal(signal.SIGINT, handler)
+    try:
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
+            patch.setattr(z3, "Solver", lambda ctx: z3.SimpleSolver(ctx))
+            patch.setattr(z3.z3.Solver, "check", pressing)
+            solve([a, *z3.parse_smt2_string(query)], Run())
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert caught.type is Pressed
+    assert z3.is_true(solve([a], Run()).value(a))
