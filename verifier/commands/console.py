@@ -1,15 +1,21 @@
 """What a command gives back: its result, its messages and its exit code."""
 
+import errno
 import json
+import os
+import stat
 import sys
+import threading
 from contextlib import suppress
 from enum import IntEnum
 from typing import TextIO
 
+from verifier.commands import interrupt
 from verifier.errors import InputError
 from verifier.helpers.wording import printable
 
 _LONGEST_MESSAGE = 1000
+_telling, _told_of_signal = threading.Lock(), threading.Event()
 
 
 class Exit(IntEnum):
@@ -28,13 +34,19 @@ class OutputError(InputError):
     """Standard output could not be written. A broken pipe elsewhere is a crash, and not this."""
 
 
+class ClosedPipe(OutputError):
+    """The reader of standard output went away."""
+
+
 def write(out: TextIO, text: str) -> None:
-    """Give a result, ending in one line break."""
+    """Give a result, ending in one line break. None is given after Ctrl-C."""
+    interrupt.check()
     try:
         out.write(text.removesuffix("\n") + "\n")
         out.flush()
     except OSError as error:
-        raise OutputError(f"standard output cannot be written: {error.strerror}") from error
+        kind = ClosedPipe if _is_closed_pipe(error, out) else OutputError
+        raise kind(f"standard output cannot be written: {error.strerror}") from error
 
 
 def write_json(out: TextIO, text: str) -> None:
@@ -48,6 +60,23 @@ def tell(text: str) -> None:
         text = f"{text[: _LONGEST_MESSAGE // 2]} ... {text[-_LONGEST_MESSAGE // 2 :]}"
     with suppress(OSError):
         print(f"porecert: {printable(text)}", file=sys.stderr, flush=True)
+
+
+def tell_interrupted() -> None:
+    """Once for a signal, which both the command and the thread that would end it may report."""
+    with _telling:
+        if not _told_of_signal.is_set():
+            tell("interrupted")
+        if interrupt.came():
+            _told_of_signal.set()
+
+
+def _is_closed_pipe(error: OSError, out: TextIO) -> bool:
+    """Windows says EINVAL where others say EPIPE, but it says so of other faults too."""
+    if error.errno == errno.EINVAL and sys.platform == "win32":
+        with suppress(OSError):
+            return stat.S_ISFIFO(os.fstat(out.fileno()).st_mode)
+    return isinstance(error, BrokenPipeError)
 
 
 def _escaped(character: str) -> str:

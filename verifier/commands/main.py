@@ -8,8 +8,8 @@ from contextlib import redirect_stdout, suppress
 from typing import TextIO
 
 from codec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
-from verifier.commands import process
-from verifier.commands.console import Exit, OutputError, tell, write
+from verifier.commands import interrupt, process
+from verifier.commands.console import ClosedPipe, Exit, tell, tell_interrupted, write
 from verifier.commands.parser import Shown, parse
 from verifier.errors import InputError
 from verifier.files import SkippedLineWarning
@@ -17,12 +17,19 @@ from verifier.files import SkippedLineWarning
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line. Without `argv` it is the process's own, and so are its streams."""
-    out = process.take_over() if argv is None else sys.stdout
     try:
-        # Whatever a plug-in or a library prints must stay out of the result.
-        with redirect_stdout(sys.stderr), warnings.catch_warnings():
-            _plain_warnings()
-            return int(_run(sys.argv[1:] if argv is None else argv, out))
+        try:
+            if argv is None:
+                interrupt.watch(tell_interrupted, Exit.INTERRUPTED)
+            out = process.take_over() if argv is None else sys.stdout
+            # Whatever a plug-in or a library prints must stay out of the result.
+            with redirect_stdout(sys.stderr), warnings.catch_warnings():
+                _plain_warnings()
+                code = _run(sys.argv[1:] if argv is None else argv, out)
+        finally:
+            interrupt.stop_raising()
+        interrupt.check()
+        return int(code)
     except BaseException as error:  # even SystemExit: only a verdict may give 0 or 1
         return int(_explain(error))
 
@@ -37,10 +44,10 @@ def _run(argv: Sequence[str], out: TextIO) -> Exit:
 
 
 def _explain(error: BaseException) -> Exit:
-    if isinstance(error, KeyboardInterrupt) or process.interrupted.is_set():
-        tell("interrupted")
+    if isinstance(error, KeyboardInterrupt) or interrupt.came():
+        tell_interrupted()
         return Exit.INTERRUPTED
-    if isinstance(error, OutputError) and isinstance(error.__cause__, BrokenPipeError):
+    if isinstance(error, ClosedPipe):
         return Exit.CLOSED_PIPE
     if isinstance(error, ParameterError | InputError):
         tell(f"error: {error}")

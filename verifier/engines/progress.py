@@ -3,6 +3,7 @@
 import sys
 import threading
 import time
+from contextlib import suppress
 from typing import Any, Self
 
 from tqdm import tqdm
@@ -17,10 +18,11 @@ LINE_EVERY = 10.0
 
 
 def say(text: str, run: Run) -> None:
-    """One line, above the bar if there is one."""
+    """One line, above the bar if there is one. The work goes on if nobody reads it."""
     if run.progress:
-        tqdm.write(printable(text), file=sys.stderr)
-        sys.stderr.flush()
+        with suppress(OSError):
+            tqdm.write(printable(text), file=sys.stderr)
+            sys.stderr.flush()
 
 
 class Progress:

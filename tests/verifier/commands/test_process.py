@@ -81,6 +81,15 @@ def test_a_closed_standard_error_does_not_change_the_exit_code():
         assert process.wait(300) == 2
 
 
+def test_a_closed_standard_error_does_not_fail_a_plug_in_that_prints(scratch):
+    (scratch / "noisy.py").write_text(NOISY.replace('os.write(1, b"from C")', ""))
+    process = spawn("certify --code noisy:build -q 2 --ell 3 -t 1 -k 3")
+    process.stderr.close()
+    with process:
+        assert process.stdout.read().startswith("CERTIFIED")
+        assert process.wait(300) == 0
+
+
 def test_ctrl_c_ends_even_work_that_ignores_it(scratch):
     (scratch / "stubborn.py").write_text(STUBBORN)
     process = spawn("certify --code stubborn:build -q 2 --ell 3 -t 1 -k 3")
@@ -89,3 +98,4 @@ def test_ctrl_c_ends_even_work_that_ignores_it(scratch):
     result = finish(process)
     assert (result.code, result.out) == (130, "")
     assert "Traceback" not in result.err
+    assert result.err.count("porecert: interrupted") == 1
