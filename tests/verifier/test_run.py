@@ -39,3 +39,9 @@ def test_a_huge_limit_does_not_lengthen_a_short_one(seconds):
 def test_a_limit_must_be_above_zero(seconds):
     with pytest.raises(InputError, match="above 0"):
         Run.start(timeout=seconds)
+
+
+def test_a_huge_integer_in_a_suite_is_no_limit(porecert, scratch):
+    task = 'name = "a"\nkind = "lemmas"\nell = 5\nt = 2\nonly = ["proposition-14"]'
+    (scratch / "suite.toml").write_text(f"[[task]]\n{task}\ntimeout = {10**400}")
+    assert porecert("certify suite.toml").code == 0

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from codec.errors import UnsafeCodeWarning
+from verifier.commands import interrupt
 from verifier.commands.console import Exit, write, write_json
 from verifier.commands.suite.loading import load_suite
 from verifier.commands.tasks.kinds import KINDS
@@ -81,6 +82,7 @@ def _publish(
     """A full disk must not lose the printed report, nor a closed pipe the written one."""
     from verifier.reports import render_json, render_terminal, write_folder
 
+    interrupt.check()
     try:
         if folder is not None:
             write_folder(report, folder)

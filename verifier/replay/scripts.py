@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from verifier.engines import cvc5_process
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
 from verifier.run import Run
@@ -119,24 +120,10 @@ def _is_plain(script: str) -> bool:
 
 
 def _by_cvc5(script: str, run: Run) -> bool:
-    import cvc5
-
-    solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("tlimit-per", str(max(1, round(run.remaining * 1000))))
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "obligation")
     try:
-        while not (command := parser.nextCommand()).isNull():
-            if command.getCommandName() in ("check-sat", "exit"):
-                break
-            if "error" in (reply := command.invoke(solver, parser.getSymbolManager())):
-                raise RuntimeError(reply)
-        result = solver.checkSat()
-    except RuntimeError as error:
-        raise Unsettled(f"cvc5 failed: {str(error).strip()}") from error
-    if not (result.isSat() or result.isUnsat()):
-        raise Unsettled(f"cvc5 answers {result}")
-    return bool(result.isUnsat())
+        return cvc5_process.is_unsatisfiable(script, run.remaining)
+    except cvc5_process.Failure as error:
+        raise Unsettled(str(error)) from error
 
 
 def _by_z3(script: str, run: Run) -> bool:

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.support.command_line import ROOT, Result, finish
+from tests.support.command_line import ROOT, Result, finish, porecert_fixture, scratch_fixture  # noqa: F401
 
 # The work of `example barcodes` is replaced. With a long grace the command must end by itself.
 SCRIPT = """
@@ -78,3 +78,10 @@ def test_work_that_goes_on_is_ended_with_the_same_words():
 def test_without_an_interrupt_a_fault_in_a_destructor_is_still_shown():
     result = run("HalfMade.__new__(HalfMade)")
     assert (result.code, "AttributeError" in result.err) == (0, True)
+
+
+def test_no_report_is_written_after_a_lost_interrupt(porecert, scratch, monkeypatch):
+    monkeypatch.setattr("verifier.commands.interrupt._came", True)
+    monkeypatch.setattr("verifier.commands.main.tell_interrupted", lambda: None)
+    assert porecert("hunt collision --weights 1,2,5 -t 2 --out reports").code == 130
+    assert list((scratch / "reports").iterdir()) == []

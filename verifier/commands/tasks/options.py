@@ -1,5 +1,6 @@
 """Every option, declared once. The same declaration gives a flag and a key of a suite."""
 
+import sys
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -74,7 +75,7 @@ class Option:
         if self.quoted and isinstance(value, str):
             return self.parsed(value)
         if self.kind is float and type(value) is int:
-            return float(value)
+            return float(min(max(value, -sys.float_info.max), sys.float_info.max))
         if type(value) is not self.kind:
             raise self._mistyped(value)
         if isinstance(value, str) and not value.strip():
