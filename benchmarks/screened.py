@@ -11,9 +11,9 @@ import codec
 from benchmarks.measure import header, porecert, rounded, row
 from codec.codes.screened import window
 from codec.parameters import LIGATION_ADAPTERS, PORES
-from verifier.commands.flanks import reverse_complement
 from verifier.commands.strands import Reader
 from verifier.files import Record
+from verifier.helpers.strands import reverse_complement
 from verifier.witnesses.adversary import corrupt
 
 T = TypeVar("T")

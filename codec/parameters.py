@@ -194,6 +194,7 @@ def _adapter(side: str, text: str, q: int, ell: int) -> str:
     if len(adapter) < ell:
         raise ParameterError(
             f"the {side} adapter {adapter!r} has {len(adapter)} symbols: "
-            f"it needs at least ell={ell}"
+            f"it needs at least ell={ell}. Add the bases that lie beyond the flank, on the "
+            f"side away from the word: {ell - len(adapter)} more on its {side}"
         )
     return adapter

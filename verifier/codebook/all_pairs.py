@@ -5,6 +5,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from codec import isi
 from codec.alphabet import to_digits
 from codec.parameters import Setting
 from verifier.engines.progress import Progress
+from verifier.helpers.strands import reverse_complement
 from verifier.run import Run
 
 VALUES = 2**62
@@ -25,6 +27,8 @@ _BAND_LMERS = 40_000  # which makes a tile some tenths of a second
 _BAND_WORDS = 512
 
 Sequences = Sequence[Sequence[int]]
+Band = list[list[Sequences]]
+"""The ℓ-mers of some entries: by column, then as written and perhaps reversed."""
 
 
 class Pair(NamedTuple):
@@ -58,29 +62,62 @@ class Distances:
         """The pairs that t errors confuse."""
         return sum(pairs for errors, pairs in self.histogram.items() if errors <= t)
 
+    def include(self, part: "Distances", entries: Sequence[int]) -> None:
+        """Add the pairs of a part, whose word i is `entries[i]` here."""
+        self.histogram.update(part.histogram)
+        if best := part.closest:
+            best = best._replace(first=entries[best.first], second=entries[best.second])
+            self.closest = min(best, self.closest or best)
+
 
 def sent(word: str, setting: Setting) -> list[str]:
     """The ℓ-mers of a word with its adapters."""
     return isi(setting.left + word + setting.right, setting.ell)
 
 
-def all_pairs(words: Sequence[str], setting: Setting, run: Run, *, until: int = -1) -> Distances:
+def all_pairs(
+    words: Sequence[str],
+    setting: Setting,
+    run: Run,
+    *partners: Sequence[str],
+    both_strands: bool = False,
+    until: int = -1,
+) -> Distances:
     """Compare the words until the time is up, or `until` errors are seen to confuse two of them.
 
+    With `partners`, a further word for each, two entries are as far apart as in their best column.
     A band of words is cut into ℓ-mers when its turn comes, so memory grows only with the work done.
     """
     found, channel = Distances(math.comb(len(words), 2)), setting.channel
     number, bands = _numbering(setting), []
+    turns: list[Callable[[str], str]] = [str, reverse_complement] if both_strands else [str]
     with Progress("pairs", found.total, run) as progress:
-        for band in _bands(words, setting):
-            columns = [number(word) for word in words[band]]
-            bands.append((band.start, columns))
+        for band in _bands(max(words, *partners, key=_symbols) if partners else words, setting):
+            own: Band = [
+                [[number(turn(word)) for word in column[band]] for turn in turns]
+                for column in (words, *partners)
+            ]
+            bands.append((band.start, own))
             for top, rows in bands:
                 if run.expired or (found.closest and found.closest.errors <= until):
                     return found
-                tile = _distances(rows, columns, channel, run.jobs)
+                tile = _tile(rows, own, channel, run.jobs)
                 progress.advance(_book(found, tile, top, band.start, channel))
     return found
+
+
+def _symbols(words: Sequence[str]) -> int:
+    return sum(map(len, words))
+
+
+def _tile(top: Band, side: Band, channel: str, jobs: int) -> NDArray[np.int32]:
+    """Either word may be the reversed one: the adapters are not, so the two distances differ."""
+    tiles = []
+    for (rows, *turned_rows), (columns, *turned_columns) in zip(top, side, strict=True):
+        ways = [(rows, columns), *((rows, each) for each in turned_columns)]
+        ways += [(each, columns) for each in turned_rows]
+        tiles.append(reduce(np.minimum, (_distances(*way, channel, jobs) for way in ways)))
+    return reduce(np.maximum, tiles)
 
 
 def _numbering(setting: Setting) -> Callable[[str], Sequence[int]]:

@@ -3,20 +3,18 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from math import comb
 from typing import Any
 
 from codec import alphabet
 from codec.parameters import Setting, whole
-from verifier.codebook.all_pairs import VALUES, Distances, Pair, all_pairs, sent
-from verifier.codebook.index import are_few
-from verifier.codebook.verdict import Answer, first_repeat, settle
+from verifier.codebook.all_pairs import VALUES, Distances, Pair
+from verifier.codebook.book import Book
+from verifier.codebook.verdict import Answer
 from verifier.engines.progress import say
 from verifier.errors import InputError
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
-from verifier.witnesses.confusion import common_read, errors_needed
 
 MAX_WORDS = 1_000_000
 MAX_LENGTH = 100_000
@@ -35,23 +33,42 @@ def check_codebook(
     t: int | None,
     count: bool = False,
     quick: bool = False,
+    partners: Sequence[str] | None = None,
+    groups: Sequence[str] | None = None,
+    both_strands: bool = False,
     run: Run,
 ) -> Report:
     """Check named words against t errors or, without t, against the most that they correct.
 
     With t, `quick` leaves out all that needs the distance of every pair. Otherwise pairs are
-    counted whenever t is given, and without it `count` adds those at the t reported.
+    counted whenever t is given, and without it `count` adds those at the t reported. `partners`
+    gives each entry a second word, and `groups` its group; see `Book`.
     """
     t = None if t is None else whole("t", t, 0)
+    if both_strands and setting.q != 4:
+        raise InputError(
+            f"--both-strands at q={setting.q}: only DNA has two strands, so q must be 4"
+        )
     notes = _implied(words, setting, t, quick)
+    if partners is not None:
+        second = [(name, word) for (name, _), word in zip(words, partners, strict=True)]
+        notes = _implied(second, setting, t, quick) or notes
     for note in notes:
         say(note, run)
-    words = [(str(name), alphabet.checked(word, setting.q, f"word {name}")) for name, word in words]
-    began, book = time.perf_counter(), _Book(words, setting, run)
+    names = [str(name) for name, _ in words]
+    columns = [
+        [alphabet.checked(w, setting.q, f"word {name}") for name, w in zip(names, ws, strict=True)]
+        for ws in ([word for _, word in words], partners)
+        if ws is not None
+    ]
+    began, book = time.perf_counter(), Book(names, columns, groups, both_strands, setting, run)
+    if not book.total:
+        raise InputError("every group has one word, which certifies nothing: some must share one")
+    checks = _Checks(book)
     if t is None:
-        check = book.compared(None, count, all_pairs(book.words, setting, run))
+        check = checks.compared(None, count, book.distances())
     else:
-        check = book.quickly(t, count) if quick or notes else book.fully(t)
+        check = checks.quickly(t, count) if quick or notes else checks.fully(t)
     seconds = time.perf_counter() - began
     return Report("codebook", (replace(check, seconds=seconds, notes=notes + check.notes),))
 
@@ -81,34 +98,31 @@ def _implied(words: Named, setting: Setting, t: int | None, quick: bool) -> tupl
     return (f"The {size_and_limit}. So --quick is implied: there is no histogram.",)
 
 
-class _Book:
-    """The checks of one list of words."""
+class _Checks:
+    """The checks of one book."""
 
-    def __init__(self, named: Named, setting: Setting, run: Run) -> None:
-        self.names, self.words = [name for name, _ in named], [word for _, word in named]
-        self.setting, self.run = setting, run
+    def __init__(self, book: Book) -> None:
+        self.book, self.names, self.setting, self.run = book, book.names, book.setting, book.run
 
     def quickly(self, t: int, count: bool) -> Check:
         """The verdict and a witness alone."""
-        return self._answered(
-            t, settle(self.words, self.setting, t, self.run, counting=count), count
-        )
+        return self._answered(t, self.book.settle(t, counting=count), count)
 
     def fully(self, t: int) -> Check:
         """The verdict first, so that it stands if the time runs out among all pairs."""
-        if are_few(self.words):
-            return self.compared(t, True, all_pairs(self.words, self.setting, self.run))
-        answer = settle(self.words, self.setting, t, self.run)
+        if self.book.is_small:
+            return self.compared(t, True, self.book.distances())
+        answer = self.book.settle(t)
         first, found = self._answered(t, answer, False), answer.everything
         if first.verdict is Verdict.UNDECIDED:
             return first
         if found is None or not found.complete:
-            pairs = counted(comb(len(self.words), 2), "pair")
+            pairs = counted(self.book.total, "pair")
             say(
                 f"{first.verdict} at t={t}; next is the histogram of {pairs}, which --quick skips",
                 self.run,
             )
-            found = all_pairs(self.words, self.setting, self.run)
+            found = self.book.distances()
         full = self.compared(t, True, found)
         if full.verdict not in (first.verdict, Verdict.UNDECIDED):
             raise AssertionError(f"the index says {first.verdict}, and all pairs {full.verdict}")
@@ -119,12 +133,12 @@ class _Book:
 
     def compared(self, t: int | None, count: bool, found: Distances) -> Check:
         """From the distance of every pair."""
-        if not found.complete and (repeat := first_repeat(self.words)):
+        if not found.complete and (repeat := self.book.first_repeat()):
             found.closest = Pair(0, 0, *repeat)
         closest = found.closest
         if t is None and closest is not None and (found.complete or closest.errors == 0):
             t = max(0, closest.errors - 1)
-        scope = f"Every pair of the {number(len(self.words))} words was compared."
+        scope = f"Every pair of the {self._entries} was compared{self._manner}."
         check = self._check(t, found.complete, found.pairs, scope)
         if closest is None:
             return check
@@ -137,10 +151,10 @@ class _Book:
         return self._refuted(check, pair, t) if t is not None and closest.errors <= t else check
 
     def _answered(self, t: int, answer: Answer, count: bool) -> Check:
-        budget, size = counted(t, self.setting.channel), number(len(self.words))
+        budget, entries = counted(t, self.setting.channel), self._entries
         scope = (
-            f"After at most {budget}, no read can come from two of the {size} words. Each pair "
-            "was compared, or ruled out by an index."
+            f"After at most {budget}, no read can come from two of the {entries}. Each pair "
+            f"was compared{self._manner}, or ruled out by an index."
         )
         details: dict[str, Any] = {"settled_by": answer.ways} if answer.complete else {}
         if count and answer.complete:
@@ -151,7 +165,7 @@ class _Book:
         check = self._refuted(check, answer.pair, t)
         assert check.witness is not None
         cause = self._cause(
-            answer.pair, check.witness["errors"], f"The {size} words do not correct {budget}:"
+            answer.pair, check.witness["errors"], f"The {entries} do not correct {budget}:"
         )
         late = (f"{self._late(answer.judged)} So they are not counted.",) * (
             count and not answer.complete
@@ -160,33 +174,55 @@ class _Book:
             check, summary=cause, notes=check.notes + late, details=details if count else {}
         )
 
+    @property
+    def _entries(self) -> str:
+        return counted(len(self.names), "word" if len(self.book.columns) == 1 else "row")
+
+    @property
+    def _manner(self) -> str:
+        book = self.book
+        ways = [f" within each of {counted(len(book.members), 'group')}"] * bool(book.groups)
+        ways += [" in both columns"] * (len(book.columns) > 1)
+        return ",".join(ways + [" on both strands"] * book.both_strands)
+
     def _check(self, t: int | None, complete: bool, pairs: int, scope: str) -> Check:
-        lengths = sorted(set(map(len, self.words)))
+        book = self.book
+        lengths = sorted({len(word) for words in book.columns for word in words})
         size = (
             {"n": lengths[0]} if len(lengths) == 1 else {"shortest": lengths[0], "n": lengths[-1]}
         )
-        stated = {**self.setting.as_dict(), "t": t, "errors": t, "words": len(self.words), **size}
+        stated = {**self.setting.as_dict(), "t": t, "errors": t, "words": len(self.names), **size}
+        ways = {"pairs": len(book.columns) > 1, "both_strands": book.both_strands}
+        stated |= {way: True for way, asked in ways.items() if asked}
+        if book.groups is not None:
+            stated["groups"] = [len(entries) for entries in book.members.values()]
         verdict = Verdict.CERTIFIED if complete else Verdict.UNDECIDED
         summary = scope if complete else self._late(pairs)
         return Check("code", verdict, Method.EXHAUSTIVE, pairs, 0.0, stated, summary)
 
     def _refuted(self, check: Check, pair: tuple[int, int], t: int) -> Check:
-        names, words = [self.names[i] for i in pair], [self.words[i] for i in pair]
-        sides = sent(words[0], self.setting), sent(words[1], self.setting), self.setting.channel
-        if (errors := errors_needed(*sides)) > t:
-            raise AssertionError(f"the search and rapidfuzz's script disagree on {names}")
-        witness = {"names": names, "words": words, "read": common_read(*sides), "errors": errors}
+        witness = self.book.witness(pair)
+        if witness["errors"] > t:
+            raise AssertionError(
+                f"the search and rapidfuzz's script disagree on {witness['names']}"
+            )
         return replace(check, verdict=Verdict.REFUTED, witness=witness)
 
     def _late(self, pairs: int) -> str:
-        total = counted(comb(len(self.words), 2), "pair")
+        total = counted(self.book.total, "pair")
         return f"The time ran out after {number(pairs)} of {total}."
 
     def _cause(self, pair: tuple[int, int], errors: int, lead: str) -> str:
-        names = " and ".join(self.names[i] for i in pair)
+        book, names = self.book, [self.names[i] for i in pair]
+        where = "" if book.groups is None else f", in group {book.groups[pair[0]]}"
+        if len(book.columns) > 1:
+            where = f" in both columns{where}"
+        elif book.both_strands and (turned := book.witness(pair).get("reversed")):
+            names[turned - 1] = f"the reverse complement of {names[turned - 1]}"
+        both = " and ".join(names)
         if errors == 0:
-            return f"{names} are the same word."
-        return f"{lead} {counted(errors, self.setting.channel)} can confuse {names}."
+            return f"{both} are the same word{where}."
+        return f"{lead} {counted(errors, self.setting.channel)} can confuse {both}{where}."
 
     def _histogram(self, found: Distances, closest: Pair, t: int | None) -> dict[str, Any]:
         bars = sorted(found.histogram.items())

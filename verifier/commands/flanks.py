@@ -9,16 +9,6 @@ from codec import DecodeError
 _MOST_CUTS = 200
 _CHANCE = 5
 """A lead of so many symbols may be other sequence that happens to start like an adapter."""
-_COMPLEMENTS = str.maketrans("ACGT", "TGCA")
-
-
-def reverse_complement(strand: str) -> str:
-    """The other strand, at q=4.
-
-    >>> reverse_complement("AACG")
-    'CGTT'
-    """
-    return strand.translate(_COMPLEMENTS)[::-1]
 
 
 class Match(NamedTuple):

@@ -10,9 +10,9 @@ from typing import Any, NoReturn, TextIO
 
 from codec.parameters import one_of
 from verifier.commands import checking, filters, tools
-from verifier.commands.console import Exit
+from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
-from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.options import COLUMN, MESSAGES, Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 
@@ -64,9 +64,24 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     parsed, rest = _parser(name).parse_known_args(argv[len(name.split()) :])
     if rest:
         raise InputError(_unknown(name, rest))
-    typed = vars(parsed)
-    given = {o.name: o.parsed(typed[o.name]) for o in command.options if typed[o.name] is not None}
-    return command, Values(given)
+    typed = {o: getattr(parsed, o.name) for o in command.options}
+    pools = name == "codebook" or typed.get(MESSAGES) is not None
+    given, repeated = {}, {}
+    for option, value in typed.items():
+        if value is not None and _takes_one_value(option):
+            *_, value = values = value
+            if option is COLUMN and pools:
+                repeated[option.name] = [option.parsed(each) for each in values]
+            elif len(set(values)) > 1:
+                flag = option.flags.split()[0]
+                tell(f"warning: {flag} is given several times, and only the last counts: {value}")
+        if value is not None:
+            given[option.name] = option.parsed(value)
+    return command, Values(given, repeated=repeated)
+
+
+def _takes_one_value(option: Option) -> bool:
+    return option.flags.startswith("-") and option.kind is not bool and option.items is not str
 
 
 def _command_name(argv: Sequence[str]) -> str:
@@ -119,7 +134,9 @@ def _keywords(option: Option) -> dict[str, Any]:
         return {"metavar": metavar, "nargs": "?"}
     if option.kind is bool:
         return {"action": "store_true", "default": None}
-    several = {"action": "extend", "nargs": "+"} if option.items is str else {}
+    several = (
+        {"action": "append"} if _takes_one_value(option) else {"action": "extend", "nargs": "+"}
+    )
     return {"dest": option.name, "metavar": metavar, **several}
 
 

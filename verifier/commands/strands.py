@@ -9,8 +9,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from codec import DecodeError, alphabet, isi
-from verifier.commands.flanks import Flanks, reverse_complement
+from verifier.commands.flanks import Flanks
 from verifier.files import Record
+from verifier.helpers.strands import reverse_complement
 from verifier.plugin import Plugin
 
 if TYPE_CHECKING:

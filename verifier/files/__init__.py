@@ -1,12 +1,15 @@
 """Reading files as people save them. Every form gives the clean file's result, or one message."""
 
+from verifier.files.codebook import Codebook, read_codebook
 from verifier.files.documents import load_report, read_json, read_toml
-from verifier.files.records import Record, SkippedLineWarning
+from verifier.files.omissions import SkippedLineWarning
+from verifier.files.records import Record
 from verifier.files.source import Source, exists, load
 from verifier.files.weights import read_weights, typed_weights
-from verifier.files.words import read_codebook, read_messages, read_reads, read_words
+from verifier.files.words import read_messages, read_reads, read_words
 
 __all__ = [
+    "Codebook",
     "Record",
     "SkippedLineWarning",
     "Source",

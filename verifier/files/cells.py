@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass
 
 from codec import alphabet
+from verifier.files import marks
 
 # A column is named by its header's last word: "barcode name" is a name, "i7 sequence" a sequence.
 NAMES = ("name", "id", "identifier", "label", "sample", "well", "number", "no", "nr")
 FACTS = (
     *("length", "len", "size", "count", "score", "gc", "tm", "date", "plate", "row", "column"),
-    *("position", "kit", "note", "comment", "description", "modulus"),
+    *("position", "kit", "note", "comment", "description", "modulus", "lane"),
 )
 SEQUENCES = ("sequence", "seq", "word", "codeword", "message", "payload")
 WEIGHTS = ("weight", "w")
@@ -45,17 +46,26 @@ class Cells:
         return self.q is not None and self.q > 10
 
     def valid(self, text: str) -> bool:
-        """Whether the text is one that could be wanted, just as it is."""
-        return self.share(text, "") == 1
+        """Whether the text is one that could be wanted, at most with marks around it."""
+        text = text[:_LOOKED_AT]
+        return self._share(marks.without_marks(text)[0] if self.q == 4 else text, "") == 1
 
     def resembles(self, text: str) -> bool:
         """Whether the text is valid, or was probably meant to be."""
         near = _AMBIGUITY_CODES if self.q == 4 else "0123456789"
         return self.share(text) >= MOSTLY or self.share(text, near) == 1
 
+    def hints(self, text: str) -> bool:
+        """Whether the text resembles what is wanted, or has bases somewhere in it."""
+        return self.resembles(text) or (self.q == 4 and marks.has_bases(text))
+
     def share(self, text: str, also: str | None = None) -> float:
         """The part of the text that is symbols, or `also`: by default N, or a number's marks."""
-        tidy = alphabet.tidy(text[:_LOOKED_AT], self.q or 10)
+        text = text[:_LOOKED_AT]
+        return self._share(marks.without_any_mark(text) if self.q == 4 else text, also)
+
+    def _share(self, text: str, also: str | None) -> float:
+        tidy = alphabet.tidy(text, self.q or 10)
         also = {None: "+-.,", 4: "N"}.get(self.q, "") if also is None else also
         return sum(map(tidy.count, {*alphabet.symbols(self.q or 10), *also})) / max(1, len(tidy))
 
@@ -73,10 +83,14 @@ def header_words(text: str) -> list[str]:
     >>> header_words("BarcodeSequences (5'-3')"), header_words("barcode01")
     (['barcode', 'sequence'], [])
     """
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:_LOOKED_AT]).lower()
-    text = re.sub(r"\(.*?\)|\[.*?\]|[35]['′’]|\bi[57](?![0-9])", " ", text)
+    text = re.sub(r"\(.*?\)|\[.*?\]|[35]['′’]|\bi[57](?![0-9])", " ", spaced(text))
     words = [] if re.search(r"\d", text) else re.findall(r"[^\W_]+", text)
     return [word[:-1] if word[-1] == "s" and word[:-1] in _VOCABULARY else word for word in words]
+
+
+def spaced(header: str) -> str:
+    """In lower case, with a space where a capital began a word."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID|BC)", " ", header[:_LOOKED_AT]).lower()
 
 
 def last_word(header: str) -> str:

@@ -17,6 +17,7 @@ def load_report(name: str) -> Source:
 
 def read_json(source: Source) -> dict[str, Any]:
     """A JSON object."""
+    _check_is_text(source, "a report")
     try:
         document = json.loads(source.text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
@@ -24,6 +25,13 @@ def read_json(source: Source) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise source.error("it is not a report, which is a JSON object with a list of checks")
     return document
+
+
+def _check_is_text(source: Source, wanted: str) -> None:
+    if source.sheets:
+        raise source.error(
+            f"it is a workbook, and not {wanted}; to check its words, use porecert codebook"
+        )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -36,6 +44,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_toml(source: Source) -> dict[str, Any]:
     """A TOML document."""
+    _check_is_text(source, "a suite")
     try:
         return tomllib.loads(source.text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:

@@ -16,18 +16,24 @@ _COMMENTS = ("#", ";")
 
 def read_fastx(source: Source, cells: Cells) -> list[Record] | None:
     """The records of a FASTA or FASTQ file, or None if the file is neither."""
-    opening = [line.text.strip() for line in islice(source.lines(), PREAMBLE)]
-    if opening[0].startswith("@") and _is_fastq(opening):
+    if is_fastq(source):
         return _named(at_most(_fastq(source), source))
-    if any(line.startswith(">") for line in opening):
+    if any(line.startswith(">") for line in _opening(source)):
         return _named(at_most(_fasta(source, cells), source))
     return None
 
 
-def _is_fastq(opening: list[str]) -> bool:
+def is_fastq(source: Source) -> bool:
     """A table's first name may start with @ too."""
+    opening = _opening(source)
+    if not opening[0].startswith("@"):
+        return False
     plain = not any(separator in "".join(opening[1:2] or opening) for separator in ",;\t|")
     return plain or any(line.startswith("+") for line in opening)
+
+
+def _opening(source: Source) -> list[str]:
+    return [line.text.strip() for line in islice(source.lines(), PREAMBLE)]
 
 
 def _fasta(source: Source, cells: Cells) -> Iterator[Record]:

@@ -6,8 +6,8 @@ on evidence, and where the evidence is mixed the file is refused.
 
 import re
 
-from verifier.files.cells import Cells, header_words
-from verifier.files.rows import PREAMBLE, SAMPLE, Row
+from verifier.files.cells import Cells, header_words, last_word
+from verifier.files.rows import PREAMBLE, SAMPLE, Row, last_full
 from verifier.files.source import Source
 
 _SURE = ("name", "id", "sequence", "barcode", "word", "message", "weight")
@@ -27,7 +27,7 @@ def same_name(column: str, cell: str) -> bool:
 
 def usual_header(rows: list[Row], cells: Cells) -> int | None:
     """The index of the leading row that is most like a header, if one surely is."""
-    wide = len(rows[-1].filled) > 1
+    wide = len(last_full(rows, cells).filled) > 1
     scores = {at: _header_score(row, cells, wide) for at, row in enumerate(rows[:PREAMBLE])}
     best = max(scores, key=lambda at: (scores[at], -at if wide else at))
     return best if scores[best] else None
@@ -45,13 +45,14 @@ def _header_score(row: Row, cells: Cells, wide: bool) -> int:
         return 0 if data or (len(labels) == 1 and cells.valid(labels[0])) else len(labels)
     doubtful = [c for c in row.filled if cells.valid(c) or (cells.resembles(c) and c not in labels)]
     sure = any(cell.lower() in _SURE for cell in labels)
+    sure |= len(labels) > 1 and any(last_word(cell) in (*_SURE, "index") for cell in labels)
     short = all(len(cell) <= 3 and cell.isalpha() for cell in doubtful)
     return len(labels) if not doubtful or (sure and short) else 0
 
 
 def first_data(rows: list[Row], cells: Cells) -> int:
     """Without a known header: the index of the first row in which a cell looks like data."""
-    width = min(2, len(rows[-1].filled))
+    width = min(2, len(last_full(rows, cells).filled))
     for at, row in enumerate(rows[:PREAMBLE]):
         if len(row.filled) < width and (cells.spells and " " in row.filled[0]):
             continue
@@ -97,6 +98,8 @@ def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
     start = cell.partition(" ")[0]  # a word with a remark behind it is no title
     if cells.q and cells.valid(start) and any(len(start) == len(o.cell(column)) for o in below):
         return True
+    if cells.hints(cell) and not cells.resembles(cell) and " " not in cell:
+        return True  # a word within marks that are not known
     if " " in cell or cells.is_label(cell):
         return False
     same_length = any(len(cell) == len(other.cell(column)) for other in below)

@@ -12,10 +12,6 @@ from verifier.files.source import Source
 Item = TypeVar("Item")
 
 
-class SkippedLineWarning(UserWarning):
-    """A line was taken for a title or a header, though it is none of the usual ones."""
-
-
 @dataclass(frozen=True, slots=True)
 class Record:
     """`lines` has the number of each line of `text`. `label` is its own name, or empty."""

@@ -3,9 +3,10 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from verifier.files import limits
+from verifier.files import limits, marks, workbook
 from verifier.files.cells import Cells, is_counter
 from verifier.files.records import at_most
 from verifier.files.source import Line, Source
@@ -13,6 +14,7 @@ from verifier.files.source import Line, Source
 PREAMBLE = 50
 SAMPLE = 200
 NO_SEPARATOR = "\x1f"
+_PLATE = 1536
 _SEPARATORS = "\t;|,:"
 
 
@@ -33,9 +35,11 @@ class Row(NamedTuple):
 
 
 def read_rows(source: Source, cells: Cells) -> list[Row]:
-    """The rows that hold something, without comments."""
+    """The rows that hold something."""
     lines = at_most(source.lines(), source, spare=PREAMBLE)
-    if declared := re.fullmatch(r'"?sep=([^"])"?[ ,;]*', lines[0].text):  # Excel's own first line
+    if source.title:
+        separator = workbook.SEPARATOR
+    elif declared := re.fullmatch(r'"?sep=([^"])"?[ ,;]*', lines[0].text):  # Excel's own first line
         separator, lines = declared[1], lines[1:]
     else:
         separator = _separator(lines, cells)
@@ -43,10 +47,14 @@ def read_rows(source: Source, cells: Cells) -> list[Row]:
     rows = list(_split(lines, separator))
     if len(rows) < len(lines):
         _check_quotes(source, lines, rows, separator, cells)
-    rows = [row for row in rows if any(row.cells)]
-    # In a table, a row named #1 is as wide as the others, and a comment is not.
-    width = max(2, len(rows[-1].filled)) if rows else 0
-    return [row for row in rows if not (row.cell(0).startswith("#") and len(row.filled) < width)]
+    return [row for row in rows if any(row.cells)]
+
+
+def last_full(rows: list[Row], cells: Cells) -> Row:
+    """The row that shows how wide the data is: the last, but for empty wells and footnotes."""
+    below = islice(reversed(rows), _PLATE)
+    full = (row for row in below if any(len(c) > 3 and cells.resembles(c) for c in row.cells))
+    return next(full, rows[-1]) if cells.q == 4 else rows[-1]
 
 
 def _split(lines: list[Line], separator: str) -> Iterator[Row]:
@@ -83,6 +91,9 @@ def _spaces_separate(rows: list[Row], cells: Cells) -> bool:
     body = [row.cells for row in rows if len(row.cells) == width]
     if width < 2 or 2 * len(body) <= len(rows):
         return False
+    whole = " ".join(body[-1])
+    if cells.q == 4 and cells.valid(whole) and marks.without_marks(whole)[1]:
+        return False  # as in 5' GAT CCT AG 3'
     if cells.q is None or any(sum(map(cells.is_label, row)) > 1 for row in body[:1]):
         return not cells.resembles("".join(body[0])) or cells.q is None or cells.spells
     if width == 2 and len(body) > 2 and is_counter([row[0] for row in body], cells):

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from verifier.errors import InputError
-from verifier.files import limits
+from verifier.files import foreign, limits, workbook
 
 _UNPACKERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -32,7 +32,7 @@ _MARKS = {
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ZIP = b"PK\x03\x04"
 _INVISIBLE = "\ufeff\u200b\u2060"
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f")
 
@@ -46,11 +46,16 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Source:
-    """Text whose lines end in LF. `folder` is where the files that it names are looked for."""
+    """Text whose lines end in LF. `folder` is where the files that it names are looked for.
+
+    A workbook has no text but that of its `sheets`, each of which has a `title`.
+    """
 
     name: str
     text: str
     folder: Path = Path()
+    sheets: tuple["Source", ...] = ()
+    title: str = ""
 
     def lines(self) -> Iterator[Line]:
         """The lines that are not blank, one at a time."""
@@ -87,7 +92,21 @@ def load(name: str, folder: Path = Path()) -> Source:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{shown}: it cannot be read: {reason}") from None
-    return Source(shown, _text(_decoded(_unpacked(data, shown), shown), shown), path.parent)
+    data = _unpacked(data, shown)
+    if data.startswith(_ZIP):
+        return _workbook(data, shown, path.parent)
+    return Source(shown, _text(_decoded(data, shown), shown), path.parent)
+
+
+def _workbook(data: bytes, name: str, folder: Path) -> Source:
+    sheets = tuple(
+        Source(f"{name}, sheet {title!r}", _text(text, name), folder, title=title)
+        for title, text in workbook.read_sheets(data, name).items()
+        if text.strip(f"\n\t {_INVISIBLE}")
+    )
+    if not sheets:
+        raise InputError(f"{name}: it is empty")
+    return Source(name, "", folder, sheets)
 
 
 def _standard_input() -> bytes:
@@ -110,16 +129,13 @@ def _unpacked(data: bytes, name: str) -> bytes:
                 data = stream.read(limits.MAX_BYTES + 1)
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
             raise InputError(f"{name}: the packed file is damaged or cut short: {error}") from None
-    if len(data) > limits.MAX_BYTES:
-        raise InputError(
-            f"{name}: it is larger than the limit of {limits.MAX_BYTES // 2**20} MiB, unpacked"
-        )
+    limits.check_bytes(len(data), name)
     return data
 
 
 def _decoded(data: bytes, name: str) -> str:
-    if data.startswith(_WORKBOOKS):
-        raise InputError(f"{name}: it is a workbook or a zip archive: save the sheet as CSV")
+    if fault := foreign.of_bytes(data):
+        raise InputError(f"{name}: {fault}")
     encoding = next((known for mark, known in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and b"\0" in (start := data[:200]):
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"

@@ -8,7 +8,9 @@ from verifier.errors import InputError
 from verifier.files import limits
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
+from verifier.files.omissions import Omissions
 from verifier.files.records import at_most
+from verifier.files.sections import one_section
 from verifier.files.source import Line, Source
 from verifier.files.table import read_table
 
@@ -22,12 +24,21 @@ def typed_weights(text: str) -> list[int]:
     return [_number(item, f"weights={text!r}") for item in _ITEM.findall(text)]
 
 
-def read_weights(source: Source, column: str | None = None) -> list[int]:
+def read_weights(
+    source: Source, column: str | None = None, section: str | None = None
+) -> list[int]:
     """The weights of a file, in its order."""
+    left = Omissions()
+    weights = _weights(one_section(source, _NUMBERS, section, left)[0], column, left)
+    left.warn(source.name)
+    return weights
+
+
+def _weights(source: Source, column: str | None, left: Omissions) -> list[int]:
     if records := read_fastx(source, _NUMBERS):
         lines = [Line(record.lines[0], record.text) for record in records]
     elif column is not None or not (lines := _running_list(source)):
-        table = read_table(source, _NUMBERS, column)
+        table = read_table(source, _NUMBERS, [] if column is None else [column], left).records()
         if re.fullmatch(r"(grand )?(total|sum)s?:?", table[-1].label.lower()):
             raise InputError(f"{table[-1].place}: this looks like a total: remove the row")
         return [_number(record.text, record.place) for record in table]

@@ -1,68 +1,140 @@
-"""Codebooks, messages, words and reads."""
+"""Messages, words and reads."""
 
 import re
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
+from typing import Any
 
 from codec import alphabet
 from verifier.errors import InputError
-from verifier.files import limits
+from verifier.files import foreign, limits, marks
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
+from verifier.files.omissions import Omissions
 from verifier.files.records import Record, at_most
 from verifier.files.rows import PREAMBLE
+from verifier.files.sections import one_section
 from verifier.files.source import Source
 from verifier.files.table import read_table
 
 SEPARATORS = re.compile(r"[,;|\t]")
 
 
+@dataclass(frozen=True)
+class Messages:
+    """`origin` says where in the file they stood, and `notes` what else a report should say."""
+
+    texts: list[str]
+    origin: dict[str, Any]
+    notes: tuple[str, ...]
+
+
 def read_words(
-    source: Source, q: int, column: str | None = None, *, length: int | None = None
+    source: Source,
+    q: int,
+    column: str | None = None,
+    *,
+    section: str | None = None,
+    length: int | None = None,
 ) -> list[Record]:
     """Every word, checked and in the alphabet's own symbols. Messages must have `length` k."""
-    records = read_fastx(source, Cells(q)) or read_table(source, Cells(q), column)
-    return [_checked(record, q, length) for record in records]
+    left = Omissions()
+    records, _ = _records(source, q, [] if column is None else [column], section, left)
+    records = [checked(record, q, length, left) for record in records]
+    left.warn(source.name)
+    return records
 
 
-def read_codebook(source: Source, q: int, column: str | None = None) -> list[tuple[str, str]]:
-    """Names and words. A name that is used twice gets its line, so that a witness is clear."""
-    words = read_words(source, q, column)
-    if len(words) < 2:
-        raise source.error("it has one word, which certifies nothing: a codebook needs two or more")
-    uses = Counter(word.name for word in words)
-    return [
-        (word.name if uses[word.name] == 1 else f"{word.name} (line {word.lines[0]})", word.text)
-        for word in words
-    ]
-
-
-def read_messages(source: Source, q: int, column: str | None, k: int | None) -> list[str]:
+def read_messages(
+    source: Source, q: int, columns: Sequence[str], section: str | None, k: int | None
+) -> Messages:
     """Messages of k symbols, or without k of as many as most of them have."""
-    records = read_words(source, q, column, length=k)
+    left = Omissions()
+    records, stated = _records(source, q, columns, section, left)
+    records = [checked(record, q, k, left) for record in records]
     if k is None:
         [(usual, _)] = Counter(len(record.text) for record in records).most_common(1)
-        records = [_checked(record, q, usual) for record in records]
-    return [record.text for record in records]
+        records = [checked(record, q, usual, left) for record in records]
+    left.warn(source.name)
+    return Messages([record.text for record in records], stated, left.notes)
 
 
-def read_reads(source: Source, q: int, ell: int, column: str | None = None) -> list[Record]:
+def read_reads(
+    source: Source, q: int, ell: int, column: str | None = None, section: str | None = None
+) -> list[Record]:
     """Reads or strands, unchecked: a bad one must not stop the others, and keeps its place."""
-    if records := read_fastx(source, Cells(q)):
-        return records
-    if column is not None or _is_table(source, q, ell):
-        return read_table(source, Cells(q), column)
+    left, cells = Omissions(), Cells(q)
+    part, _ = opened(source, cells, section, left)
+    records = read_fastx(part, cells)
+    if not records and (column is not None or _is_table(part, q, ell)):
+        records = read_table(part, cells, [] if column is None else [column], left).records()
+    left.warn(source.name)
+    return records or _lines(part, cells)
+
+
+def opened(
+    source: Source, cells: Cells, section: str | None, left: Omissions
+) -> tuple[Source, str | None]:
+    """The section to read for words, and its name. A file of another kind is refused."""
+    if fault := foreign.of_text(source.text):
+        raise source.error(fault)
+    return one_section(source, cells, section, left)
+
+
+def origin(section: str | None, columns: list[str]) -> dict[str, Any]:
+    """The keys by which a report says what was read."""
+    return {key: value for key, value in (("section", section), ("columns", columns)) if value}
+
+
+def checked(record: Record, q: int, length: int | None, left: Omissions) -> Record:
+    """The record with its word alone, in the alphabet's own symbols."""
+    word = alphabet.tidy(record.text, q)
+    if q == 4 and alphabet.first_foreign(word, q) is not None:
+        text, found = marks.without_marks(record.text)
+        if text.strip():
+            record, word = replace(record, text=text), alphabet.tidy(text, q)
+            left.marks |= dict.fromkeys(found)
+    if len(word) > limits.MAX_WORD:
+        raise InputError(
+            f"{record.place}: the word has {len(word):,} symbols: the limit is {limits.MAX_WORD:,}"
+        )
+    if alphabet.first_foreign(word, q) is not None:
+        fault = _not_dna(record.text) if q == 4 else None
+        raise InputError(f"{record.place}: {fault}" if fault else record.foreign(q))
+    if length not in (None, len(word)):
+        raise InputError(
+            f"{record.place}: the message has {len(word):,} symbols: it must have k={length}"
+        )
+    return record if word == record.text else replace(record, lines=record.lines[:1], text=word)
+
+
+def _not_dna(text: str) -> str | None:
+    if text.startswith("="):
+        return f"the formula {text[:40]!r} has no value yet: open the sheet, and save it again"
+    if foreign.is_protein("".join(text.split("\n"))):
+        return "this looks like a protein, and must be DNA or RNA"
+    return marks.fault(text)
+
+
+def _records(
+    source: Source, q: int, columns: Sequence[str], section: str | None, left: Omissions
+) -> tuple[list[Record], dict[str, Any]]:
+    part, section = opened(source, Cells(q), section, left)
+    if records := read_fastx(part, Cells(q)):
+        return records, origin(section, [])
+    table = read_table(part, Cells(q), columns, left)
+    return table.records(), origin(section, table.titles)
+
+
+def _lines(source: Source, cells: Cells) -> list[Record]:
     lines = at_most((line for line in source.lines() if line.text.lstrip()[0] != "#"), source)
-    if lines and _is_header(lines[0].text, Cells(q)):
+    if lines and lines[0].text.strip().isalpha() and cells.is_label(lines[0].text):
         del lines[0]
     if not lines:
         raise source.error("it has only comments or a header, and no read")
     return [Record(source.name, "", (n,), SEPARATORS.sub(" ", text)) for n, text in lines]
-
-
-def _is_header(text: str, cells: Cells) -> bool:
-    return text.strip().isalpha() and cells.is_label(text)
 
 
 def _is_table(source: Source, q: int, ell: int) -> bool:
@@ -72,18 +144,3 @@ def _is_table(source: Source, q: int, ell: int) -> bool:
     return any(len(cell) >= 2 * ell and Cells(q).valid(cell) for cell in cells) and (
         2 * sum(len(row) > 1 for row in rows) > len(rows)
     )
-
-
-def _checked(record: Record, q: int, length: int | None) -> Record:
-    word = alphabet.tidy(record.text, q)
-    if len(word) > limits.MAX_WORD:
-        raise InputError(
-            f"{record.place}: the word has {len(word):,} symbols: the limit is {limits.MAX_WORD:,}"
-        )
-    if alphabet.first_foreign(word, q) is not None:
-        raise InputError(record.foreign(q))
-    if length not in (None, len(word)):
-        raise InputError(
-            f"{record.place}: the message has {len(word):,} symbols: it must have k={length}"
-        )
-    return record if word == record.text else replace(record, lines=record.lines[:1], text=word)

@@ -1,6 +1,7 @@
 """Numbers, times and other people's text, as they are put before a reader."""
 
 import math
+from collections.abc import Sequence
 
 _UNITS = (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60))
 
@@ -34,6 +35,16 @@ def counted(value: int, noun: str) -> str:
     ('1 case', '2,000 cases')
     """
     return f"{number(value)} {noun}{'s' * (value != 1)}"
+
+
+def listed(names: Sequence[str], most: int = 10) -> str:
+    """Other people's names, in quotes.
+
+    >>> listed(["i7", "i5"]), listed(["a", "b", "c"], 2)
+    ("'i7', 'i5'", "'a', 'b' and 1 more")
+    """
+    more = f" and {number(len(names) - most)} more" * (len(names) > most)
+    return ", ".join(map(repr, names[:most])) + more
 
 
 def duration(seconds: float) -> str:

@@ -28,6 +28,19 @@ SCREENING_KEYS = ("checks", "max_run", "gc", "avoid")
 _BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus", *SCREENING_KEYS)
 
 
+def _confirm_manner(parameters: Json, witness: Json) -> None:
+    """Rows of two words conflict only in both, and a word is reversed only if that was asked."""
+    columns = [witness]
+    if parameters.get("pairs"):
+        second = witness.get("second_column")
+        demand(isinstance(second, dict), "it shows no conflict in the second column")
+        columns.append(witness["second_column"])
+        for word in items(columns[1], "words", str, 2):
+            errors_to_read(columns[1], word, setting_of(parameters), _budget(parameters))
+    turned = any("reversed" in column for column in columns)
+    demand(parameters.get("both_strands") or not turned, "it reverses a word, which was not asked")
+
+
 def confirm_pair(parameters: Json, witness: Json) -> str:
     """Two codewords, or two words of a codebook, that give one read."""
     if "message" in witness and "read" not in witness:
@@ -43,6 +56,7 @@ def confirm_pair(parameters: Json, witness: Json) -> str:
         names = items(witness, "names", str, 2)
         demand(words[0] != words[1] or names[0] != names[1], "it gives one entry twice")
         who = f"the words given for {names[0]} and {names[1]}"
+        _confirm_manner(parameters, witness)
     first, second = (errors_to_read(witness, word, setting, _budget(parameters)) for word in words)
     return f"{who} give the same read, with {first} and {counted(second, 'error')}"
 

@@ -34,7 +34,10 @@ def cases_due(check: Json) -> int | None:
     if check["method"] != Method.EXHAUSTIVE or claim not in ("code", "decoder", answers.CLAIM):
         return None
     if "words" in stated:
-        return comb(count_of(stated, "words"), 2)
+        words = count_of(stated, "words")
+        groups = items(stated, "groups", int) if "groups" in stated else [words]
+        demand(sum(groups) == words and min(groups) > 0, "its groups do not add up to its words")
+        return sum(comb(size, 2) for size in groups)
     where = setting_of(stated)
     messages: int = where.q ** count_of(stated, "k", 1, MAX_K)
     if "messages" in stated:
@@ -100,7 +103,8 @@ def _hold_codebook(check: Json) -> None:
         return
     counts = list(ways.values()) if isinstance(ways, dict) else []
     settled = all(type(count) is int and count >= 0 for count in counts) and sum(counts)
-    demand(settled == stated["words"], "it does not say how each of its words was settled")
+    most = stated["words"] * (2 if stated.get("both_strands") else 1)  # the index counts strands
+    demand(stated["words"] <= settled <= most, "it does not say how each of its words was settled")
     budget = f"After at most {counted(errors, stated.get('channel', ''))},"
     demand(str(check.get("summary")).startswith(budget), "its summary is of another budget")
 

@@ -84,6 +84,10 @@ def _facts(witness: dict[str, Any]) -> list[tuple[str, str]]:
     for key, value in witness.items():
         if key in ("words", "messages", "names"):
             values |= {f"{key[:-1]} {i + 1}": item for i, item in enumerate(value)}
+        elif key == "reversed":
+            values[key] = f"word {value} is the reverse complement of the file's"
+        elif key == "second_column":
+            values |= {f"second {label}": shown for label, shown in _facts(value)}
         elif key != "read":
             values[key] = value
     sent, decoded = witness.get("message"), witness.get("decoded")

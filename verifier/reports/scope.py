@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from verifier.helpers.wording import counted, duration, shortened
+from verifier.helpers.wording import counted, duration, listed, shortened
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
@@ -18,6 +18,9 @@ _SHOWN_ELSEWHERE = (
     "hypothesis_cases",
     "ranges",
     "black_box",
+    "columns",
+    "section",
+    "group",
     "worker_versions",
 )
 _OF_A_CODE = ("code", "decoder", "no-wrong-message")
@@ -37,10 +40,11 @@ def headline(result: Report | SuiteReport) -> str:
     if not deciding:
         return "nothing is certified: a sample can only refute"
     if sentence := _about_a_code(deciding[0]):
-        return sentence + (_extent(result) if result.verdict is Verdict.CERTIFIED else "")
+        extent = _extent(result) if result.verdict is Verdict.CERTIFIED else ""
+        return sentence + extent + _origin(result.checks[0])
     claims = shortened(", ".join(dict.fromkeys(check.claim for check in deciding)), 120)
     if len(result.checks) == 1:
-        return claims
+        return claims + _origin(result.checks[0])
     share = f"{len(deciding)} of {len(result.checks)} checks"
     return share if "…" in claims else f"{share} ({claims})"
 
@@ -147,6 +151,23 @@ def _bare(smaller: dict[str, Any], asked: dict[str, Any]) -> str:
     return f" ({', '.join(other)})" if other else ""
 
 
+def _origin(check: Check) -> str:
+    """The part of a file that was read."""
+    read, parts = check.details, list[str]()
+    if columns := read.get("columns"):
+        parts.append(f"column{'s' * (len(columns) > 1)} {listed(columns)}")
+    if "section" in read:
+        parts.append(f"section {read['section']!r}")
+    if "group" in read:
+        parts.append(f"each {read['group']!r} apart")
+    parts += ["on both strands"] * bool(check.parameters.get("both_strands"))
+    return f" ({'; '.join(parts)})" if parts else ""
+
+
+def _entries(check: Check) -> str:
+    return "pairs of words" if check.parameters.get("pairs") else "words"
+
+
 def _about_a_map(cells: list[dict[str, Any]]) -> str:
     statuses = [cell["status"] for cell in cells]
     claimed = [cell["status"] for cell in cells if cell["claimed"]]
@@ -169,6 +190,6 @@ def _about_a_code(check: Check) -> str | None:
         return "the encoder fails on a message"
     if check.claim == "code":
         if witness:
-            return f"two words can give the same read with {budget}"
-        return f"no two words can give the same read with up to {budget}"
+            return f"two {_entries(check)} can give the same read with {budget}"
+        return f"no two {_entries(check)} can give the same read with up to {budget}"
     return f"the decoder fails on a read with {budget}" if witness else None

@@ -11,6 +11,7 @@ from codec import ParameterError
 from codec.parameters import setting
 from verifier import model
 from verifier.codebook import all_pairs as pairs
+from verifier.codebook import book
 from verifier.codebook import check as codebook
 from verifier.codebook.check import check_codebook
 from verifier.codebook.verdict import Answer
@@ -179,20 +180,20 @@ def test_quick_counts_if_asked(many):
 def test_the_verdict_survives_a_time_out_of_the_histogram(many, t, verdict, monkeypatch):
     assert check(many, t=t).details["corrects"] == 1
     late = partial(pairs.all_pairs, run=Run(deadline=0))
-    monkeypatch.setattr(codebook, "all_pairs", lambda words, where, _: late(words, where))
+    monkeypatch.setattr(book, "all_pairs", lambda words, where, _, **__: late(words, where))
     found = check(many, t=t)
     assert (found.verdict, "histogram" in found.details) == (verdict, False)
     assert "no histogram" in found.notes[0]
 
 
 def test_an_index_that_misses_a_pair_does_not_get_past_the_histogram(many, monkeypatch):
-    monkeypatch.setattr(codebook, "settle", lambda *_: Answer(None, True, 1))
+    monkeypatch.setattr(book, "settle", lambda *_, **__: Answer(None, True, 1))
     with pytest.raises(AssertionError, match="the index says certified"):
         check(many, t=2)
 
 
 def test_a_pair_of_the_index_is_judged_again(many, monkeypatch):
-    monkeypatch.setattr(codebook, "settle", lambda *_, **__: Answer((0, 1), False, 1))
+    monkeypatch.setattr(book, "settle", lambda *_, **__: Answer((0, 1), False, 1))
     with pytest.raises(AssertionError, match="disagree"):
         check(many, t=2, quick=True)
 

@@ -73,7 +73,7 @@ def test_codebook_from_standard_input(porecert):
 def test_a_skipped_line_is_one_warning(porecert):
     result = porecert("codebook - --pore r9.4", "From our supplier\nACGT\nTTTT\n")
     assert result.code == 0
-    assert result.err.count("porecert: warning: standard input: taken as a title") == 1
+    assert result.err.count("porecert: warning: standard input: Left out: line 1 (") == 1
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 
 def codebook(text, q=4, column=None):
-    return files.read_codebook(Source("f", text), q, column)
+    return files.read_codebook(Source("f", text), q, [column] if column else []).words
 
 
 def refusal(text, q=4, column=None):
@@ -24,7 +24,7 @@ def refusal(text, q=4, column=None):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_however_it_is_saved(layout, saving, tmp_path):
     (tmp_path / "f").write_bytes(SAVINGS[saving](LAYOUTS[layout](WORDS)))
-    names, words = zip(*files.read_codebook(files.load("f", tmp_path), 4), strict=True)
+    names, words = zip(*files.read_codebook(files.load("f", tmp_path), 4).words, strict=True)
     assert list(words) == WORDS
     assert (list(names) == NAMES) == (layout in NAMED_LAYOUTS)
 
@@ -77,8 +77,8 @@ def test_names_are_line_numbers_where_the_file_has_none():
 
 
 def test_fasta_names_are_first_words_unless_those_are_alike():
-    assert codebook(">a x\nAC\n>b x\nGT\n") == [("a", "AC"), ("b", "GT")]
-    assert codebook(">bc 1\nAC\n>bc 2\nGT\n") == [("bc 1", "AC"), ("bc 2", "GT")]
+    assert codebook(">a x\nAC\n>b x\nGG\n") == [("a", "AC"), ("b", "GG")]
+    assert codebook(">bc 1\nAC\n>bc 2\nGG\n") == [("bc 1", "AC"), ("bc 2", "GG")]
 
 
 def test_a_repeated_name_gets_its_line_and_a_repeated_word_is_kept():
@@ -86,8 +86,8 @@ def test_a_repeated_name_gets_its_line_and_a_repeated_word_is_kept():
 
 
 def test_names_keep_their_letters(tmp_path):
-    (tmp_path / "f").write_bytes(">Müller€\nAC\n>b\nGT\n".encode("cp1252"))
-    assert files.read_codebook(files.load("f", tmp_path), 4)[0] == ("Müller€", "AC")
+    (tmp_path / "f").write_bytes(">Müller€\nAC\n>b\nGG\n".encode("cp1252"))
+    assert files.read_codebook(files.load("f", tmp_path), 4).words[0] == ("Müller€", "AC")
 
 
 @pytest.mark.parametrize(

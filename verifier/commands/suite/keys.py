@@ -13,7 +13,14 @@ KIND = Option("kind", str, "the command that it runs", choices=tuple(KINDS))
 EXPECT = Option("expect", str, "the verdict that passes", choices=("certified", "refuted"))
 
 # A task that gives one of a group sets aside the defaults for the whole group.
-_RIVALS = ({o.K, o.N}, {o.PORE, o.ELL}, {o.PORE, o.Q}, {o.KIT, o.LEFT}, {o.KIT, o.RIGHT})
+_RIVALS = (
+    {o.K, o.N},
+    {o.PORE, o.ELL},
+    {o.PORE, o.Q},
+    {o.KIT, o.LEFT},
+    {o.KIT, o.RIGHT},
+    {o.COLUMN, o.COLUMNS},
+)
 
 
 def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any]:

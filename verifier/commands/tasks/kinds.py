@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.results import Report
+from verifier.results import Check, Report
 from verifier.run import Run
 
 if TYPE_CHECKING:
@@ -28,11 +29,20 @@ class Call:
 
     def __init__(self, function: str, *arguments: Any, **keywords: Any) -> None:
         self.function, self.arguments, self.keywords = function, arguments, keywords
+        self._amend: Callable[[Check], Check] | None = None
+
+    def amended(self, amend: Callable[[Check], Check]) -> "Call":
+        """The call, with a change to its first check."""
+        self._amend = amend
+        return self
 
     def __call__(self, run: Run) -> Report:
         """Do the work."""
         function: Callable[..., Report] = resolve_name(f"verifier.{self.function}")
-        return function(*self.arguments, **self.keywords, run=run)
+        report = function(*self.arguments, **self.keywords, run=run)
+        if self._amend is None:
+            return report
+        return replace(report, checks=(self._amend(report.checks[0]), *report.checks[1:]))
 
 
 @dataclass(frozen=True)
@@ -49,13 +59,20 @@ def _certify(values: Values) -> Call:
     keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED)
     if values.get(o.MESSAGES) is None:
         return Call("certify:certify", values.code(), **keywords)
-    own = values.without(o.COLUMN)  # it is about the messages, and not about a file of weights
+    own = values.of_the_code()
     code = own.code() if values.pick(o.K, o.N) else None
     q, source = values.setting().q, values.source(values.get(o.MESSAGES))
     with _reading(source):
-        messages = files.read_messages(source, q, values.get(o.COLUMN), code.k if code else None)
-    code = code or _code_for(own, len(messages[0]), source)
-    return Call("certify:certify", code, messages=messages, **keywords)
+        place = values.columns(), values.get(o.SECTION)
+        pool = files.read_messages(source, q, *place, code.k if code else None)
+    code = code or _code_for(own, len(pool.texts[0]), source)
+    call = Call("certify:certify", code, messages=pool.texts, **keywords)
+    return call.amended(partial(_with_origin, pool.origin, pool.notes))
+
+
+def _with_origin(origin: dict[str, Any], notes: tuple[str, ...], check: Check) -> Check:
+    """Say which part of a file was read, and what was left out of it."""
+    return replace(check, details=check.details | origin, notes=notes + check.notes)
 
 
 def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
@@ -81,15 +98,19 @@ def _codebook(values: Values) -> Call:
     if values.get(o.QUICK) and values.get(o.CORRECTED) is None:
         raise InputError("--quick gives the verdict at a number of errors: give that with -t")
     setting, source = values.setting(), values.source(values.need(o.WORDS))
+    ways = values.pick(o.SECTION, o.PAIRS, o.GROUP, o.BOTH_STRANDS)
     with _reading(source):
-        words = files.read_codebook(source, setting.q, values.get(o.COLUMN))
-    return Call(
+        book = files.read_codebook(source, setting.q, values.columns(), **ways)
+    call = Call(
         "codebook.check:check_codebook",
-        words,
+        book.words,
         setting,
         t=values.get(o.CORRECTED),
-        **values.pick(o.COUNT, o.QUICK),
+        partners=book.partners,
+        groups=book.groups,
+        **values.pick(o.COUNT, o.QUICK, o.BOTH_STRANDS),
     )
+    return call.amended(partial(_with_origin, book.origin, book.notes))
 
 
 def _lemmas(values: Values) -> Call:
@@ -150,7 +171,7 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, *o.SETTING, o.CORRECTED, o.QUICK, o.COLUMN, o.COUNT),
+        (o.WORDS, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET),
         _codebook,
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),

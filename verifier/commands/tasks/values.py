@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,10 +22,14 @@ _TYPED_LIST = re.compile(r"[-+.,;\[\]\s]*\d[-+.,;\[\]\s\d]*|[^/\\.]*,[^/\\.]*")
 
 @dataclass(frozen=True)
 class Values:
-    """Checked values by name. Files and plug-ins are looked for in `folder`."""
+    """Checked values by name. Files and plug-ins are looked for in `folder`.
+
+    `repeated` has all the values of a flag that was given several. `given` has the last.
+    """
 
     given: Mapping[str, Any]
     folder: Path = Path()
+    repeated: Mapping[str, list[Any]] = field(default_factory=dict)
 
     def get(self, option: Option, default: Any = None) -> Any:
         """The option's value, if it was given."""
@@ -41,9 +45,18 @@ class Values:
         """Those of the options that were given, as keywords."""
         return {option.name: self.get(option) for option in wanted if option.name in self.given}
 
-    def without(self, option: Option) -> "Values":
-        """The same values, as if this option had not been given."""
-        return replace(self, given={k: v for k, v in self.given.items() if k != option.name})
+    def columns(self) -> list[str]:
+        """The columns to pool."""
+        if len(self.pick(options.COLUMN, options.COLUMNS)) > 1:
+            raise InputError("column and columns are both given: name all the columns with one")
+        name = options.COLUMN.name
+        given = self.repeated.get(name) or self.get(options.COLUMN, self.get(options.COLUMNS, []))
+        return [given] if isinstance(given, str) else given
+
+    def of_the_code(self) -> "Values":
+        """Without the column and the section, where those are not about a file of weights."""
+        others = (options.COLUMN.name, options.SECTION.name)
+        return replace(self, given={k: v for k, v in self.given.items() if k not in others})
 
     def source(self, name: str) -> files.Source:
         """A file that an option names."""
@@ -60,7 +73,7 @@ class Values:
             return given
         if _TYPED_LIST.fullmatch(given) and not files.exists(given, self.folder):
             return files.typed_weights(given)
-        return files.read_weights(self.source(given), self.get(options.COLUMN))
+        return files.read_weights(self.source(given), **self.pick(options.COLUMN, options.SECTION))
 
     def code(self, *, strict: bool = False) -> "Code | Plugin":
         """A built-in code or a plug-in."""
