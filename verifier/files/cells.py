@@ -19,6 +19,7 @@ _EITHER = (
     *("bases", "bits", "string", "value", "msg", "target", "forward", "reverse", "fwd", "rev"),
 )
 _VOCABULARY = {*NAMES, *FACTS, *SEQUENCES, *WEIGHTS, *_EITHER}
+_RUN_TOGETHER = re.compile(r"(?:(?<=barcode)|(?<=sample|primer)|(?<=index|oligo))(?=seq|id|name)")
 _AMBIGUITY_CODES = "NRYSWKMBDHV"
 _LOOKED_AT = 2000
 MOSTLY = 0.7
@@ -89,8 +90,9 @@ def header_words(text: str) -> list[str]:
 
 
 def spaced(header: str) -> str:
-    """In lower case, with a space where a capital began a word."""
-    return re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID|BC)", " ", header[:_LOOKED_AT]).lower()
+    """In lower case, with a space where a capital or a usual word began."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID|BC)", " ", header[:_LOOKED_AT]).lower()
+    return _RUN_TOGETHER.sub(" ", text)
 
 
 def last_word(header: str) -> str:

@@ -1,6 +1,5 @@
 """A codebook as a sheet gives it: named words, perhaps in pairs and in groups."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,6 +8,7 @@ from typing import Any
 from verifier.files.barcodes import barcode_column
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
+from verifier.files.groups import group_column, groups_of
 from verifier.files.omissions import Omissions
 from verifier.files.plates import Plate
 from verifier.files.records import Record, at_most
@@ -18,8 +18,6 @@ from verifier.files.table import Table, read_table
 from verifier.files.words import checked, opened, origin
 from verifier.helpers.strands import reverse_complement
 from verifier.helpers.wording import counted
-
-_LANES = re.compile(r"\d(\s*[-–,;+&/ ]\s*\d)+|all|\*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def read_codebook(
     else:
         finder: dict[str, Any] = {"find": barcode_column} if q == 4 else {}
         table = read_table(part, cells, columns, left, known=group, **finder)
-        by = None if group is None else _group_column(table, group)
+        by = None if group is None else group_column(table, group)
         entries, stated = _of_a_table(table, pairs, by, left), origin(section, table.titles)
         stated |= {} if by is None else {"group": table.columns.title(by)}
     words = [checked(record, q, None, left).text for record in entries.records]
@@ -111,7 +109,7 @@ def _of_a_table(table: Table, pairs: bool, by: int | None, left: Omissions) -> _
     else:
         read = [at_most((table.record(r, at) for r in rows), table.source) for at in table.data]
         entries = _Entries(read[0], read[1] if pairs else [])
-    entries.groups = [] if by is None else _groups(table, rows, by)
+    entries.groups = [] if by is None else groups_of(table, rows, by)
     return entries
 
 
@@ -125,34 +123,6 @@ def _pooled(table: Table, rows: list[Row], left: Omissions) -> list[tuple[Row, i
     if empty := len(rows) * len(table.data) - len(places):
         left.parts.append(f"{counted(empty, 'empty cell')} in the pooled columns")
     return places
-
-
-def _group_column(table: Table, group: str) -> int:
-    by = table.columns.asked(table.source, group, "--group")
-    if by in table.data:
-        raise table.source.error(f"group={group!r}: it holds the words, and must be another column")
-    return by
-
-
-def _groups(table: Table, rows: list[Row], by: int) -> list[str]:
-    """Rows that are wrongly parted would never be compared, so any doubt is refused."""
-    title, spellings = table.columns.title(by), dict[str, str]()
-    groups = [" ".join(row.cell(by).split()) for row in rows]
-    several = len(set(groups)) > 1
-    for row, group in zip(rows, groups, strict=True):
-        key = re.sub(r"(?<!\d)0+(?=\d)|(?<=\d)[.,]0+$|[\s_-]", "", group.casefold())
-        if not group:
-            problem = f"this row has no {title!r}, so its group is not known: fill in every row"
-        elif several and _LANES.fullmatch(group):
-            problem = f"{group!r} under {title!r} could be several groups: give a row for each"
-        elif (first := spellings.setdefault(key, group)) != group:
-            problem = (
-                f"{group!r} and {first!r} under {title!r} could be one group: write them alike"
-            )
-        else:
-            continue
-        raise table.source.error(problem, row.line)
-    return groups
 
 
 def _turned(

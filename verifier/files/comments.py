@@ -8,8 +8,8 @@ from verifier.files.rows import Row, last_full
 from verifier.helpers.wording import counted
 
 _NUMBERED = re.compile(r"# ?\d+")
-_LOST = re.compile(r"#(N/A|NAME\?|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!)")
-"""What a spreadsheet shows for a formula that failed. A word is missing there."""
+_LOST = re.compile(r"#(N/?[ABDV]|Н/Д|[¡¿]?[^\sa-z]{2,12}[!?])")
+"""What a spreadsheet shows for a formula that failed, in any language. A word is missing there."""
 
 
 def without_comments(rows: list[Row], cells: Cells) -> list[Row]:
@@ -26,8 +26,8 @@ def without_comments(rows: list[Row], cells: Cells) -> list[Row]:
         if row is heads and sum(map(cells.is_label, row.filled)) > 1:
             return True
         # Its last cells may be empty, where the other rows have notes.
-        is_a_row = len(row.cells) >= len(last.cells) or not row.cell(0).startswith("# ")
-        return (is_a_row or bool(_NUMBERED.fullmatch(row.cell(0)))) and any(
+        is_a_row = len(row.cells) >= len(last.cells) or not row.filled[0].startswith("# ")
+        return (is_a_row or bool(_NUMBERED.fullmatch(row.filled[0]))) and any(
             cells.valid(mine) and cells.valid(theirs) and not cells.spells
             for mine, theirs in zip(row.cells, last.cells, strict=False)
         )
@@ -37,8 +37,8 @@ def without_comments(rows: list[Row], cells: Cells) -> list[Row]:
 
 def without_remarks(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
     """The rows of data without those that are as wide, yet hold no data, such as `#q2:types`."""
-    marked = [row for row in body if _is_marked(row) and not _NUMBERED.fullmatch(row.cell(0))]
-    lines = {row.line for row in marked if not any(map(cells.hints, row.cells[1:]))}
+    marked = [row for row in body if _is_marked(row) and not _NUMBERED.fullmatch(row.filled[0])]
+    lines = {row.line for row in marked if not any(map(cells.hints, row.filled[1:]))}
     if lines:
         left.parts.append(f"{counted(len(lines), 'comment row')}, first on line {min(lines)}")
     if read := [row.line for row in marked if row.line not in lines]:
@@ -50,4 +50,4 @@ def without_remarks(body: list[Row], cells: Cells, left: Omissions) -> list[Row]
 
 
 def _is_marked(row: Row) -> bool:
-    return row.cell(0).startswith("#") and not _LOST.fullmatch(row.cell(0))
+    return row.filled[0].startswith("#") and not _LOST.fullmatch(row.filled[0])

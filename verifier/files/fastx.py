@@ -1,6 +1,7 @@
 """FASTA and FASTQ, by dnaio. It takes only ASCII and keeps no line numbers, so it gets a copy."""
 
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -8,6 +9,7 @@ from itertools import islice
 from verifier.files import limits
 from verifier.files.cells import Cells
 from verifier.files.records import Record, at_most
+from verifier.files.roles import stray_word
 from verifier.files.rows import PREAMBLE
 from verifier.files.source import Line, Source
 
@@ -58,7 +60,7 @@ def _from_first_header(source: Source, cells: Cells) -> list[Line]:
             continue
         if lines or text.startswith(">"):
             lines.append(Line(number, text))
-        elif cells.resembles(text):
+        elif cells.resembles(text) or stray_word(re.split(r"\s*[,;|:\s]\s*", text), cells):
             raise source.error("this comes before the first FASTA name (>), and has none", number)
     return lines
 

@@ -7,6 +7,8 @@ on evidence, and where the evidence is mixed the file is refused.
 import re
 
 from verifier.files.cells import Cells, header_words, last_word
+from verifier.files.marks import has_many_bases
+from verifier.files.roles import Role, role, stray_word
 from verifier.files.rows import PREAMBLE, SAMPLE, Row, last_full
 from verifier.files.source import Source
 
@@ -43,11 +45,15 @@ def _header_score(row: Row, cells: Cells, wide: bool) -> int:
     if cells.spells:
         data = any(cells.resembles(cell) and re.search(r"\d", cell) for cell in row.filled)
         return 0 if data or (len(labels) == 1 and cells.valid(labels[0])) else len(labels)
-    doubtful = [c for c in row.filled if cells.valid(c) or (cells.resembles(c) and c not in labels)]
+    doubtful = [c for c in row.filled if cells.valid(c) or (c not in labels and _is_near(c, cells))]
     sure = any(cell.lower() in _SURE for cell in labels)
     sure |= len(labels) > 1 and any(last_word(cell) in (*_SURE, "index") for cell in labels)
     short = all(len(cell) <= 3 and cell.isalpha() for cell in doubtful)
     return len(labels) if not doubtful or (sure and short) else 0
+
+
+def _is_near(cell: str, cells: Cells) -> bool:
+    return cells.resembles(cell) or (cells.q == 4 and has_many_bases(cell))
 
 
 def first_data(rows: list[Row], cells: Cells) -> int:
@@ -61,8 +67,10 @@ def first_data(rows: list[Row], cells: Cells) -> int:
     return 0
 
 
-def check_titles(source: Source, rows: list[Row], header: int, column: int, cells: Cells) -> None:
-    """What stands above the header must not be data."""
+def check_titles(
+    source: Source, rows: list[Row], header: int, column: int, cells: Cells, *, named: bool
+) -> None:
+    """What stands above the header must not be data. A header that is `named` may end a table."""
     body = rows[header + 1 :][:SAMPLE]
     lengths = {len(row.cell(column)) for row in body}
     for row in rows[:header]:
@@ -70,11 +78,37 @@ def check_titles(source: Source, rows: list[Row], header: int, column: int, cell
         like = len(cell) in lengths or (cells.valid(cell) and len(cell) > 3 and " " not in cell)
         full = len(row.filled) >= len(body[0].filled) and not row.cell(0).startswith("#")
         if full and like and cells.resembles(cell) and not _is_remark(row, column, cells):
+            data: str | None = cell
+        else:
+            data = None if named else _word_in(row, lengths, cells)
+        if data:
             raise source.error(
-                f"{cell!r} looks like data, but stands above the header of line "
+                f"{data!r} looks like data, but stands above the header of line "
                 f"{rows[header].line}: remove one of them, or start a title with #",
                 row.line,
             )
+
+
+def _word_in(row: Row, lengths: set[int], cells: Cells) -> str | None:
+    """In any column, as in a table that stands above another."""
+    if cells.q is None or cells.spells or row.filled[0].startswith("#"):
+        return None
+    if role(row.filled[0]) is Role.OTHER_DNA:
+        return None
+    alike = (c for c in row.filled if len(c) > 3 and len(c) in lengths and cells.valid(c))
+    return stray_word(row.filled, cells) or next(alike, None)
+
+
+def over_row_names(header: Row, body: list[Row], cells: Cells) -> Row:
+    """R leaves out the header of its row numbers, so each of the others stands one too far left."""
+    width, sample = len(header.cells), body[:SAMPLE]
+    numbered = all(
+        len(row.cells) == width + 1 and row.cell(0) == str(at) for at, row in enumerate(sample, 1)
+    )
+    if not numbered or last_word(header.cell(0)) in ("id", "no", "nr", "number", "index"):
+        return header
+    fits = any(cells.hints(row.cell(width - 1)) for row in sample) or cells.q != 4
+    return header if fits else Row(header.line, ["", *header.cells])
 
 
 def _is_remark(row: Row, column: int, cells: Cells) -> bool:
@@ -100,6 +134,8 @@ def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
         return True
     if cells.hints(cell) and not cells.resembles(cell) and " " not in cell:
         return True  # a word within marks that are not known
+    if len(row.filled) > 1 and cells.q == 4 and has_many_bases(cell) and not cells.is_label(cell):
+        return True
     if " " in cell or cells.is_label(cell):
         return False
     same_length = any(len(cell) == len(other.cell(column)) for other in below)

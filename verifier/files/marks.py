@@ -27,9 +27,10 @@ _BACK = re.compile(
 _INSIDE = re.compile(rf"\*|/i{_LABEL}/", re.IGNORECASE)
 _ANY = re.compile(r"/[^/]{1,40}/|\[[^\[\]]{1,40}\]|\{[^{}]{1,40}\}|\([^()]{1,40}\)|<[^<>]{1,40}>")
 _TURNED = re.compile(rf"\s*3 ?(?:{_PRIME}|{_DASH})")
-_BASES = re.compile(
-    r"(?<![A-Za-z])[ACGTU]{4,5}(?![A-Za-z])|(?:[ACGTU][ *-]?){6}|(?i:[acgtu]{6}|(?:[acgtu]{3} ){2})"
+_MANY_BASES = re.compile(
+    r"(?:[ACGTU][ *-]?){6}|(?i:[acgtu]{8}|(?<![a-z])(?:[acgtu]{6}|(?:[acgtu]{3} ){2}))"
 )
+_FEW_BASES = re.compile(r"(?<![A-Za-z])[ACGTU]{4,5}(?![A-Za-z])")
 _MOST_AT_AN_END, _LONGEST = 8, 60
 
 
@@ -66,7 +67,17 @@ def has_bases(text: str) -> bool:
     >>> has_bases("FAM~GATCCTAG"), has_bases("barcode01"), has_bases("CONTACT")
     (True, False, False)
     """
-    return _BASES.search(text) is not None
+    return has_many_bases(text) or bool(few_bases(text))
+
+
+def has_many_bases(text: str) -> bool:
+    """Whether they are too many for a name, such as `ATAC-seq` or `Lactuca`."""
+    return _MANY_BASES.search(text) is not None
+
+
+def few_bases(text: str) -> tuple[str, ...]:
+    """The runs that could be a short barcode, or a name."""
+    return tuple(_FEW_BASES.findall(text))
 
 
 def fault(text: str) -> str | None:

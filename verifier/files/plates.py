@@ -1,12 +1,9 @@
 """Wells of a plate that hold nothing. A row that names a sample, but has no word, is not one."""
 
-import re
-
 from verifier.files.cells import NAMES, header_words
-from verifier.files.rows import Row
+from verifier.files.rows import WELL, Row
 from verifier.files.table import Table
 
-_WELL = re.compile(r"[A-P] ?(0?[1-9]|1\d|2[0-4])", re.IGNORECASE)
 _PLACES = {"well", "position", "pos", "plate", "row", "column", "col", "location"}
 _NOTHING = ("", "-", "–", "—", "n/a", "na", "none", "empty", "blank", "unused")
 
@@ -21,7 +18,7 @@ class Plate:
         self._places |= {
             at
             for at in words
-            if not columns.header(at) and columns[at] and all(map(_WELL.fullmatch, columns[at]))
+            if not columns.header(at) and columns[at] and all(map(WELL.fullmatch, columns[at]))
         }
         # A template fills in the scale or the date for every well. Any other cell may be a name.
         self._filled_in = {
@@ -32,7 +29,7 @@ class Plate:
             and len(set(columns[at])) == 1
             and not columns.cells.hints(columns[at][0])
         }
-        self._filled_in |= {at for at in words if columns.kind(at) in ("no", "nr", "number")}
+        self._filled_in |= {at for at in words if words[at] in (["no"], ["nr"], ["number"])}
 
     def is_empty(self, row: Row) -> bool:
         """Whether the row has a place on the plate, and neither a word nor a name."""

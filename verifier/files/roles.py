@@ -1,23 +1,56 @@
 """What a person would take a column of a barcode sheet for, by its header."""
 
 import re
+from collections.abc import Sequence
 from enum import Enum, auto
 
-from verifier.files.cells import FACTS, NAMES, SEQUENCES, last_word, spaced
+from verifier.files.cells import FACTS, NAMES, SEQUENCES, Cells, header_words, spaced
+from verifier.files.marks import has_many_bases
 
 _BARCODE = re.compile(
-    r"bar.?cod|ind(ex|ice)|(?<![a-z])(tags?|bcs?|cb|idx|mids?|i[57])(?![a-z])|[a-z]i[57]\b"
+    r"bar.?cod|ind(ex|ice)|(?<![a-z])(tags?|bcs?|cb|idx|mids?|i[57])(?![a-z])|[a-z]i[57]\b|"
+    r"multiplex|strichcod|c[oó]d\w*.(de.|[aà].)?barr|штрих|баркод|条形?码|バーコード"
 )
 _OTHER_DNA = re.compile(
     r"primer|adapt[eo]r|linker|spacer|flank|overhang|handle|target|amplicon|insert|probe|guide|"
-    r"reference|template|(?<![a-z])(umi|pad|gene|ref)s?(?![a-z])"
+    r"reference|template|plasmid|vector|construct|backbone|genom|grna|"
+    r"(?<![a-z])(umi|pad|gene|ref)s?(?![a-z])"
 )
-_SEQUENCE = re.compile(r"s[eé][qc]u?[eê]n|(?<![a-z])seqs?(?![a-z])|nucleotide")
-_PLAIN = (*SEQUENCES, "dna", "rna", "oligo", "bases", "nt", "strand", "code", "string")
+_SEQUENCE = re.compile(r"s[eé][qck][uvw]?[eê]n|nucleotide|последовательн|序列|配列")
+_PLAIN = {
+    *SEQUENCES,
+    "seqs",
+    "dna",
+    "rna",
+    "oligo",
+    "bases",
+    "nt",
+    "strand",
+    "code",
+    "string",
+    "kmer",
+}
+_NEUTRAL = {
+    "forward",
+    "fwd",
+    "reverse",
+    "rev",
+    "top",
+    "bottom",
+    "sense",
+    "to",
+    "order",
+    "of",
+    "the",
+}
+_ENDS = re.compile(r"\W*5\W*(to)?\W*3\W*")
 
 
 class Role(Enum):
-    """`index_id` is `ABOUT_BARCODES`, `primer` is `OTHER_DNA` and `sequence` is `PLAIN`."""
+    """`index_id` is `ABOUT_BARCODES`, `primer` is `OTHER_DNA` and `sequence` is `PLAIN`.
+
+    `plasmid_sequence` is `UNKNOWN`: it is the sequence of something, and may not be the barcode's.
+    """
 
     BARCODE = auto()
     ABOUT_BARCODES = auto()
@@ -34,10 +67,19 @@ def role(header: str) -> Role:
     ['BARCODE', 'ABOUT_BARCODES', 'OTHER_DNA', 'MIXED']
     """
     text = spaced(header)
-    last = last_word(re.sub(r"(?<![iI])\d+(?!['′’\d])", " ", text))
+    words = header_words(re.sub(r"(?<![iI])\d+(?!['′’\d])", " ", text))
     barcode, other = _BARCODE.search(text), _OTHER_DNA.search(text)
-    if last in (*NAMES, *FACTS):
+    if words and words[-1] in (*NAMES, *FACTS):
         return Role.ABOUT_BARCODES if barcode else Role.UNKNOWN
     if barcode or other:
         return Role.MIXED if barcode and other else Role.BARCODE if barcode else Role.OTHER_DNA
-    return Role.PLAIN if last in _PLAIN or _SEQUENCE.search(text) else Role.UNKNOWN
+    plain = {word for word in words if word in _PLAIN or _SEQUENCE.match(word)}
+    is_plain = (plain and set(words) <= plain | _NEUTRAL) or _ENDS.fullmatch(text)
+    return Role.PLAIN if is_plain else Role.UNKNOWN
+
+
+def stray_word(row: Sequence[str], cells: Cells) -> str | None:
+    """A cell that is surely a word, unless its row is a setting such as `Adapter,CTGTCTCT`."""
+    if cells.q != 4 or any(role(cell) is Role.OTHER_DNA for cell in row[:1]):
+        return None
+    return next((cell for cell in row if cells.valid(cell) and has_many_bases(cell)), None)

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from verifier.files import limits, marks, workbook
 from verifier.files.cells import Cells, is_counter
 from verifier.files.records import at_most
+from verifier.files.roles import Role, role
 from verifier.files.source import Line, Source
 
 PREAMBLE = 50
 SAMPLE = 200
 NO_SEPARATOR = "\x1f"
+WELL = re.compile(r"[A-P] ?(0?[1-9]|1\d|2[0-4])", re.IGNORECASE)
 _PLATE = 1536
 _SEPARATORS = "\t;|,:"
 
@@ -71,14 +73,17 @@ def _split(lines: list[Line], separator: str) -> Iterator[Row]:
 
 def _separator(lines: list[Line], cells: Cells) -> str:
     """Of the separators that most rows have, the one that leaves most symbols in valid cells."""
-    kept = [Line(n, text.strip()[:20_000]) for n, text in lines[:SAMPLE]]
+    kept = [Line(n, text.strip()[:20_000]) for n, text in lines[:_PLATE]]
+    kept = [line for line in kept if cells.q != 4 or not WELL.fullmatch(line.text)] or kept
+    kept = kept[:SAMPLE]
     sample = [line for line in kept if not line.text.startswith("#")] or kept
     scores = {}
     for separator in _SEPARATORS:
         rows = [row.cells for row in _split(sample, separator)]
         split = [len(row) > 1 for row in rows]
         if 2 * sum(split) + split[-1] > len(rows) or all(split[-2:]):
-            valid = sum(len(cell) for row in rows for cell in row if cells.valid(cell))
+            whole = (cell for row in rows for cell in row if "\t" not in cell.strip())
+            valid = sum(len(cell) for cell in whole if cells.valid(cell))
             scores[separator] = (valid, sum(split))
     if scores:
         return max(scores, key=scores.__getitem__)
@@ -96,11 +101,19 @@ def _spaces_separate(rows: list[Row], cells: Cells) -> bool:
         return False  # as in 5' GAT CCT AG 3'
     if cells.q is None or any(sum(map(cells.is_label, row)) > 1 for row in body[:1]):
         return not cells.resembles("".join(body[0])) or cells.q is None or cells.spells
+    if cells.q == 4 and any(_heads_columns(row, body[-1], cells) for row in body[:PREAMBLE]):
+        return True
     if width == 2 and len(body) > 2 and is_counter([row[0] for row in body], cells):
         return True
     # Otherwise a column of names must show it: blocks of a word with an N are not names.
     columns = list(zip(*body, strict=True))
     return any(_are_names(column, cells) for column in columns) and len(body) > 1
+
+
+def _heads_columns(row: list[str], last: list[str], cells: Cells) -> bool:
+    """Such as `i7 i5`. A title with one such word is enough, if the blocks are as long as words."""
+    known = sum(role(cell) is not Role.UNKNOWN and not cells.valid(cell) for cell in row)
+    return known > (0 if min(map(len, last)) > 5 else 1)
 
 
 def _are_names(column: tuple[str, ...], cells: Cells) -> bool:

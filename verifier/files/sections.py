@@ -9,7 +9,7 @@ from verifier.files import marks
 from verifier.files.cells import Cells
 from verifier.files.fastx import is_fastq
 from verifier.files.omissions import Omissions
-from verifier.files.roles import Role, role
+from verifier.files.roles import Role, role, stray_word
 from verifier.files.rows import PREAMBLE, SAMPLE
 from verifier.files.source import Line, Source
 from verifier.helpers.wording import listed
@@ -38,6 +38,11 @@ class _Section:
     def name(self) -> str:
         return "/".join(self.path)
 
+    @property
+    def is_empty(self) -> bool:
+        """A whole file or sheet is left for its reader to refuse."""
+        return len(self.path) > bool(self.source.title) and not any(_lines(self))
+
     def is_called(self, name: str) -> bool:
         return _plain(name) in map(_plain, (self.name, *self.path))
 
@@ -49,14 +54,15 @@ def one_section(
 
     Its lines keep their numbers.
     """
-    sections = [each for sheet in source.sheets or [source] for each in _split(sheet, cells)]
+    every = [each for sheet in source.sheets or [source] for each in _split(sheet, cells)]
+    sections = [each for each in every if not each.is_empty]
     if asked is not None:
-        sections = _called(source, sections, asked)
+        every = sections = _called(source, sections, asked)
     holding = sections[:1] if len(sections) < 2 else [s for s in sections if _may_hold(s, cells)]
     if len(holding) != 1:
         raise source.error(_unsettled(holding, sections, cells))
     [section] = holding
-    others = [each for each in sections if each is not section and not each.is_illuminas]
+    others = [each for each in every if each is not section and not each.is_illuminas]
     if named := [each.name for each in others if not each.is_top]:
         left.parts.append(f"{listed(named)}, where no {cells.noun}s were seen")
     if titles := [line.text for each in others if each.is_top for line in _lines(each)]:
@@ -66,7 +72,6 @@ def one_section(
 
 
 def _split(source: Source, cells: Cells) -> Iterator[_Section]:
-    """The sections that are not empty."""
     text, sheet = source.text, (source.title,) * bool(source.title)
     found = _HEADING.finditer(text) if "[" in text and not is_fastq(source) else ()
     headings = [heading for heading in found if _is_a_name(heading[1], cells)]
@@ -80,11 +85,7 @@ def _split(source: Source, cells: Cells) -> Iterator[_Section]:
     line = 1
     for at, (name, start, end) in enumerate(zip([_TOP, *names], starts, ends, strict=True)):
         known = illuminas and bool(_SETTINGS.fullmatch(name) or _DATA.fullmatch(name))
-        section = _Section(
-            (*sheet, name), replace(source, text=text[start:end]), line, not at, known
-        )
-        if any(_lines(section)):
-            yield section
+        yield _Section((*sheet, name), replace(source, text=text[start:end]), line, not at, known)
         line += text.count("\n", start, end)
 
 
@@ -93,7 +94,8 @@ def _is_a_name(text: str, cells: Cells) -> bool:
     if cells.q is None:
         return re.search(r"[^\W\deE_]", text) is not None
     items = re.findall(r"[^\s,;'\"]+", text)
-    return bool(items) and (cells.spells or len(text) < 4 or not all(map(cells.valid, items)))
+    words = all(cells.valid(item) or cells.share(item) == 1 for item in items)
+    return bool(items) and (cells.spells or len(text) < 4 or not words)
 
 
 def _lines(section: _Section) -> Iterator[Line]:
@@ -104,10 +106,10 @@ def _lines(section: _Section) -> Iterator[Line]:
 
 def _may_hold(section: _Section, cells: Cells) -> bool:
     """A doubt counts as yes, and then the user chooses."""
-    if section.is_illuminas and _SETTINGS.fullmatch(section.path[-1]):
-        return False
     lines = islice(_lines(section), SAMPLE)
     rows = [[cell.strip() for cell in _CELL.findall(line.text)] for line in lines]
+    if section.is_illuminas and _SETTINGS.fullmatch(section.path[-1]):
+        return any(stray_word(row, cells) for row in rows)
     if cells.q != 4:
         return not section.is_top or any(cells.valid(cell) for row in rows for cell in row)
     headers = [cell for row in rows[:-1][:PREAMBLE] if len(row) > 1 for cell in row]

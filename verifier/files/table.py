@@ -7,6 +7,7 @@ from verifier.files import headers
 from verifier.files.cells import Cells
 from verifier.files.columns import Columns
 from verifier.files.comments import without_comments, without_remarks
+from verifier.files.marks import has_many_bases
 from verifier.files.omissions import Omissions
 from verifier.files.records import Record, at_most
 from verifier.files.rows import SAMPLE, Row, read_rows
@@ -72,13 +73,17 @@ def read_table(
     body = without_remarks(rows[start:], cells, left)
     if not body:
         raise source.error(f"it has only comments, and no {cells.noun}")
-    columns = Columns(above, body, cells)
+    columns = Columns(
+        headers.over_row_names(above, body, cells) if above.cells else above, body, cells
+    )
     chosen = [columns.asked(source, column) for column in asked] or [find(source, columns, left)]
     data = tuple(dict.fromkeys(chosen))
     names = columns.names(data)
     if header is not None:
+        named = not all(map(str.isdigit, asked))
         for at in data:
-            headers.check_titles(source, rows, header, at, cells)
+            headers.check_titles(source, rows, header, at, cells, named=named)
+        _skip([row for row in rows[:header] if _has_bases(row, cells)], left)
     elif _starts_with_a_header(source, body, data[0], cells, bool(asked)):
         _skip([*rows[:start], body[0]], left)
         body, columns = body[1:], Columns(body[0], body[1:], cells)
@@ -114,6 +119,10 @@ def _starts_with_a_header(
             first.line,
         )
     return bool(spelled) and (not asked or len(first.filled) > 1)
+
+
+def _has_bases(row: Row, cells: Cells) -> bool:
+    return cells.q == 4 and any(map(has_many_bases, row.cells))
 
 
 def _skip(rows: list[Row], left: Omissions) -> None:

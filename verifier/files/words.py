@@ -66,7 +66,10 @@ def read_reads(
 ) -> list[Record]:
     """Reads or strands, unchecked: a bad one must not stop the others, and keeps its place."""
     left, cells = Omissions(), Cells(q)
-    part, _ = opened(source, cells, section, left)
+    if section is None and column is None and not source.sheets and not _is_table(source, q, ell):
+        part = _of_this_kind(source)  # a line such as [failed] stands for a read
+    else:
+        part, _ = opened(source, cells, section, left)
     records = read_fastx(part, cells)
     if not records and (column is not None or _is_table(part, q, ell)):
         records = read_table(part, cells, [] if column is None else [column], left).records()
@@ -78,9 +81,13 @@ def opened(
     source: Source, cells: Cells, section: str | None, left: Omissions
 ) -> tuple[Source, str | None]:
     """The section to read for words, and its name. A file of another kind is refused."""
+    return one_section(_of_this_kind(source), cells, section, left)
+
+
+def _of_this_kind(source: Source) -> Source:
     if fault := foreign.of_text(source.text):
         raise source.error(fault)
-    return one_section(source, cells, section, left)
+    return source
 
 
 def origin(section: str | None, columns: list[str]) -> dict[str, Any]:
