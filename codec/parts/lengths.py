@@ -55,7 +55,9 @@ class Lengths:
                     ranking, screen = self._ranking(steps), self._screen(steps)
                     return Salted(digits=k, ranking=ranking, salts=salts, screen=screen)
                 tried = True
-            if k > MAX_STEPS or not strings:
+            if k > MAX_STEPS:
+                raise ParameterError(f"that is past the limit of {MAX_STEPS:,} symbols a word")
+            if not strings:
                 break
         raise ParameterError(f"the ban leaves too few strings of up to {MAX_STEPS:,} symbols")
 

@@ -123,7 +123,7 @@ def test_a_check_longer_than_a_machine_word_is_whole():
         ({"q": 3, "gc": "40-60"}, "gc='40-60' is about bases"),
         ({"n": 5}, "n=5 is too short for screened: the nearest is n=10"),
         ({"n": 3000}, "n=3000 .* its longest word has n=2006"),
-        ({"n": None, "k": 10**6}, "too few strings of up to 2,000"),
+        ({"n": None, "k": 10**6}, "that is past the limit of 2,000"),
         ({"ell": 16, "t": 30}, "a burst can hide 15 symbols"),
         ({"q": 36, "channel": "edit", "t": 9, "n": 1500}, "rivals would list"),
         ({"kit": "ligation", "left": "A" * 9}, "left=AAAAAAAAA conflicts with kit ligation"),

@@ -12,7 +12,7 @@ from codec.parameters import one_of
 from verifier.commands import checking, filters, tools
 from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
-from verifier.commands.tasks.options import COLUMN, MESSAGES, Option
+from verifier.commands.tasks.options import AVOID, COLUMN, MESSAGES, Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 
@@ -72,6 +72,8 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
             *_, value = values = value
             if option is COLUMN and pools:
                 repeated[option.name] = [option.parsed(each) for each in values]
+            elif option is AVOID:
+                value = ",".join(values)
             elif len(set(values)) > 1:
                 flag = option.flags.split()[0]
                 tell(f"warning: {flag} is given several times, and only the last counts: {value}")

@@ -144,3 +144,9 @@ def test_plan_draws(porecert, scratch):
     assert "plot" in porecert("plan --pore r9.4 -t 1 --plot plot.doc").refusal
     assert porecert("plan --pore r9.4 -t 1 --plot plot.svg").code == 0
     assert "<svg" in (scratch / "plot.svg").read_text()
+
+
+def test_an_enumeration_that_cannot_certify_says_so_as_it_starts(porecert, monkeypatch):
+    monkeypatch.setattr("verifier.claims.enumeration.words.MAX_BLACK_BOX_WORDS", 3)
+    result = porecert("certify --code screened --pore r9.4 -t 1 -k 1 --method exhaustive")
+    assert (result.code, "can refute, but not certify" in result.err) == (3, True)

@@ -162,3 +162,11 @@ def test_a_message_without_a_word_is_named(porecert, monkeypatch):
 
     monkeypatch.setattr(codec.Code, "encode", encode)
     assert "line 3: no salt gives a word" in porecert(f"encode {CODE}", TEXT).refusal
+
+
+def test_a_repeated_avoid_keeps_every_motif(porecert):
+    line = "encode --code screened --pore r9.4 -t 1 -k 12"
+    both = porecert(f"{line} --avoid ACA --avoid GAG", "ACACACGAGAGA\n")
+    assert (both.code, both.err) == (0, "")
+    assert not any(motif in both.out for motif in ("ACA", "TGT", "GAG", "CTC"))
+    assert both.out == porecert(f"{line} --avoid ACA,GAG", "ACACACGAGAGA\n").out

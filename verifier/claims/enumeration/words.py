@@ -8,7 +8,7 @@ from math import comb
 from verifier.claims.enumeration import cases
 from verifier.codebook.check import check_codebook
 from verifier.codebook.index import are_few
-from verifier.engines.progress import Progress
+from verifier.engines.progress import Progress, say
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
@@ -25,7 +25,9 @@ def enumerate_words(code: Codec, errors: int, count: bool, run: Run) -> Check:
     if size > MAX_BLACK_BOX_WORDS:
         whose = "This code" if subject.is_builtin(code) else "A black box"
         limit = f"{whose}'s words are compared up to {MAX_BLACK_BOX_WORDS:,}"
-        return _open(code, errors, f"{limit}; it has {number(size)}. --messages checks a pool.")
+        reason = f"{limit}; it has {number(size)}. --messages checks a pool."
+        say(f"This run can refute, but not certify. {reason}", run)
+        return _open(code, errors, reason)
     messages = [cases.message_at(index, code.q, code.k) for index in range(size)]
     try:
         return _compared(code, messages, errors, count, run)

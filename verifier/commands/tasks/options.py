@@ -91,7 +91,7 @@ class Option:
 CHANNEL = Option("--channel", str, "default: deletion", choices=tuple(map(str, Channel)))
 Q = Option("-q", int, "alphabet size (default: 4, with the symbols ACGT)", limits=(2, MAX_Q))
 ELL = Option("--ell", int, "ℓ-mer length")
-PORE = Option("--pore", str, f"{' or '.join(PORES)}: sets ℓ, and the ligation adapters")
+PORE = Option("--pore", str, f"{' or '.join(PORES)}: sets ℓ, and the default adapters")
 LEFT = Option("--left", str, "left adapter, of which the last ℓ symbols count", "SYMBOLS")
 RIGHT = Option("--right", str, "right adapter, of which the first ℓ symbols count", "SYMBOLS")
 KIT = Option("--kit", str, f"{' or '.join(KITS)}: the adapters as real reads show them", "NAME")
