@@ -18,6 +18,7 @@ from verifier.files.source import Source
 _OF_BARCODES = (Role.BARCODE, Role.MIXED)
 _MAY_BE_READ = (Role.BARCODE, Role.ABOUT_BARCODES, Role.PLAIN)
 _DEGENERATE = re.compile(r"[ACGTUNRYSWKMBDHV]{4,}|[acgtun]{4,}")
+_NAMES_IN_BASES = {"ATAC", "TCGA", "GATA", "TATA", "ACTA"}  # an assay, a cohort and genes
 
 Roles = dict[int, Role]
 
@@ -77,11 +78,10 @@ def _holds_bases(columns: Columns, at: int, its: Role, headed: bool) -> bool:
     found = [cell for cell in cells if marks.has_bases(cell) or (cell[0] == "=" and not headed)]
     if not found:
         return False
-    # The same few bases in every row are a name, as in ATAC_1 and ATAC_2.
-    telling = any(marks.has_many_bases(cell) or cell[0] == "=" for cell in found)
-    telling |= its is Role.ABOUT_BARCODES or len(set(map(marks.few_bases, found))) > 1
+    runs = {run for cell in found for run in marks.few_bases(cell)} - _NAMES_IN_BASES
+    telling = runs or any(marks.has_many_bases(cell) or cell[0] == "=" for cell in found)
     rows = len(list(islice(columns.whole(at), SAMPLE))) if headed else len(cells)
-    return telling and 2 * len(found) >= rows
+    return bool(telling) and 2 * len(found) >= rows
 
 
 def _may_be_bases(cell: str) -> bool:

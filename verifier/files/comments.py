@@ -50,4 +50,5 @@ def without_remarks(body: list[Row], cells: Cells, left: Omissions) -> list[Row]
 
 
 def _is_marked(row: Row) -> bool:
-    return row.filled[0].startswith("#") and not _LOST.fullmatch(row.filled[0])
+    first = row.cells[0] or row.filled[0]
+    return first.startswith("#") and not _LOST.fullmatch(first)

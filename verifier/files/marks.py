@@ -28,9 +28,9 @@ _INSIDE = re.compile(rf"\*|/i{_LABEL}/", re.IGNORECASE)
 _ANY = re.compile(r"/[^/]{1,40}/|\[[^\[\]]{1,40}\]|\{[^{}]{1,40}\}|\([^()]{1,40}\)|<[^<>]{1,40}>")
 _TURNED = re.compile(rf"\s*3 ?(?:{_PRIME}|{_DASH})")
 _MANY_BASES = re.compile(
-    r"(?:[ACGTU][ *-]?){6}|(?i:[acgtu]{8}|(?<![a-z])(?:[acgtu]{6}|(?:[acgtu]{3} ){2}))"
+    r"(?:[ACGTU][ *-]?){6}|(?i:[acgtu]{8}|nnn[acgtu]{4}|(?<![a-z])(?:[acgtu]{6}|(?:[acgtu]{3} ){2}))"
 )
-_FEW_BASES = re.compile(r"(?<![A-Za-z])[ACGTU]{4,5}(?![A-Za-z])")
+_FEW_BASES = re.compile(r"(?<![A-Z])[ACGTU]{4,5}(?![A-Z])")
 _MOST_AT_AN_END, _LONGEST = 8, 60
 
 
@@ -75,9 +75,9 @@ def has_many_bases(text: str) -> bool:
     return _MANY_BASES.search(text) is not None
 
 
-def few_bases(text: str) -> tuple[str, ...]:
+def few_bases(text: str) -> list[str]:
     """The runs that could be a short barcode, or a name."""
-    return tuple(_FEW_BASES.findall(text))
+    return _FEW_BASES.findall(text.upper())
 
 
 def fault(text: str) -> str | None:

@@ -142,6 +142,11 @@ def test_a_poor_barcode_column_gives_way_to_no_other(cells, read):
     assert refusal(read, sheet(name=SAMPLES, barcode=cells, primer=PRIMERS))
 
 
+@pytest.mark.parametrize("cell", ["FAM~TTAT", "3'-ctta-5'", "nnnnnnnnnnnngccgat"])
+def test_short_words_within_unknown_marks_give_way_to_no_other_column(cell, read):
+    assert "several sequence columns" in refusal(read, sheet(cell=[cell] * 3, primer=PRIMERS))
+
+
 def test_barcodes_far_down_the_sheet_still_count(read):
     rows = sheet(barcode=["tbd"] * 300 + BARCODES, sequence=PRIMERS * 101)
     assert "several sequence columns" in refusal(read, rows)
