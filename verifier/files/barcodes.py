@@ -7,7 +7,7 @@ stand in its cells, whatever is around them, and only its header or a copy of th
 import re
 from itertools import islice
 
-from verifier.files import marks
+from verifier.files import bases, marks
 from verifier.files.cells import header_words, is_counter
 from verifier.files.columns import Columns
 from verifier.files.omissions import Omissions
@@ -75,11 +75,11 @@ def _holds_bases(columns: Columns, at: int, its: Role, headed: bool) -> bool:
         return any(map(_may_be_bases, columns.whole(at)))
     if its is not Role.ABOUT_BARCODES and columns.is_described(at):
         return 2 * sum(len(cell) > 5 and columns.cells.valid(cell) for cell in cells) > len(cells)
-    found = [cell for cell in cells if marks.has_bases(cell) or (cell[0] == "=" and not headed)]
+    found = [cell for cell in cells if bases.has_bases(cell) or (cell[0] == "=" and not headed)]
     if not found:
         return False
-    runs = {run for cell in found for run in marks.few_bases(cell)} - _NAMES_IN_BASES
-    telling = runs or any(marks.has_many_bases(cell) or cell[0] == "=" for cell in found)
+    runs = {run for cell in found for run in bases.few_bases(cell)} - _NAMES_IN_BASES
+    telling = runs or any(bases.has_many_bases(cell) or cell[0] == "=" for cell in found)
     rows = len(list(islice(columns.whole(at), SAMPLE))) if headed else len(cells)
     return bool(telling) and 2 * len(found) >= rows
 
@@ -87,7 +87,7 @@ def _holds_bases(columns: Columns, at: int, its: Role, headed: bool) -> bool:
 def _may_be_bases(cell: str) -> bool:
     """A formula that was never worked out may give anything."""
     bare = marks.without_any_mark(cell)
-    return marks.has_bases(cell) or bool(_DEGENERATE.fullmatch(bare)) or cell.startswith("=")
+    return bases.has_bases(cell) or bool(_DEGENERATE.fullmatch(bare)) or cell.startswith("=")
 
 
 def _gives_way(columns: Columns, at: int, its: Role, best: set[Role]) -> bool:
@@ -118,7 +118,7 @@ def _quotes(columns: Columns, at: int, other: int) -> bool:
     if at == other or not columns[at] or any(map(valid, columns[at])):
         return False
     return all(map(valid, columns[other])) and all(
-        not cell or (word and word in cell and not marks.has_many_bases(cell.replace(word, " ")))
+        not cell or (word and word in cell and not bases.has_many_bases(cell.replace(word, " ")))
         for cell, word in zip(columns.whole(at), columns.whole(other), strict=True)
     )
 

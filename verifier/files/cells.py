@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from codec import alphabet
-from verifier.files import marks
+from verifier.files import bases, marks
 
 # A column is named by its header's last word: "barcode name" is a name, "i7 sequence" a sequence.
 NAMES = ("name", "id", "identifier", "label", "sample", "well", "number", "no", "nr")
@@ -58,7 +58,7 @@ class Cells:
 
     def hints(self, text: str) -> bool:
         """Whether the text resembles what is wanted, or has bases somewhere in it."""
-        return self.resembles(text) or (self.q == 4 and marks.has_bases(text))
+        return self.resembles(text) or (self.q == 4 and bases.has_bases(text))
 
     def share(self, text: str, also: str | None = None) -> float:
         """The part of the text that is symbols, or `also`: by default N, or a number's marks."""

@@ -6,8 +6,8 @@ on evidence, and where the evidence is mixed the file is refused.
 
 import re
 
+from verifier.files.bases import has_many_bases
 from verifier.files.cells import Cells, header_words, last_word
-from verifier.files.marks import has_many_bases
 from verifier.files.roles import Role, role, stray_word
 from verifier.files.rows import PREAMBLE, SAMPLE, Row, last_full
 from verifier.files.source import Source

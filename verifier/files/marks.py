@@ -6,6 +6,8 @@ without it the word would be another.
 
 import re
 
+from verifier.files.bases import has_bases
+
 _LABEL = (
     r"(?:phos(?:phate)?|pho|p|rapp|(?:2-|pc|desthio|des)?bio(?:tin|sg)?-?(?:teg)?|bi?tn|"
     r"am(?:ino)?-?m?(?:c\d\d?|o)|thio[ml]?c\d(?:-d)?|dtpa|acryd|azide?n?|hexynyl|dbco(?:n|teg)?|"
@@ -27,10 +29,6 @@ _BACK = re.compile(
 _INSIDE = re.compile(rf"\*|/i{_LABEL}/", re.IGNORECASE)
 _ANY = re.compile(r"/[^/]{1,40}/|\[[^\[\]]{1,40}\]|\{[^{}]{1,40}\}|\([^()]{1,40}\)|<[^<>]{1,40}>")
 _TURNED = re.compile(rf"\s*3 ?(?:{_PRIME}|{_DASH})")
-_MANY_BASES = re.compile(
-    r"(?:[ACGTU][ *-]?){6}|(?i:[acgtu]{8}|nnn[acgtu]{4}|(?<![a-z])(?:[acgtu]{6}|(?:[acgtu]{3} ){2}))"
-)
-_FEW_BASES = re.compile(r"(?<![A-Z])[ACGTU]{4,5}(?![A-Z])")
 _MOST_AT_AN_END, _LONGEST = 8, 60
 
 
@@ -59,25 +57,6 @@ def without_any_mark(text: str) -> str:
     text, _ = without_marks(text)
     rest = _ANY.sub("", text)
     return rest if len(rest.strip()) > 3 else text
-
-
-def has_bases(text: str) -> bool:
-    """Whether bases stand somewhere in the text, whatever is around them.
-
-    >>> has_bases("FAM~GATCCTAG"), has_bases("barcode01"), has_bases("CONTACT")
-    (True, False, False)
-    """
-    return has_many_bases(text) or bool(few_bases(text))
-
-
-def has_many_bases(text: str) -> bool:
-    """Whether they are too many for a name, such as `ATAC-seq` or `Lactuca`."""
-    return _MANY_BASES.search(text) is not None
-
-
-def few_bases(text: str) -> list[str]:
-    """The runs that could be a short barcode, or a name."""
-    return _FEW_BASES.findall(text.upper())
 
 
 def fault(text: str) -> str | None:

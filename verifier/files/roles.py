@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from enum import Enum, auto
 
+from verifier.files.bases import has_many_bases
 from verifier.files.cells import FACTS, NAMES, SEQUENCES, Cells, header_words, spaced
-from verifier.files.marks import has_many_bases
 
 _BARCODE = re.compile(
     r"bar.?cod|ind(ex|ice)|(?<![a-z])(tags?|bcs?|cb|idx|mids?|i[57])(?![a-z])|[a-z]i[57]\b|"

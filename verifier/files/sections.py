@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from verifier.files import marks
+from verifier.files import bases
 from verifier.files.cells import Cells
 from verifier.files.fastx import is_fastq
 from verifier.files.omissions import Omissions
@@ -118,7 +118,7 @@ def _may_hold(section: _Section, cells: Cells) -> bool:
     if any(len(cell) > 1 and cells.valid(cell) for row in rows for cell in row):
         return True
     quoting = section.is_illuminas and _plain(section.path[-1]) == "cloud_data"
-    return not quoting and any(marks.has_bases(line.text) for line in _lines(section))
+    return not quoting and any(bases.has_bases(line.text) for line in _lines(section))
 
 
 def _called(source: Source, sections: list[_Section], asked: str) -> list[_Section]:

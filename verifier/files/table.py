@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from verifier.files import headers
+from verifier.files.bases import has_many_bases
 from verifier.files.cells import Cells
 from verifier.files.columns import Columns
 from verifier.files.comments import without_comments, without_remarks
-from verifier.files.marks import has_many_bases
 from verifier.files.omissions import Omissions
 from verifier.files.records import Record, at_most
 from verifier.files.rows import SAMPLE, Row, read_rows

@@ -1,6 +1,7 @@
 """The column that a person would take for the barcodes is read, or none is."""
 
 import random
+import re
 
 import pytest
 
@@ -88,12 +89,37 @@ def test_words_under_the_header_of_a_name_are_not_passed_over(header, read):
         {"site": ["gut"] * 3},
         {"Bemerkung": ["", "bis Juni noch CTGCAGTT", ""]},
         {"I7_Index_ID": BARCODES},
+        {"operator": ["Amadou Camara", "Tamara Murad", "Amadou Camara"]},
+        {"genotype": ["A/G", "C/T", "G/G"]},
+        {"состояние": ["статус готов", "аттестован", "остаток"]},
     ],
     ids=lambda beside: next(iter(beside)),
 )
 def test_ordinary_facts_are_no_second_column_of_words(beside, header, read):
     book = read(sheet(**beside, **{header: BARCODES}))
     assert (words(book), book.origin["columns"]) == (BARCODES, [header])
+
+
+BASE_BY_BASE = {
+    **{
+        form: lambda word, form=form: "".join(map(form.format, word))
+        for form in ("r{}", "+{}", "m{}*", "(d{})", "{}.", "{}_", "/i2MOEr{}/")
+    },
+    "every third locked": lambda word: re.sub("(..)(.)", r"\1+\2", word),
+    "cyrillic": lambda word: word.translate(str.maketrans("ACT", "\u0410\u0421\u0422")),
+    "greek": lambda word: word.translate(str.maketrans("AT", "\u0391\u03a4")),
+    "full width": lambda word: "".join(chr(ord(base) + 0xFEE0) for base in word),
+}
+
+
+@pytest.mark.parametrize("written", BASE_BY_BASE)
+@pytest.mark.parametrize(
+    ("header", "other"), [("i7", "sequence"), ("oligo", "adapter"), ("x", "y")]
+)
+def test_words_that_are_written_base_by_base_are_not_passed_over(header, other, written, read):
+    cells = list(map(BASE_BY_BASE[written], BARCODES))
+    said = refusal(read, sheet(name=SAMPLES, **{header: cells, other: PRIMERS}))
+    assert f"several sequence columns, {header!r} (2), {other!r} (3)" in said
 
 
 @pytest.mark.parametrize("header", ["barcode UMI", "barcode adapter", "Barcodes extra"])
