@@ -14,6 +14,7 @@ from verifier.files.rows import PREAMBLE
 from verifier.files.source import Line, Source
 
 _COMMENTS = ("#", ";")
+_HIDDEN_NAME = re.compile(r"[#;][#;\s]*>")
 
 
 def read_fastx(source: Source, cells: Cells) -> list[Record] | None:
@@ -54,10 +55,19 @@ def _fasta(source: Source, cells: Cells) -> Iterator[Record]:
 
 def _from_first_header(source: Source, cells: Cells) -> list[Line]:
     lines: list[Line] = []
+    hidden: Line | None = None
     for number, text in source.lines():
         text = text.strip()
         if text.startswith(_COMMENTS):
+            hidden = Line(number, text) if _HIDDEN_NAME.match(text) else hidden
             continue
+        if hidden and lines and not any(each.startswith(">") for each in (text, lines[-1].text)):
+            problem = (
+                f"the name {hidden.text!r} is a comment, but its sequence is not, and would join "
+                "the record above: make both comments, or neither"
+            )
+            raise source.error(problem, hidden.number)
+        hidden = None
         if lines or text.startswith(">"):
             lines.append(Line(number, text))
         elif cells.resembles(text) or stray_word(re.split(r"\s*[,;|:\s]\s*", text), cells):

@@ -72,6 +72,14 @@ def test_a_wrapped_record_names_the_line_that_holds_the_symbol():
     assert "line 4 (a): '-' at position 3 (position 7 of the sequence)" in message
 
 
+@pytest.mark.parametrize("mark", ["#", "; ", "## "])
+def test_a_record_whose_name_alone_is_a_comment_does_not_join_another(mark):
+    two = ">a\nGATC\n>b\nCCAT\n"
+    assert f"line 5: the name '{mark}>c' is a comment" in refusal(f"{two}{mark}>c\nGATC\n")
+    for text in (f"{two}{mark}>c\n{mark}GATC\n", two.replace(">b", f"{mark}>old\n>b\n{mark}>was")):
+        assert [word for _, word in codebook(text)] == ["GATC", "CCAT"]
+
+
 def test_names_are_line_numbers_where_the_file_has_none():
     assert codebook("\nACGT\n\nTTGA\n") == [("2", "ACGT"), ("4", "TTGA")]
 
