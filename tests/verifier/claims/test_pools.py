@@ -197,11 +197,14 @@ def test_a_k_that_the_code_refuses_is_traced_to_the_file(porecert):
     assert "the length of the messages" not in porecert(line, "GATTACAG").refusal
 
 
-@pytest.mark.parametrize("remark", ["# the first", "(first one)"])
-def test_a_first_message_with_a_remark_is_not_skipped_as_a_title(remark, porecert):
+@pytest.mark.parametrize(
+    ("remark", "fault"),
+    [("# the first", "'#' at position 13"), ("(first one)", "'(first one)' is no symbol")],
+)
+def test_a_first_message_with_a_remark_is_not_skipped_as_a_title(remark, fault, porecert):
     text = f"GATTACAGATTA {remark}\nCATTAGCATTAG\nCCTTAGCATTAG\nCGTTAGCATTAG\n"
     refusal = porecert(f"certify {FLAGS} --messages -", text).refusal
-    assert f"line 1: {remark[0]!r} at position 13" in refusal
+    assert f"line 1: {fault}" in refusal
 
 
 def test_a_checkpoint_is_bound_to_the_pool_and_keeps_both_claims(pool, porecert, monkeypatch):
