@@ -1,12 +1,12 @@
 """The lowest versions that are declared. `.ci/lowest` runs the main job on them."""
 
 import tomllib
-from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 
-ROOT = Path(__file__).parents[1]
+from tests.support.command_line import ROOT
+
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 ALLOWED = {each.name: each.specifier for each in map(Requirement, PROJECT["dependencies"])}
 

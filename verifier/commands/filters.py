@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from codec import Code
 
 _DRAWS = 20
-_PLACE = (o.COLUMN, o.SECTION)
 _INPUT = Option("file", str, "the input (default: standard input)")
 _FASTA = Option("--fasta", bool, "write FASTA, under the input's names or line numbers")
 _ADAPTERS = Option("--adapters", bool, "write whole strands: each word between its adapters")
@@ -40,7 +39,7 @@ DECODE = (_INPUT, *o.CODE, _NO_CHECK)
 def encode(values: Values, out: TextIO) -> Exit:
     """One word for each message."""
     code = _code(values)
-    messages = files.read_words(_input(values), code.q, length=code.k, **values.pick(*_PLACE))
+    messages = files.read_words(_input(values), code.q, length=code.k, **values.pick(*o.PLACE))
     left, right = _adapters(values) if values.get(_ADAPTERS) else ("", "")
     with _watched("encode", code):
         check = not values.get(_NO_CHECK)
@@ -62,7 +61,7 @@ def corrupt(values: Values, out: TextIO) -> Exit:
     setting, errors = values.setting(), values.get(o.ERRORS, values.get(o.T))
     if errors is None:
         raise InputError("the number of errors is missing: give -t or --errors")
-    words = files.read_words(_input(values), setting.q, **values.pick(*_PLACE))
+    words = files.read_words(_input(values), setting.q, **values.pick(*o.PLACE))
     rng, (left, right) = random.Random(values.get(o.SEED, 0)), _adapters(values)
     if len(left + right) > 2 * setting.ell and all(
         word.text.startswith(left) and word.text.endswith(right) for word in words
@@ -77,7 +76,7 @@ def corrupt(values: Values, out: TextIO) -> Exit:
 def decode(values: Values, out: TextIO) -> Exit:
     """One line for each read: its message, or nothing if it has none."""
     code = _code(values)
-    reads = files.read_reads(_input(values), code.q, code.ell, **values.pick(*_PLACE))
+    reads = files.read_reads(_input(values), code.q, code.ell, **values.pick(*o.PLACE))
     check, kit = not values.get(_NO_CHECK), values.get(o.KIT) is not None
     reader, status = Reader(code, *_adapters(values), check, kit), Exit.OK
     with _watched("decode", code):

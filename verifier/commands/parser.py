@@ -69,7 +69,7 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     given, repeated = {}, {}
     for option, value in typed.items():
         if value is not None and _takes_one_value(option):
-            *_, value = values = value
+            values, value = value, value[-1]
             if option is COLUMN and pools:
                 repeated[option.name] = [option.parsed(each) for each in values]
             elif option is AVOID:

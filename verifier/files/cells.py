@@ -60,6 +60,10 @@ class Cells:
         """Whether the text resembles what is wanted, or has bases somewhere in it."""
         return self.resembles(text) or (self.q == 4 and bases.has_bases(text))
 
+    def has_many_bases(self, text: str) -> bool:
+        """Whether DNA is wanted, and the text has more of it than a name would."""
+        return self.q == 4 and bases.has_many_bases(text)
+
     def share(self, text: str, also: str | None = None) -> float:
         """The part of the text that is symbols, or `also`: by default N, or a number's marks."""
         text = text[:_LOOKED_AT]

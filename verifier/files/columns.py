@@ -21,8 +21,10 @@ class Columns:
         short = set(columns)
         for row in body:
             for at in short.intersection(range(len(row.cells))):
-                columns[at] += filter(None, [row.cells[at]])
-                short -= {at} if len(columns[at]) == SAMPLE else set()
+                if row.cells[at]:
+                    columns[at].append(row.cells[at])
+                if len(columns[at]) == SAMPLE:
+                    short.remove(at)
             if not short:
                 break
         self._values = {at: values for at, values in columns.items() if values}

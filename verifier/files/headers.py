@@ -6,7 +6,6 @@ on evidence, and where the evidence is mixed the file is refused.
 
 import re
 
-from verifier.files.bases import has_many_bases
 from verifier.files.cells import Cells, header_words, last_word
 from verifier.files.roles import Role, role, stray_word
 from verifier.files.rows import PREAMBLE, SAMPLE, Row, last_full
@@ -53,7 +52,7 @@ def _header_score(row: Row, cells: Cells, wide: bool) -> int:
 
 
 def _is_near(cell: str, cells: Cells) -> bool:
-    return cells.resembles(cell) or (cells.q == 4 and has_many_bases(cell))
+    return cells.resembles(cell) or cells.has_many_bases(cell)
 
 
 def first_data(rows: list[Row], cells: Cells) -> int:
@@ -134,7 +133,7 @@ def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
         return True
     if cells.hints(cell) and not cells.resembles(cell) and " " not in cell:
         return True  # a word within marks that are not known
-    if len(row.filled) > 1 and cells.q == 4 and has_many_bases(cell) and not cells.is_label(cell):
+    if len(row.filled) > 1 and cells.has_many_bases(cell) and not cells.is_label(cell):
         return True
     if " " in cell or cells.is_label(cell):
         return False

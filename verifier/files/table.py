@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from verifier.files import headers
-from verifier.files.bases import has_many_bases
 from verifier.files.cells import Cells
 from verifier.files.columns import Columns
 from verifier.files.comments import without_comments, without_remarks
@@ -122,7 +121,7 @@ def _starts_with_a_header(
 
 
 def _has_bases(row: Row, cells: Cells) -> bool:
-    return cells.q == 4 and any(map(has_many_bases, row.cells))
+    return any(map(cells.has_many_bases, row.cells))
 
 
 def _skip(rows: list[Row], left: Omissions) -> None:

@@ -41,8 +41,7 @@ def read_words(
 ) -> list[Record]:
     """Every word, checked and in the alphabet's own symbols. Messages must have `length` k."""
     left = Omissions()
-    records, _ = _records(source, q, [] if column is None else [column], section, left)
-    records = [checked(record, q, length, left) for record in records]
+    records, _ = _records(source, q, [] if column is None else [column], section, length, left)
     left.warn(source.name)
     return records
 
@@ -52,8 +51,7 @@ def read_messages(
 ) -> Messages:
     """Messages of k symbols, or without k of as many as most of them have."""
     left = Omissions()
-    records, stated = _records(source, q, columns, section, left)
-    records = [checked(record, q, k, left) for record in records]
+    records, stated = _records(source, q, columns, section, k, left)
     if k is None:
         [(usual, _)] = Counter(len(record.text) for record in records).most_common(1)
         records = [checked(record, q, usual, left) for record in records]
@@ -126,13 +124,20 @@ def _not_dna(text: str) -> str | None:
 
 
 def _records(
-    source: Source, q: int, columns: Sequence[str], section: str | None, left: Omissions
+    source: Source,
+    q: int,
+    columns: Sequence[str],
+    section: str | None,
+    length: int | None,
+    left: Omissions,
 ) -> tuple[list[Record], dict[str, Any]]:
     part, section = opened(source, Cells(q), section, left)
-    if records := read_fastx(part, Cells(q)):
-        return records, origin(section, [])
-    table = read_table(part, Cells(q), columns, left)
-    return table.records(), origin(section, table.titles)
+    records = read_fastx(part, Cells(q))
+    titles: list[str] = []
+    if not records:
+        table = read_table(part, Cells(q), columns, left)
+        records, titles = table.records(), table.titles
+    return [checked(record, q, length, left) for record in records], origin(section, titles)
 
 
 def _lines(source: Source, cells: Cells) -> list[Record]:

@@ -10,6 +10,7 @@ from codec.limits import Limits
 from codec.parts.cyclic import LinearCheck
 from codec.parts.rules import Rule
 from verifier import model
+from verifier.helpers.strands import reverse_complement
 from verifier.subjects import subject
 
 # The bases that each IUPAC letter does not stand for, apart from the table that the encoder reads.
@@ -58,7 +59,7 @@ def past_limits(code: Code, strand: bytes, rng: random.Random) -> Iterator[tuple
             yield replace(limits, gc=None, avoid=()), run
     for motif in limits.avoid:
         text = "".join(rng.choice(_bases(letter)) for letter in motif)
-        for side in (text, text[::-1].translate(str.maketrans("ACGT", "TGCA"))):
+        for side in (text, reverse_complement(text)):
             for start in starts(code, len(motif), rng):
                 held = strand[:start] + to_digits(side, 4) + strand[start + len(motif) :]
                 yield replace(limits, max_run=None, gc=None), held

@@ -16,6 +16,12 @@ from verifier.run import Run
 WAYS = list(product([False, True], repeat=3))[1:]
 
 
+@pytest.fixture(params=["all pairs", "indexed"])
+def indexed_or_not(request, monkeypatch):
+    if request.param == "indexed":
+        monkeypatch.setattr(index, "FEW_WORDS", 1)
+
+
 def turned(word):
     return "".join({"A": "T", "C": "G", "G": "C", "T": "A"}[base] for base in reversed(word))
 
@@ -55,14 +61,10 @@ def check(columns, groups, where, both=False, **options):
     return check_codebook(named, where, **ways, **options, run=Run(jobs=1)).checks[0]
 
 
-@pytest.mark.parametrize("indexed", [False, True])
+@pytest.mark.usefixtures("indexed_or_not")
 @pytest.mark.parametrize("channel", ["deletion", "edit"])
 @pytest.mark.parametrize(("pairs", "grouped", "both"), WAYS)
-def test_the_verdict_and_the_count_are_the_models(
-    pairs, grouped, both, channel, indexed, monkeypatch
-):
-    if indexed:
-        monkeypatch.setattr(index, "FEW_WORDS", 1)
+def test_the_verdict_and_the_count_are_the_models(pairs, grouped, both, channel):
     where, verdicts = setting(ell=3, left="ACG", right="GAT", channel=channel), set()
     rng = random.Random(f"{pairs} {grouped} {both} {channel}")
     for size, t in product((3, 9), (0, 1, 2, 3, 5, 8)):
@@ -82,11 +84,9 @@ def test_the_verdict_and_the_count_are_the_models(
     assert verdicts == {True, False}
 
 
-@pytest.mark.parametrize("indexed", [False, True])
-def test_either_word_may_be_the_reversed_one(indexed, monkeypatch):
+@pytest.mark.usefixtures("indexed_or_not")
+def test_either_word_may_be_the_reversed_one():
     """The adapters are not reversed with it, so the two ways differ."""
-    if indexed:
-        monkeypatch.setattr(index, "FEW_WORDS", 1)
     where, words = setting(ell=3, left="AAA", right="GAG"), ["ACGTCC", "GGACGTT"]
     assert confusable(words[0], turned(words[1]), where, 1, both=False)
     assert not confusable(turned(words[0]), words[1], where, 1, both=False)
@@ -96,10 +96,8 @@ def test_either_word_may_be_the_reversed_one(indexed, monkeypatch):
         assert check([order], None, where, t=1).verdict is Verdict.CERTIFIED
 
 
-@pytest.mark.parametrize("indexed", [False, True])
-def test_a_word_does_not_conflict_with_its_own_reverse_complement(indexed, monkeypatch):
-    if indexed:
-        monkeypatch.setattr(index, "FEW_WORDS", 1)
+@pytest.mark.usefixtures("indexed_or_not")
+def test_a_word_does_not_conflict_with_its_own_reverse_complement():
     where, words = setting(ell=3, left="AAA", right="GAG"), ["ACCGGTT", "GAATTC", "CTCTCTCAGG"]
     assert confusable(words[0], turned(words[0]), where, 3, both=False)
     assert not conflicts([words], None, where, 3, both=True)

@@ -115,7 +115,8 @@ AVOID = Option("--avoid", str, "screened: motifs, on either strand, as in GAATTC
 PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, MAX_RUN, GC, AVOID)
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
 SECTION = Option("--section", str, "the section or the sheet, in a file that has several", "NAME")
-CODE = (NAME, *PARAMETERS, COLUMN, SECTION)
+PLACE = (COLUMN, SECTION)
+CODE = (NAME, *PARAMETERS, *PLACE)
 
 ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, MAX_T))
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))

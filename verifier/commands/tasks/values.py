@@ -55,7 +55,7 @@ class Values:
 
     def of_the_code(self) -> "Values":
         """Without the column and the section, where those are not about a file of weights."""
-        others = (options.COLUMN.name, options.SECTION.name)
+        others = [option.name for option in options.PLACE]
         return replace(self, given={k: v for k, v in self.given.items() if k not in others})
 
     def source(self, name: str) -> files.Source:
@@ -73,7 +73,7 @@ class Values:
             return given
         if _TYPED_LIST.fullmatch(given) and not files.exists(given, self.folder):
             return files.typed_weights(given)
-        return files.read_weights(self.source(given), **self.pick(options.COLUMN, options.SECTION))
+        return files.read_weights(self.source(given), **self.pick(*options.PLACE))
 
     def code(self, *, strict: bool = False) -> "Code | Plugin":
         """A built-in code or a plug-in."""
