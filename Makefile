@@ -5,7 +5,7 @@ PORECERT = $(BIN)/porecert
 BARCODES = verifier/examples/ont_pcr_barcodes.fasta
 OUT = reports/latest
 
-.PHONY: certify examples test lint bench
+.PHONY: certify examples test test-slow lint bench
 
 # The main job: a real strand length, one of the paper's codes exhaustively, and a barcode kit.
 certify: $(VENV)/installed
@@ -20,7 +20,10 @@ examples: $(VENV)/installed
 	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --out reports/examples/theorem-15; test $$? = 1
 
 test: $(VENV)/developing
-	$(BIN)/pytest -q -n auto --dist loadfile $(ARGS)
+	$(BIN)/pytest -q -n auto --dist loadfile -m "not slow" $(ARGS)
+
+test-slow: $(VENV)/developing
+	$(BIN)/pytest -q -n auto --dist loadfile -m slow $(ARGS)
 
 lint: $(VENV)/developing
 	$(BIN)/ruff check .

@@ -52,6 +52,7 @@ def start(line, folder, stack):
     until(lambda: log.exists() and re.search("Scheduler at|Registered to", log.read_text()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name, page in PAGES.items() if blocks(page, "sh")])
 def test_the_commands_end_as_the_page_says(name, tmp_path):
     script = "".join(blocks(PAGES[name], "sh"))

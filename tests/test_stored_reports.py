@@ -14,7 +14,7 @@ from verifier.run import Run
 @pytest.mark.parametrize(
     ("name", "verdict", "finding"),
     [
-        ("real-length", "certified", "proved again"),
+        pytest.param("real-length", "certified", "proved again", marks=pytest.mark.slow),
         ("barcodes", "certified", "no witness"),
         ("theorem-15", "refuted", "give one read"),
     ],

@@ -20,6 +20,8 @@ from verifier.engines.shards import run_sweep
 from verifier.errors import InputError
 from verifier.run import Run
 
+pytestmark = pytest.mark.slow
+
 
 def die(*_):
     os._exit(1)

@@ -19,8 +19,13 @@ def claimed(channel, ell, t):
 
 
 @pytest.mark.parametrize("channel", list(Channel))
-def test_the_sharp_pump_lemma_holds_exactly_in_its_regime(channel):
-    for ell in range(2, 17):
+@pytest.mark.parametrize(
+    "ells",
+    [range(2, 12), pytest.param(range(12, 17), marks=pytest.mark.slow)],
+    ids=["up to 11", "12 to 16"],
+)
+def test_the_sharp_pump_lemma_holds_exactly_in_its_regime(channel, ells):
+    for ell in ells:
         for t in range(1, min(ell, ell // 2 + 3) if channel == "deletion" else (ell + 1) // 2):
             stretches = pumps.shortest_stretches(channel, ell, t)
             answer = solve(pumps.some_pump_disturbs(sharp_rule(channel, ell, t), stretches), Run())
@@ -37,6 +42,7 @@ def test_the_map_and_its_witnesses():
     assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
 
 
+@pytest.mark.slow
 def test_the_lemma_failing_is_not_the_code_failing(monkeypatch):
     def statuses():
         report = frontier.hunt_frontier("power-sum", max_ell=3, run=Run())
