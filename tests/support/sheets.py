@@ -2,13 +2,11 @@
 
 import csv
 import io
-import warnings
 
 import openpyxl
 import pytest
 
 from tests.support.forms import SAVINGS
-from verifier import files
 from verifier.errors import InputError
 
 BARCODES = ["GATCCTAGGA", "CCATGGTATC", "TTAGCGACCA"]
@@ -68,23 +66,6 @@ WAYS = {
         workbook(Notes=[["Keep cold"]], Order=[["Kit 7"], [], *(["", *row] for row in rows)], Z=[])
     ),
 }
-
-
-@pytest.fixture(name="read")
-def read_fixture(tmp_path):
-    """A function from bytes, text or rows to their codebook, whose notes are its one warning."""
-
-    def read(content, *columns, q=4, **options):
-        content = text(content) if isinstance(content, list) else content
-        (tmp_path / "f").write_bytes(content if isinstance(content, bytes) else content.encode())
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            book = files.read_codebook(files.load("f", tmp_path), q, columns, **options)
-        said = [str(each.message).partition(": ")[2] for each in caught]
-        assert said == [" ".join(book.notes)] * bool(book.notes)
-        return book
-
-    return read
 
 
 def words(book):

@@ -5,17 +5,7 @@ import re
 
 import pytest
 
-from tests.support.sheets import (  # noqa: F401
-    BARCODES,
-    PRIMERS,
-    SAMPLES,
-    WAYS,
-    read_fixture,
-    refusal,
-    sheet,
-    text,
-    words,
-)
+from tests.support.sheets import BARCODES, PRIMERS, SAMPLES, WAYS, refusal, sheet, text, words
 from verifier.errors import InputError
 
 NAMED = ["barcode01", "barcode02", "barcode03"]

@@ -2,16 +2,7 @@
 
 import pytest
 
-from tests.support.sheets import (  # noqa: F401
-    BARCODES,
-    PRIMERS,
-    SAMPLES,
-    WAYS,
-    read_fixture,
-    refusal,
-    sheet,
-    words,
-)
+from tests.support.sheets import BARCODES, PRIMERS, SAMPLES, WAYS, refusal, sheet, words
 
 DUAL = sheet(Lane=["1", "1", "2"], Sample_ID=SAMPLES, i7=BARCODES, i5=PRIMERS)
 PLATE = sheet(Well=["A1", "A2", "A3"], Name=SAMPLES, Sequence=BARCODES, Scale=["25nm"] * 3)

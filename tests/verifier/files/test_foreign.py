@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from tests.support.forms import SAVINGS
-from tests.support.sheets import read_fixture, refusal, words  # noqa: F401
+from tests.support.sheets import refusal, words
 
 
 def zipped(member):

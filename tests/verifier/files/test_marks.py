@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.forms import LAYOUTS, WORDS
-from tests.support.sheets import BARCODES, SAMPLES, WAYS, read_fixture, refusal, sheet, words  # noqa: F401
+from tests.support.sheets import BARCODES, SAMPLES, WAYS, refusal, sheet, words
 from verifier import files
 from verifier.files import Source
 

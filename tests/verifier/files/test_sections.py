@@ -2,16 +2,7 @@
 
 import pytest
 
-from tests.support.sheets import (  # noqa: F401
-    BARCODES,
-    PRIMERS,
-    SAMPLES,
-    WAYS,
-    read_fixture,
-    refusal,
-    sheet,
-    words,
-)
+from tests.support.sheets import BARCODES, PRIMERS, SAMPLES, WAYS, refusal, sheet, words
 from verifier import files
 from verifier.files import Source
 

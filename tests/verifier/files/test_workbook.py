@@ -6,17 +6,7 @@ import zipfile
 
 import pytest
 
-from tests.support.sheets import (  # noqa: F401
-    BARCODES,
-    PRIMERS,
-    SAMPLES,
-    packed,
-    read_fixture,
-    refusal,
-    sheet,
-    words,
-    workbook,
-)
+from tests.support.sheets import BARCODES, PRIMERS, SAMPLES, packed, refusal, sheet, words, workbook
 from verifier.files import limits
 
 ORDER = sheet(Name=SAMPLES, Sequence=BARCODES)
