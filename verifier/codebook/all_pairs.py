@@ -62,6 +62,11 @@ class Distances:
         """The pairs that t errors confuse."""
         return sum(pairs for errors, pairs in self.histogram.items() if errors <= t)
 
+    def conflict(self, t: int) -> tuple[int, int] | None:
+        """The closest pair so far, if t errors confuse it."""
+        best = self.closest
+        return (best.first, best.second) if best and best.errors <= t else None
+
     def include(self, part: "Distances", entries: Sequence[int]) -> None:
         """Add the pairs of a part, whose word i is `entries[i]` here."""
         self.histogram.update(part.histogram)
@@ -99,7 +104,7 @@ def all_pairs(
             ]
             bands.append((band.start, own))
             for top, rows in bands:
-                if run.expired or (found.closest and found.closest.errors <= until):
+                if run.expired or found.conflict(until):
                     return found
                 tile = _tile(rows, own, channel, run.jobs)
                 progress.advance(_book(found, tile, top, band.start, channel))

@@ -136,9 +136,7 @@ class Book:
             say(_NO_INDEX, self.run)
             notes = (_NO_INDEX,)
         found = self._all_pairs(columns, -1 if counting else t)
-        closest = found.closest
-        pair = (closest.first, closest.second) if closest and closest.errors <= t else None
-        ways = {"all_pairs": len(entries)}
+        pair, ways = found.conflict(t), {"all_pairs": len(entries)}
         return Answer(pair, found.complete, found.pairs, found.within(t), ways, notes, found)
 
     def _by_one_column(

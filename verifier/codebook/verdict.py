@@ -45,8 +45,8 @@ def settle(
     for note in notes:
         say(note, run)
     rest, pair = all_pairs(left, setting, run, until=-1 if counting else t), sifted.pair
-    if pair is None and rest.closest is not None and rest.closest.errors <= t:
-        pair = int(sifted.left[rest.closest.first]), int(sifted.left[rest.closest.second])
+    if pair is None and (conflict := rest.conflict(t)):
+        pair = int(sifted.left[conflict[0]]), int(sifted.left[conflict[1]])
     return Answer(
         pair,
         rest.complete,

@@ -6,10 +6,11 @@ from verifier.files.omissions import SkippedLineWarning
 from verifier.files.records import Record
 from verifier.files.source import Source, exists, load
 from verifier.files.weights import read_weights, typed_weights
-from verifier.files.words import read_messages, read_reads, read_words
+from verifier.files.words import Messages, read_messages, read_reads, read_words
 
 __all__ = [
     "Codebook",
+    "Messages",
     "Record",
     "SkippedLineWarning",
     "Source",

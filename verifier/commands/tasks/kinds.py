@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from functools import partial
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +13,7 @@ from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.results import Check, Report
+from verifier.results import Report
 from verifier.run import Run
 
 if TYPE_CHECKING:
@@ -29,20 +28,22 @@ class Call:
 
     def __init__(self, function: str, *arguments: Any, **keywords: Any) -> None:
         self.function, self.arguments, self.keywords = function, arguments, keywords
-        self._amend: Callable[[Check], Check] | None = None
+        self._read: files.Codebook | files.Messages | None = None
 
-    def amended(self, amend: Callable[[Check], Check]) -> "Call":
-        """The call, with a change to its first check."""
-        self._amend = amend
+    def noting(self, read: files.Codebook | files.Messages) -> "Call":
+        """Have the first check say which part of a file was read, and what was left out of it."""
+        self._read = read
         return self
 
     def __call__(self, run: Run) -> Report:
         """Do the work."""
         function: Callable[..., Report] = resolve_name(f"verifier.{self.function}")
         report = function(*self.arguments, **self.keywords, run=run)
-        if self._amend is None:
+        if self._read is None:
             return report
-        return replace(report, checks=(self._amend(report.checks[0]), *report.checks[1:]))
+        first, *rest = report.checks
+        details, notes = first.details | self._read.origin, self._read.notes + first.notes
+        return replace(report, checks=(replace(first, details=details, notes=notes), *rest))
 
 
 @dataclass(frozen=True)
@@ -66,13 +67,7 @@ def _certify(values: Values) -> Call:
         place = values.columns(), values.get(o.SECTION)
         pool = files.read_messages(source, q, *place, code.k if code else None)
     code = code or _code_for(own, len(pool.texts[0]), source)
-    call = Call("certify:certify", code, messages=pool.texts, **keywords)
-    return call.amended(partial(_with_origin, pool.origin, pool.notes))
-
-
-def _with_origin(origin: dict[str, Any], notes: tuple[str, ...], check: Check) -> Check:
-    """Say which part of a file was read, and what was left out of it."""
-    return replace(check, details=check.details | origin, notes=notes + check.notes)
+    return Call("certify:certify", code, messages=pool.texts, **keywords).noting(pool)
 
 
 def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
@@ -101,7 +96,7 @@ def _codebook(values: Values) -> Call:
     ways = values.pick(o.SECTION, o.PAIRS, o.GROUP, o.BOTH_STRANDS)
     with _reading(source):
         book = files.read_codebook(source, setting.q, values.columns(), **ways)
-    call = Call(
+    return Call(
         "codebook.check:check_codebook",
         book.words,
         setting,
@@ -109,8 +104,7 @@ def _codebook(values: Values) -> Call:
         partners=book.partners,
         groups=book.groups,
         **values.pick(o.COUNT, o.QUICK, o.BOTH_STRANDS),
-    )
-    return call.amended(partial(_with_origin, book.origin, book.notes))
+    ).noting(book)
 
 
 def _lemmas(values: Values) -> Call:
