@@ -1,27 +1,19 @@
-"""Write the store's outputs: `python -m tests.released.record`, on the release's own source."""
+"""Write a store's outputs: `python -m tests.released.record VERSION`, on that release's source."""
 
 import contextlib
 import io
 import json
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
-import tomllib
 from pathlib import Path
 
 from tests.released import names
-from tests.released.store import (
-    CHECKPOINTS,
-    COMMANDS,
-    OUTPUTS,
-    RELEASE,
-    STORE,
-    lay_out,
-    output,
-    read_json,
-)
+from tests.released.store import RELEASES, read_json, read_toml
 from tests.support.dask_cluster import ROOT, running
 from verifier.commands.main import main
 
@@ -32,8 +24,14 @@ def porecert(line):
         return main(shlex.split(line)), out.getvalue(), err.getvalue()
 
 
-def check_every_flag_is_used():
-    lines = [" ".join(command["line"].split()) for command in COMMANDS.values()]
+def run_program(file):
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        runpy.run_path(file, run_name="__main__")
+    return 0, out.getvalue(), ""
+
+
+def check_every_flag_is_used(release):
+    lines = [" ".join(c.words) for each in release.so_far for c in each.commands.values()]
     for command in re.findall(r"^  (\w+(?: \w+)?)  ", porecert("--help")[1], re.M):
         options = porecert(f"{command} --help")[1].partition("\noptions:")[2]
         flags = re.findall(r"(?:^  |, )(--?[a-z][a-z-]*)", options, re.M)
@@ -41,13 +39,13 @@ def check_every_flag_is_used():
         assert not (unused := set(flags) - used - {"-h", "--help"}), (command, unused)
 
 
-def check_every_key_is_used():
-    suite = tomllib.loads(Path("suite.toml").read_text())
+def check_every_key_is_used(release):
+    suites = [read_toml(each.store / "inputs/suite.toml") for each in release.so_far]
+    tasks = [{**suite["defaults"], **task} for suite in suites for task in suite["task"]]
     for kind in re.findall(r"(?:of|,) ([a-z ]+)", _refusal('kind = "?"').partition("one")[2]):
         keys = _refusal(f'kind = "{kind}"\nzzzz = 1').partition("its keys are ")[2].strip()
-        tasks = [task for task in suite["task"] if task.get("kind", "certify") == kind]
-        used = {"expect", *suite["defaults"], *(key for task in tasks for key in task)}
-        assert not (unused := set(keys.split(", ")) - used), (kind, unused)
+        used = {key for task in tasks if task.get("kind", "certify") == kind for key in task}
+        assert not (unused := set(keys.split(", ")) - used - {"expect"}), (kind, unused)
 
 
 def _refusal(task):
@@ -55,21 +53,22 @@ def _refusal(task):
     return porecert("certify asking.toml")[2]
 
 
-def record_commands(scheduler):
-    for name, command in COMMANDS.items():
-        status, out, err = porecert(command["line"].replace("SCHEDULER", scheduler))
-        assert status == command["exit"], (name, out, err)
-        if name == "certificate":
-            shutil.copytree("out", OUTPUTS / name)
-        elif path := output(name):
-            path.write_text(out)
+def record_commands(release, scheduler):
+    for command in release.commands.values():
+        run = run_program if command.is_program else porecert
+        status, out, err = run(command.line.replace("SCHEDULER", scheduler))
+        assert status == command.exit, (command.name, out, err)
+        if command.keeps_folder:
+            shutil.copytree("out", command.output.parent)
+        elif command.output:
+            command.output.write_text(out)
         shutil.rmtree("out", ignore_errors=True)
-        shutil.copytree(OUTPUTS, "../outputs", dirs_exist_ok=True)
+        shutil.copytree(release.outputs, "../outputs", dirs_exist_ok=True)
 
 
-def record_checkpoint(name, line, claim):
+def record_checkpoint(release, name, line, claim):
     """Time limits are tried until one ends the run near the middle of the claim's sweep."""
-    folder = STORE / "checkpoints" / name
+    folder = release.store / "checkpoints" / name
     folder.mkdir(parents=True)
     (folder / "unbroken.json").write_text(porecert(f"{line} --json")[1])
     for step in range(200):
@@ -82,20 +81,23 @@ def record_checkpoint(name, line, claim):
     raise AssertionError(f"{name} was never half finished")
 
 
-def record():
-    subprocess.run(["git", "diff", "--quiet", RELEASE, "codec", "verifier"], cwd=ROOT, check=True)
-    for written in (OUTPUTS, STORE / "checkpoints"):
+def record(release):
+    same_source = ["git", "diff", "--quiet", release.commit, "codec", "verifier"]
+    subprocess.run(same_source, cwd=ROOT, check=True)
+    for written in (release.outputs, release.store / "checkpoints"):
         shutil.rmtree(written, ignore_errors=True)
-    OUTPUTS.mkdir()
-    (STORE / "names.json").write_text(json.dumps(names.offered(), indent=1) + "\n")
-    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(lay_out(Path(scratch))):
-        check_every_flag_is_used()
-        check_every_key_is_used()
+    release.outputs.mkdir()
+    (release.store / "names.json").write_text(json.dumps(names.offered(), indent=1) + "\n")
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(release.lay_out(Path(scratch))):
+        check_every_flag_is_used(release)
+        check_every_key_is_used(release)
         with running(Path(scratch), 1) as cluster:
-            record_commands(cluster.address)
-        for name, stopped in CHECKPOINTS.items():
-            record_checkpoint(name, **stopped)
+            record_commands(release, cluster.address)
+        for name, stopped in release.checkpoints.items():
+            record_checkpoint(release, name, **stopped)
 
 
 if __name__ == "__main__":
-    record()
+    if len(sys.argv) != 2 or sys.argv[1] not in RELEASES:
+        sys.exit(f"Give one version of releases.toml: {', '.join(RELEASES)}")
+    record(RELEASES[sys.argv[1]])

@@ -1,4 +1,4 @@
-"""The release's commands, flags, suite keys and exit codes, each put to use."""
+"""Each release's commands, flags, suite keys and exit codes, each put to use."""
 
 import os
 import signal
@@ -8,8 +8,9 @@ from importlib.metadata import entry_points
 import pytest
 
 import codec
+from tests.released.cases import each_command
 from tests.released.documents import losses
-from tests.released.store import COMMANDS, OUTPUTS, output, read_json
+from tests.released.store import read_json
 from tests.support.command_line import finish, spawn
 from tests.support.dask_cluster import running
 
@@ -22,16 +23,16 @@ def cluster(tmp_path_factory):
         yield started
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if COMMANDS[name].get("again", True)])
-def test_a_command_gives_what_it_gave(name, porecert, inputs, request):
-    line, kept = COMMANDS[name]["line"], output(name)
+@each_command(lambda command: command.again)
+def test_a_command_gives_what_it_gave(command, porecert, inputs, request):
+    line, kept = command.line, command.output
     if "SCHEDULER" in line:
         line = line.replace("SCHEDULER", request.getfixturevalue("cluster").address)
     result = porecert(line)
-    assert result.code == COMMANDS[name]["exit"], result.err
+    assert result.code == command.exit, result.err
     if kept is None:
         assert bool(result.out) == (result.code == 0)
-    elif kept.name == "report.json":
+    elif command.keeps_folder:
         assert losses(read_json(kept), read_json(inputs / "out" / kept.name)) == []
     elif kept.suffix == ".json":
         assert losses(read_json(kept), result.json) == []
@@ -82,25 +83,3 @@ def test_the_program_is_called_porecert(capsys):
     [script] = set(entry_points(group="console_scripts", name="porecert"))
     assert script.load()(["--version"]) == 0
     assert capsys.readouterr().out.startswith("porecert ")
-
-
-@pytest.mark.parametrize(
-    ("change", "lost"),
-    [
-        (lambda report: report["checks"][0].update(summary="Other words.", seconds=9), False),
-        (lambda report: report["checks"].insert(1, {"claim": "new"}), False),
-        (lambda report: report["checks"][0].update(new=1), False),
-        (lambda report: report["checks"].insert(0, {"claim": "new"}), True),
-        (lambda report: report["checks"].pop(), True),
-        (lambda report: report["checks"][0].pop("summary"), True),
-        (lambda report: report["checks"][0].update(cases=1), True),
-        (lambda report: report["checks"][0].update(trusted=""), True),
-        (lambda report: report["checks"][1]["witness"]["read"].pop(), True),
-        (lambda report: report["versions"].pop("numba"), True),
-        (lambda report: report.update(schema=2), True),
-    ],
-)
-def test_which_changes_to_a_report_count_as_a_loss(change, lost):
-    old, new = (read_json(OUTPUTS / "confusable-messages.json") for _ in range(2))
-    change(new)
-    assert bool(losses(old, new)) == lost

@@ -1,4 +1,4 @@
-"""The release's Python names and their arguments."""
+"""Each release's Python names and their arguments."""
 
 import subprocess
 import sys
@@ -9,22 +9,21 @@ import pytest
 
 import codec
 import verifier
+from tests.released.cases import each_name, each_release
 from tests.released.names import breaks, described, differences
-from tests.released.store import STORE, read_json
 from tests.support.command_line import ROOT
 
-NAMES = read_json(STORE / "names.json")
+
+@each_name(lambda release: release.names)
+def test_a_name_takes_what_it_took(release, name):
+    assert breaks(name, release.names[name]) == []
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_name_takes_what_it_took(name):
-    assert breaks(name, NAMES[name]) == []
-
-
+@each_release
 @pytest.mark.parametrize("package", [codec, verifier])
-def test_a_star_import_gives_what_it_gave(package):
+def test_a_star_import_gives_what_it_gave(release, package):
     prefix = f"{package.__name__}:"
-    offered = {name.removeprefix(prefix) for name in NAMES if name.startswith(prefix)}
+    offered = {name.removeprefix(prefix) for name in release.names if name.startswith(prefix)}
     assert offered and offered <= set(package.__all__)
 
 
@@ -36,6 +35,8 @@ def test_the_modules_that_come_with_the_package():
 def test_the_files_that_the_manual_named():
     named = ("verifier/model.py", "verifier/reports/report.schema.json", "codec/parts/separator.py")
     benchmarks = ("enumeration", "reach", "footprint", "solving", "decoding", "codebook")
+    named += ("codec/definition.py", "benchmarks/mutation/__main__.py")  # since 0.2.0
+    benchmarks += ("pools", "pipelines", "screened", "direction", "completion", "real_reads")
     named += tuple(f"benchmarks/{name}.py" for name in benchmarks)
     assert [path for path in named if not (ROOT / path).is_file()] == []
 
@@ -44,7 +45,7 @@ def test_the_extras_that_the_manual_named():
     assert {"cluster", "cvc5", "plot"} <= set(metadata("porecert").get_all("Provides-Extra"))
 
 
-@pytest.mark.parametrize("target", ["certify", "test", "lint", "bench", "examples"])
+@pytest.mark.parametrize("target", ["certify", "test", "test-slow", "lint", "bench", "examples"])
 def test_the_make_targets_that_the_manual_named(target):
     """make succeeds on a name that only `.PHONY` lists, so the target must have commands."""
     make = ["make", "--dry-run", "--silent", "--no-print-directory", target]

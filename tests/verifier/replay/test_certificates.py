@@ -7,7 +7,7 @@ import pytest
 import codec
 import verifier
 from codec.parameters import setting
-from tests.released.store import OUTPUTS
+from tests.released.store import RELEASES
 from tests.support.certificates import Stored
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.mutants import Wrapper
@@ -22,7 +22,8 @@ CODE = {"pore": "r9.4", "t": 2, "k": 3}
 
 @pytest.fixture(scope="module")
 def originals(tmp_path_factory):
-    code, found = codec.build("power-sum", **CODE), {"released": Stored(OUTPUTS / "certificate")}
+    released = Stored(RELEASES["0.1.0"].outputs / "certificate")
+    code, found = codec.build("power-sum", **CODE), {"released": released}
     for method in ("solver", "exhaustive"):
         found[method] = Stored.of(
             verifier.certify(code, method=method), tmp_path_factory.mktemp(method)
@@ -191,7 +192,7 @@ def test_a_count_that_jq_has_rounded_still_replays(tmp_path):
     assert (float(exact) != exact, stored.outcome()) == (True, "real")
     stored.checks[1]["cases_str"] = str(exact + 1)  # the same double, and another count
     assert (float(exact + 1) == float(exact), stored.outcome()) == (True, "forged")
-    del stored.checks[1]["cases_str"]  # as c7636b0 wrote it
+    del stored.checks[1]["cases_str"]  # as 0.1.0 wrote it
     assert stored.outcome() == "real"
 
 
