@@ -1,12 +1,15 @@
-"""Programs written against the release, for what a signature cannot show."""
+"""Programs written against each release, for what a signature cannot show."""
 
 import dataclasses
+import runpy
 from pathlib import Path
 
 import pytest
 
 import codec
 import verifier
+from tests.released.cases import since
+from tests.released.store import read_json
 from verifier import model
 from verifier.plugin import load_plugin
 from verifier.run import Run
@@ -74,3 +77,43 @@ def test_an_object_of_ones_own_is_certified(inputs):
     own = load_plugin("their_codec:Sound", q=2, ell=3, t=1, k=3).sender
     vars(own).update(channel="deletion", q=2, t=1, left="011", right="100")
     assert verifier.certify(own).verdict == "certified"
+
+
+@since("0.2.0")
+def test_the_keywords_of_screened(release):
+    limits = {"checks": 2, "max_run": 3, "gc": "25-75", "avoid": "GAATTC,GGTCTC"}
+    sizes = {"pore": "r9.4", "channel": "edit", "t": 3, "k": 12}
+    code = codec.build("screened", kit="ligation", **sizes, **limits)
+    word = release.commands["encoded"].output.read_text().split()[0]
+    assert (code.left, code.screened) == ("ATTGCT", True)
+    assert code.encode("T" * 12) == code.encode("T" * 12, check=False) == word
+    read = codec.isi(code.left + word + code.right, code.ell)
+    del read[9:12]
+    assert code.decode(read) == code.decode(read, check=False) == "T" * 12
+
+
+@since("0.2.0")
+def test_a_pool_is_certified_from_python(release, inputs):
+    messages = (inputs / "k24.txt").read_text().split()
+    kept = read_json(release.commands["pool-of-a-plug-in"].output)["checks"][0]
+    code = codec.build("power-sum", pore="r9.4", t=1, k=24)
+    options = {"messages": messages, "checkpoint": "run.json", "trust_checkpoint": True}
+    check = verifier.assert_certified(code, **options).checks[0]
+    assert (check.parameters["messages"], check.details["pool_sha256"]) == (4, kept["pool_sha256"])
+
+
+@since("0.2.0")
+def test_an_object_of_bytes_is_certified(inputs):
+    own = runpy.run_path("their_bytes.py")["Bytes"](t=1, message_bytes=2)
+    vars(own).update(channel="deletion", q=4, ell=3, t=1, left="ACG", right="TGC")
+    check = verifier.assert_certified(own, messages=[b"ab", b"\0\xff"]).checks[0]
+    assert (check.parameters["k"], check.cases) == (8, 1)
+
+
+@since("0.2.0")
+def test_a_wrapper_of_a_built_in_code_is_a_black_box(release, inputs):
+    kept = read_json(release.commands["wrapper"].output)["checks"][0]
+    code = codec.build("power-sum", pore="r9.4", t=1, k=3)
+    check = verifier.assert_certified(runpy.run_path("wrapper.py")["Wrapper"](code)).checks[0]
+    assert (kept["black_box"], kept["parameters"]["code"]) == (True, "power-sum")
+    assert (check.details["black_box"], check.cases) == (True, kept["cases"])
