@@ -1,4 +1,4 @@
-"""`codec.complete` beside that of c7636b0, which took the junctions one at a time."""
+"""`codec.complete` beside a plain loop that takes the junctions one at a time."""
 
 import random
 from collections.abc import Callable, Sequence
@@ -12,7 +12,7 @@ READS, REPEATS = 500, 15
 
 
 def released(read: Sequence[str]) -> str:
-    """As it was in c7636b0."""
+    """The plain loop."""
 
     def smallest_gap(first: str, second: str) -> int:
         if not first or len(first) != len(second):
@@ -28,7 +28,7 @@ def main() -> None:
         return list(map(complete, reads))
 
     rng = random.Random(0)
-    header("`codec.complete`, n=150", "reads a second", "c7636b0", "ratio")
+    header("`codec.complete`, n=150", "reads a second", "plain loop", "ratio")
     for pore, ell, lost in (("r10.4", 9, 0), ("r10.4", 9, 2), ("r10.4", 9, 4), ("r9.4", 6, 2)):
         reads = [
             codec.isi("".join(rng.choices("ACGT", k=150 + 2 * ell)), ell) for _ in range(READS)

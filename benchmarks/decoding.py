@@ -8,7 +8,7 @@ from functools import partial
 
 import codec
 from benchmarks.measure import best_times, header, rounded, row
-from verifier.claims.hard_messages import periodic_string
+from verifier.checks.periodic import periodic_string
 from verifier.subjects import subject
 from verifier.witnesses import adversary
 

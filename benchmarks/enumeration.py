@@ -13,7 +13,7 @@ import codec
 import verifier
 from benchmarks.measure import best_times, header, rounded, row
 from verifier import model
-from verifier.claims.enumeration.cases import message_at
+from verifier.subjects.messages import message_at
 
 ROUNDS = 5
 # Each code's k for the literal and the default mode. The baseline is power-sum at k=9.

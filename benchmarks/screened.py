@@ -1,4 +1,4 @@
-"""`screened` at n=150: its redundancy, its certificates, its speed, and single base errors."""
+"""`screened` at n=150: its redundancy, its speed, and single base errors."""
 
 import random
 import statistics
@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 import codec
-from benchmarks.measure import header, porecert, rounded, row
+from benchmarks.measure import header, rounded, row
 from codec.codes.screened import window
 from codec.parameters import LIGATION_ADAPTERS, PORES
 from verifier.commands.strands import Reader
@@ -46,32 +46,31 @@ def messages(code: codec.Code, count: int) -> list[str]:
 
 
 def speeds(code: codec.Code) -> list[str]:
-    """The mean and longest time to encode, and to decode a read with t errors."""
-    rng, encoding, decoding = random.Random(0), list[float](), list[float]()
+    """The mean and longest time to encode, checked and not, and to decode with t errors."""
+    rng, (encoding, bare, decoding) = random.Random(0), (list[float]() for _ in range(3))
     code.decode(codec.isi(code.left + code.encode("A" * code.k) + code.right, code.ell))
     sent = messages(code, TIMED)
     words = [timed(partial(code.encode, message), encoding) for message in sent]
+    assert words == [timed(partial(code.encode, message, check=False), bare) for message in sent]
     for message, word in zip(sent, words, strict=True):
         lmers = codec.isi(code.left + word + code.right, code.ell)
         read = corrupt(lmers, channel=code.channel, q=4, errors=code.t, rng=rng)
         assert timed(partial(code.decode, read), decoding) == message
-    return [f"{rounded(statistics.mean(ms))} ({rounded(max(ms))})" for ms in (encoding, decoding)]
+    return [
+        f"{rounded(statistics.mean(ms))} ({rounded(max(ms))})" for ms in (encoding, bare, decoding)
+    ]
 
 
-def certificates() -> None:
-    """The redundancy; then, with the fewest check symbols, the command's time and the calls'."""
+def sizes_and_speeds() -> None:
+    """The redundancy; then, with the fewest check symbols, the time of the calls."""
     sizes = "lower bound", "--checks 0", "default", "with limits"
-    header("pore", "channel", "t", *sizes, "certify", "s", "encode, ms", "decode, ms")
-    porecert("certify --code screened --ell 2 --channel edit -t 2 -k 1")  # compiles the kernels
+    header("pore", "channel", "t", *sizes, "encode, ms", "unchecked", "decode, ms")
     for (pore, channel), budgets in SETTINGS.items():
         for t in budgets:
             build = partial(codec.build, "screened", pore=pore, channel=channel, t=t, n=N)
             code, *others = build(checks=0), build(), build(**LIMITS)
-            flags = f"--pore {pore} --channel {channel} -t {t} -n {N} --checks 0"
-            done = porecert(f"certify --code screened {flags} --json")
             lengths = window(code.channel, code.ell, t), *(N - each.k for each in (code, *others))
-            outcome = done.report["verdict"], rounded(done.seconds)
-            row(pore, channel, t, *lengths, *outcome, *speeds(code))
+            row(pore, channel, t, *lengths, *speeds(code))
 
 
 def single_errors(word: str) -> Iterator[str]:
@@ -106,5 +105,5 @@ def base_errors() -> None:
 
 
 if __name__ == "__main__":
-    certificates()
+    sizes_and_speeds()
     base_errors()

@@ -1,8 +1,11 @@
 """Whole commands that use a solver: certificates at real length, statements and hunts.
 
-It takes about a quarter of an hour, and needs the extra `cvc5`.
+It takes about ten minutes, and needs the extra `cvc5`. Given the folder of another checkout, it
+also times each certificate there, in turn with this one.
 """
 
+import contextlib
+import sys
 import tempfile
 
 from benchmarks.measure import header, porecert, row
@@ -21,6 +24,10 @@ CERTIFICATES = {
     "grs": _PAPER,
     "sidon": _PAPER,
     "doubled": _PAPER[2:],
+    "screened": (
+        *("r10.4 edit 4", "r10.4 edit 9", "r9.4 edit 6"),
+        *("r10.4 deletion 8", "r10.4 deletion 16"),
+    ),
 }
 SEARCHES = (
     "lemmas --ell 7 -t 3",
@@ -36,6 +43,7 @@ def certificate(name: str, setting: str, size: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         flags = f"--code {name} --pore {pore} --channel {channel} -t {t} {size}"
         done = porecert(f"certify {flags} --json --out {folder}")
+        quick = porecert(f"certify {flags} --quick --json")
         again = porecert(f"replay {folder} --solver cvc5 --json").report
     report = done.report
     exported = sum(step["method"] == "solver" for step in report["checks"][0]["obligations"])
@@ -47,18 +55,34 @@ def certificate(name: str, setting: str, size: str) -> None:
     cells = (
         report["verdict"],
         wrong["verdict"],
-        f"{done.seconds:.0f}",
+        f"{done.seconds:.1f}",
+        f"{quick.seconds:.1f}" if quick.status == done.status else "DISAGREES",
         enumerated,
         f"{cover['cases']:,}",
         second,
     )
-    row(f"`{name}`", f"{pore}, {channel}, t={t}", f"{k:,}", *cells)
+    ratios = [done.seconds / _elsewhere(other, f"certify {flags}") for other in sys.argv[1:]]
+    row(f"`{name}`", f"{pore}, {channel}, t={t}", f"{k:,}", *cells, *(f"{r:.2f}" for r in ratios))
+
+
+def _elsewhere(checkout: str, line: str) -> float:
+    with contextlib.chdir(checkout):  # `python -m` takes the package from the current folder
+        return porecert(line).seconds
 
 
 def main() -> None:
-    extent = "decoder enumerated at k", "reads covered"
+    extent = "decoder enumerated at k", "reads tested"
     header(
-        "code", "setting", "k", "verdict", "`no-wrong-message`", "seconds", *extent, "cvc5 proves"
+        "code",
+        "setting",
+        "k",
+        "verdict",
+        "`no-wrong-message`",
+        "seconds",
+        "`--quick`",
+        *extent,
+        "cvc5 proves",
+        *(f"÷ {other}" for other in sys.argv[1:]),
     )
     for name, settings in CERTIFICATES.items():
         for setting in settings:

@@ -10,9 +10,9 @@
 from typing import TYPE_CHECKING, Any
 
 from codec.channel import complete, gaps, isi
-from codec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
 from codec.fingerprint import source_hash
 from codec.registry import NAMES, build
+from codec.spec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
 
 if TYPE_CHECKING:
     from codec.code import Code

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from codec.errors import DecodeError
 from codec.parameters import whole
+from codec.spec.errors import DecodeError
 
 _APART = "\0"
 _MOST_GAPS = 40  # each costs a pass over the integer

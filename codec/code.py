@@ -2,20 +2,24 @@
 
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from codec import alphabet, reads
-from codec.definition import Definition
-from codec.errors import DecodeError, ParameterError, UnsafeCodeWarning
+from codec import reads
+from codec.definition import define
 from codec.kernels import layout
-from codec.parameters import Channel, Setting
-from codec.parts.digests import BoseChowla, Digest, GivenWeights
-from codec.parts.rules import Rule
-from codec.parts.salted import Salted
-from codec.parts.tails import Tail
-from codec.record import hold_record
+from codec.kernels.lowering import lower
+from codec.parts.weights import integer_weights
+from codec.spec import alphabet
+from codec.spec.channel import Channel, Setting
+from codec.spec.digests import BoseChowla, Digest, GivenWeights
+from codec.spec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
+from codec.spec.patterns import Rule
+from codec.spec.screened import Salted, Screened
+from codec.spec.specification import Answer, Specification
+from codec.spec.tails import Tail
 
 if TYPE_CHECKING:
     from codec.kernels.calls import Kernels
@@ -44,40 +48,31 @@ class Code:
     unmet: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.digest is None and self.tail.digits != self.k:
-            raise ParameterError(
-                f"k={self.k}: without a digest the tail must hold the message, and it holds "
-                f"{self.tail.digits} digits"
-            )
+        _ = self.definition  # which refuses parts that do not fit together
 
     def encode(self, message: str, *, check: bool = True) -> str:
         """The word of n symbols for a message of k, without adapters.
 
-        It is the definition's word, or a `DefinitionError`. Without `check` it is the kernel's.
+        It is the specification's word, or a `DefinitionError`. Without `check` it is the kernel's.
         """
         message = alphabet.checked(message, self.q, "the message")
         if len(message) != self.k:
             raise ParameterError(f"the message has {len(message)} symbols: it must have k={self.k}")
         if self.printed:
             warnings.warn(_UNSAFE, UnsafeCodeWarning, stacklevel=2)
-        strand = self.kernels.encode(alphabet.to_digits(message, self.q))
-        word = alphabet.from_digits(strand[self.ell : -self.ell], self.q)
-        if check:
-            self.definition.hold_word(message, word)
-        return word
+        word = self._proposal(message)
+        return self._answer(message, word).encoded if check else word
 
     def decode(self, read: Sequence[str], *, check: bool = True) -> str:
         """The message whose word lies within t errors of a read, or a `DecodeError`.
 
-        With `check` that is confirmed apart from the kernels, by the definition.
+        With `check` the specification confirms that, apart from the kernels.
         """
         message = self.kernels.decode(reads.to_digits(read, self.setting), len(read))
         if message is None:
             raise DecodeError(reads.diagnose(len(read), self.setting, self.n, self.t))
         text = alphabet.from_digits(message, self.q)
-        if check:
-            self.definition.hold_message(read, text)
-        return text
+        return self._answer(text, None).decoded(read) if check else text
 
     @property
     def channel(self) -> Channel:
@@ -107,12 +102,12 @@ class Code:
     @property
     def head(self) -> int:
         """The symbols before the tail."""
-        return 0 if self.digest is None else self.k
+        return self.definition.head
 
     @property
     def n(self) -> int:
         """The length of a word."""
-        return self.head + self.tail.length
+        return self.definition.n
 
     @property
     def systematic(self) -> bool:
@@ -125,10 +120,10 @@ class Code:
         """Whether its words pass a screen, so that it tells their direction, and refuses noise."""
         return isinstance(self.tail, Salted)
 
-    @property
+    @cached_property
     def weights(self) -> tuple[int, ...]:
         """The integer weights of a Sidon code, one for each possible check pattern."""
-        return self._sidon().weights[: self._sidon().patterns]
+        return integer_weights(self._sidon())
 
     @property
     def modulus(self) -> int:
@@ -144,48 +139,40 @@ class Code:
         return {"code": self.name, **self.setting.as_dict(), **sizes, **self.options}
 
     @cached_property
-    def definition(self) -> Definition:
+    def definition(self) -> Specification:
         """What the code means, in plain Python."""
-        return Definition(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
+        return define(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
 
     @cached_property
     def kernels(self) -> "Kernels | Screening":
-        """The definition's fast twin."""
-        if isinstance(self.tail, Salted):
+        """The fast implementation of the specification."""
+        if isinstance(self.definition, Screened):
             from codec.screening import Screening
 
-            return Screening(self.definition, self.tail, *self.compiled)
+            return Screening(self.definition, *self.compiled)
         from codec.kernels.calls import Kernels  # numba loads only when it is needed
 
         return Kernels(*self.compiled)
 
     @cached_property
     def compiled(self) -> tuple[layout.Records, layout.Table]:
-        """The specification and the table that the kernels run on, held to the definition."""
-        fields = {
-            "q": self.q,
-            "ell": self.ell,
-            "t": self.t,
-            "k": self.k,
-            "n": self.n,
-            "head": self.head,
-            "size": self.n + 2 * self.ell,
-            "edit": self.channel is Channel.EDIT,
-            "left": list(alphabet.to_digits(self.left, self.q)),
-            "right": list(alphabet.to_digits(self.right, self.q)),
-            "mask_high": 64 ** max(0, self.ell - 10) - 1,
-            "mask_low": 64 ** min(self.ell, 10) - 1,
-            "printed": self.printed,
-            "reach": self.t if self.reach is None else self.reach,
-            "periods": len(self.rule.needs),
-            "need": (0, *self.rule.needs),
-            "digits": self.tail.digits,
-            **self.tail.fields(),
-            **({} if self.digest is None else self.digest.fields()),
-        }
-        spec, table = layout.specify(fields), self.tail.table()
-        hold_record(spec, table, self.definition, printed=self.printed, reach=self.reach)
+        """The record and the table that the kernels run on."""
+        spec, table = lower(self.definition, printed=self.printed, reach=self.reach)
         return spec, table
+
+    def _proposal(self, message: str) -> str:
+        strand = self.kernels.encode(alphabet.to_digits(message, self.q))
+        return alphabet.from_digits(strand[self.ell : -self.ell], self.q)
+
+    def _answer(self, message: str, word: str | None) -> Answer:
+        """The last answer is kept with what it has derived, as a strand is read many times."""
+        last: Answer | None = vars(self).get("_last")
+        if last is None or last.message != message or word not in (None, last.proposal):
+            if word is None and self.screened:
+                with suppress(DefinitionError, ParameterError):  # no word is then rejected too
+                    word = self._proposal(message)
+            last = vars(self)["_last"] = Answer(self.definition, message, word)
+        return last
 
     def _sidon(self) -> BoseChowla | GivenWeights:
         if not isinstance(self.digest, BoseChowla | GivenWeights):

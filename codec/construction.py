@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from codec.parameters import MAX_ELL, Channel, Request
+from codec.parameters import MAX_ELL, Request
+from codec.spec.channel import Channel
 
 
 @dataclass(frozen=True)

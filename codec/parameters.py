@@ -3,16 +3,17 @@
 Nothing here imports numpy or numba, so a bad value is refused at once.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from enum import StrEnum
 from operator import index
 from typing import Any
 
-from codec import alphabet
-from codec.errors import ParameterError
-from codec.limits import Limits, gc_range, motifs
+from codec.spec import alphabet
+from codec.spec.channel import Channel, Setting
+from codec.spec.errors import ParameterError
+from codec.spec.limits import IUPAC, Limits
 
 MAX_Q = 36
 MAX_ELL = 16
@@ -26,29 +27,8 @@ TAILS = ("repetition", "vt", "compressed")
 LIGATION_ADAPTERS = ("CCTGTACTTCGTTCAGTTACGTATTGC", "AGCAATACGTAACTGAAC")
 KITS = {"ligation": (LIGATION_ADAPTERS[0] + "T", LIGATION_ADAPTERS[1])}
 """Adapters as real reads show them. Ligation leaves a T before the insert."""
+_PER_CENT = re.compile(r"\s*(\d{1,3})\s*%?\s*[-–]\s*(\d{1,3})\s*%?\s*", re.ASCII)
 _DIGIT_ADAPTERS = ("1001011100110100", "1001110010110001")
-
-
-class Channel(StrEnum):
-    """What the adversary may do to an ℓ-mer."""
-
-    DELETION = "deletion"
-    EDIT = "edit"
-
-
-@dataclass(frozen=True)
-class Setting:
-    """A channel with its alphabet, window and adapters. Each adapter is exactly ℓ symbols."""
-
-    channel: Channel
-    q: int
-    ell: int
-    left: str
-    right: str
-
-    def as_dict(self) -> dict[str, Any]:
-        """The values under the names that reports use."""
-        return {**vars(self), "channel": self.channel.value}
 
 
 @dataclass(frozen=True)
@@ -198,3 +178,33 @@ def _adapter(side: str, text: str, q: int, ell: int) -> str:
             f"side away from the word: {ell - len(adapter)} more on its {side}"
         )
     return adapter
+
+
+def gc_range(value: Any) -> tuple[int, int]:
+    """The least and most per cent, from "40-60" or (40, 60)."""
+    text = "-".join(map(str, value)) if isinstance(value, tuple | list) else value
+    match = _PER_CENT.fullmatch(text) if isinstance(text, str) else None
+    if match is None or not int(match[1]) <= int(match[2]) <= 100:
+        raise ParameterError(
+            f"gc={value!r}: it must be two whole numbers of per cent, the lower first, as in 40-60"
+        )
+    return int(match[1]), int(match[2])
+
+
+def motifs(value: Any) -> tuple[str, ...]:
+    """The motifs of "GAATTC,GGTCTC" or of a list, in order and once each.
+
+    >>> motifs("ggtctc, GAATTC,ggucuc")
+    ('GAATTC', 'GGTCTC')
+    """
+    parts = [value] if isinstance(value, str) else value
+    if not isinstance(parts, tuple | list) or not all(isinstance(part, str) for part in parts):
+        raise ParameterError(f"avoid={value!r}: it must be motifs, as in GAATTC,GGTCTC")
+    found = [motif.strip() for part in parts for motif in part.split(",")]
+    for motif in found:
+        if not motif or not set(motif.upper()) <= {*IUPAC, "U"}:
+            raise ParameterError(
+                f"avoid={value!r} has the motif {motif!r}: motifs are parted by commas, and each "
+                f"is one or more of the IUPAC letters {''.join(IUPAC)}"
+            )
+    return tuple(sorted({motif.upper().replace("U", "T") for motif in found}))

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from codec import alphabet
-from codec.errors import DecodeError
-from codec.parameters import Channel, Setting
+from codec.spec import alphabet
+from codec.spec.channel import Channel, Setting
+from codec.spec.errors import DecodeError
 
 
 def to_digits(read: Sequence[str], setting: Setting) -> bytes:

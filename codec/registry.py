@@ -5,8 +5,8 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from codec.construction import Construction
-from codec.errors import ParameterError
 from codec.parameters import MAX_K, TAILS, USUAL_CHECKS, Request, one_of, request
+from codec.spec.errors import ParameterError
 
 if TYPE_CHECKING:
     from codec.code import Code
@@ -83,9 +83,11 @@ def _check_applies(name: str, chosen: Construction, asked: Request) -> None:
 
 
 def _weight_faults(digest: Any) -> list[str]:
-    if digest.collision is None:
+    from codec.parts.weights import collision
+
+    if (found := collision(digest)) is None:
         return []
-    sides = " = ".join(" + ".join(map(str, side)) for side in digest.collision)
+    sides = " = ".join(" + ".join(map(str, side)) for side in found)
     return [f"the weights are not a B_{digest.degree} set: {sides} mod {digest.modulus}"]
 
 

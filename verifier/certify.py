@@ -1,15 +1,12 @@
 """`certify`: the main job."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from codec.parameters import MAX_K, MAX_T, one_of, whole
+from codec.parameters import one_of
 from verifier.results import Method, Report
 from verifier.run import Run
-from verifier.subjects.adapted import passed_over, usual
-from verifier.subjects.pool import Pool
 
 if TYPE_CHECKING:
     from verifier.subjects.subject import Codec
@@ -31,6 +28,7 @@ def certify(
     progress: bool = False,
     run: Run | None = None,
     messages: Iterable[str | bytes] | None = None,
+    quick: bool = False,
 ) -> Report:
     """Check a code and its decoder against `errors` errors, by default the code's t.
 
@@ -38,13 +36,10 @@ def certify(
     encode and decode, which is treated as a black box. It may have `message_bytes` for k, and
     `decode_strand` for decode. `method` is "exhaustive" or "solver", and is otherwise chosen. `run`
     stands for the six options before it. With `messages`, the check is of that pool alone.
+    `quick` keeps the proofs, and of the decoder's checks only a short test.
     """
-    code = usual(code)
-    whole("k", code.k, 1, MAX_K)
-    errors = whole("errors", code.t if errors is None else errors, 0, MAX_T)
     if method is not None:
         one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER))
-    pool = None if messages is None else Pool.of(messages, code.q, code.k)
     run = run or Run.start(
         timeout=timeout,
         jobs=jobs,
@@ -53,17 +48,12 @@ def certify(
         trust_checkpoint=trust_checkpoint,
         scheduler=scheduler,
     )
-    from verifier.claims.choice import Question
-    from verifier.engines.compiling import announcing  # numba loads only past the checks above
-    from verifier.subjects.subject import is_builtin, with_regime
+    # numba and z3 load only past the checks above.
+    from verifier.checks.effort import FULL, QUICK
+    from verifier.checks.family import Question
+    from verifier.checks.running import answer
+    from verifier.families import family_of
 
-    with announcing(run):
-        first, *rest = Question(code, errors, literal, count, seed, run, pool).checks(method)
-    if not is_builtin(code):
-        details = {**first.details, "black_box": True}
-        first = replace(first, notes=first.notes + passed_over(code), details=details)
-    if pool is not None:
-        repeats = (f"The pool repeats messages: {pool.repeats:,} of its entries are left out.",)
-        details = {**first.details, "pool_sha256": pool.sha256}
-        first = replace(first, notes=repeats * bool(pool.repeats) + first.notes, details=details)
-    return Report("certify", (with_regime(code, first), *rest))
+    effort = QUICK if quick else FULL
+    question = Question.of(family_of(code), errors, messages, literal, count, seed, effort)
+    return answer(question, method, run)

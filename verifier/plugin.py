@@ -12,7 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from codec.parameters import Channel, Setting, request
+from codec.parameters import request
+from codec.spec.channel import Channel, Setting
 from verifier.errors import InputError
 from verifier.helpers import factories
 from verifier.helpers.forms import Form
@@ -20,10 +21,10 @@ from verifier.helpers.forms import Form
 
 @dataclass(frozen=True)
 class Plugin:
-    """Made by `load_plugin`. `fingerprint` is a hash of the module's source.
+    """Someone's codec, as the checks call it. `fingerprint` is a hash of its module's source.
 
     `sender` and `receiver` come from two calls of the factory, as they would in use. `options` are
-    what else it takes to make them again.
+    what else it takes to make them again. An object in memory is both, and has no `reload`.
     """
 
     name: str
@@ -40,7 +41,7 @@ class Plugin:
     options: dict[str, Any] = field(hash=False)
     sender: Any = field(repr=False, compare=False)
     receiver: Any = field(repr=False, compare=False)
-    reload: Callable[[], "Plugin"] = field(repr=False, compare=False)
+    reload: Callable[[], "Plugin"] | None = field(repr=False, compare=False)
     form: Form = field(default=Form(), repr=False)
 
     def encode(self, message: str) -> Any:
@@ -52,6 +53,8 @@ class Plugin:
         return factories.without_exit(self.form.decode, self.receiver, read)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.reload is None:
+            return Plugin, tuple(vars(self).values())
         # The plug-in's own object may hold anything, so another process builds it afresh.
         return _rebuild, (self.reload, self.fingerprint)
 
@@ -74,7 +77,8 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
     module = _import(name, module_name, folders)
     factory = _factory(name, module, attribute)
     made = factories.make(name, factory, asked)
-    form, k, n = factories.shape(name, made, asked)
+    form, k, n = factories.shape(f"code={name!r}", made, asked.setting.q)
+    factories.check_sizes(name, form, k, n, asked)
     options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"n_asked": asked.n}
     options |= {"own_length": unsized or None}
     return Plugin(

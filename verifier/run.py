@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -71,6 +72,12 @@ class Run:
     def expired(self) -> bool:
         """Whether the time is up."""
         return self.remaining == 0
+
+    def interruptible(self, call: Callable[[], object], cancel: Callable[[], object]) -> object:
+        """Make a long call into C, which `cancel()` ends from another thread if Ctrl-C comes."""
+        from verifier.helpers.alarm import interruptible  # it brings numpy with it
+
+        return interruptible(call, cancel)
 
     def within(self, seconds: float) -> "Run":
         """The same run, given at most `seconds` from now."""

@@ -16,8 +16,10 @@ class Change:
     """`code` names the code that it is tried on, at n=150.
 
     `message` and `bursts` show that it breaks the bare kernels: each burst (at, removed, foreign)
-    puts foreign ℓ-mers for so many sent ones. `released` are the edits for c7636b0, where that
-    source differs. `harmless` says why a change breaks nothing. CI runs the `quick` ones.
+    puts foreign ℓ-mers for so many sent ones. Or else the message's word is confusable with that
+    of `neighbour`, or matches `forbidden` against the code's limits. `checked` uses `encode` and
+    `decode` with their checks, and the codes of `before` are built first. `harmless` says why a
+    change breaks nothing. CI runs the `quick` ones.
     """
 
     name: str
@@ -25,18 +27,14 @@ class Change:
     code: dict[str, Any]
     edits: list[Edit]
     origin: str = ""
-    released: list[Edit] | None = None
     message: str | None = None
     bursts: list[tuple[int, int, list[str]]] = field(default_factory=list)
+    neighbour: str | None = None
+    forbidden: str | None = None
+    checked: bool = False
+    before: list[dict[str, Any]] = field(default_factory=list)
     harmless: str | None = None
     quick: bool = False
-
-    def fits(self, released: Path) -> bool:
-        """Whether the released package has the place at all."""
-        try:
-            return bool(edited(self.released or self.edits, released))
-        except ValueError:
-            return False
 
 
 def load(folder: Path = LISTS) -> list[Change]:

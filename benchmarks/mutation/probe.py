@@ -1,72 +1,68 @@
-"""Runs inside a changed copy of the source, today's or that of c7636b0, and prints what it finds.
+"""Runs inside a changed copy of the source, and prints what it finds.
 
 It reads one change as JSON, and writes a line of JSON after each step, since a later one may hang.
+With the argument `witness` it only tries the change's own witness, which may leave state behind.
 """
 
-import inspect
 import json
+import re
 import signal
 import sys
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import codec
 import verifier
 from verifier import model
-from verifier.run import Run
 
 LIMIT = 120
 """Seconds of processor time, after which a run is taken to hang."""
 
 
-def fails(code: Any, message: str, bursts: list[Any]) -> bool:
-    """Whether the bare kernels lose a message to these errors, which must be within t."""
-    bare = {"check": False} if "check" in inspect.signature(code.encode).parameters else {}
+def breaks(code: Any, change: dict[str, Any]) -> bool:
+    """Whether the change's witness shows a fault. Its errors must be within t."""
+    check, message = change["checked"], change["message"]
+
+    def sent(text: str) -> list[str]:
+        return model.lmers(code.left + code.encode(text, check=check) + code.right, code.ell)
+
     try:
-        sent = model.lmers(code.left + code.encode(message, **bare) + code.right, code.ell)
-        read = sent.copy()
-        for at, removed, foreign in sorted(bursts, reverse=True):
+        if (other := change["neighbour"]) is not None:
+            return other != message and model.confusable(
+                sent(message), sent(other), code.channel, code.t
+            )
+        if change["forbidden"] is not None:
+            return bool(re.search(change["forbidden"], code.encode(message, check=check)))
+        read = sent(message)
+        for at, removed, foreign in sorted(change["bursts"], reverse=True):
             read[at : at + removed] = foreign
-        if model.errors_between(sent, read, code.channel, code.t) is None:
+        if model.errors_between(sent(message), read, code.channel, code.t) is None:
             return False
-        return bool(code.decode(read, **bare) != message)
+        return bool(code.decode(read, check=check) != message)
     except Exception:
         return True
-
-
-def checks(code: Any) -> Any:
-    """Those of `certify`. One is run ahead: if it refutes, the others change nothing."""
-    if Path("verifier", "sampling.py").is_file():
-        ahead = import_module("verifier.sampling").sample_decoder(code, code.t, 0, Run())
-    else:
-        ahead = import_module("verifier.claims.cover.check").cover_decoder(code, code.t, Run())
-    return verifier.Report("certify", (ahead,)) if ahead.witness else verifier.certify(code, jobs=1)
 
 
 def main() -> None:
     signal.setitimer(signal.ITIMER_PROF, LIMIT)
     change = json.load(sys.stdin)
+    if sys.argv[1:] == ["witness"]:
+        for earlier in (codec.build(**keywords) for keywords in change["before"]):
+            earlier.encode(earlier.left[0] * earlier.k)
+        print(json.dumps({"breaks": breaks(codec.build(**change["code"], n=150), change)}))
+        return
     code = codec.build(**change["code"], n=150)
-    if change["message"] is not None:
-        print(json.dumps({"breaks": fails(code, change["message"], change["bursts"])}), flush=True)
-    report = checks(code)
-    found = {"verdict": report.verdict}
+    report = verifier.certify(code, jobs=1)
+    found: dict[str, Any] = {"verdict": report.verdict}
     if deciding := [check for check in report.checks if check.verdict == report.verdict]:
         check = next((check for check in deciding if check.claim == "decoder"), deciding[0])
+        check = check if check.witness else deciding[0]
         found |= {"by": f"{check.claim}, {check.method}", "summary": check.summary}
     print(json.dumps(found), flush=True)
     witness = next((c.witness for c in report.checks if "message" in (c.witness or ())), None)
-    if change["message"] is None and witness is not None:
-        print(json.dumps({"breaks": _confirmed(code, witness)}))
-
-
-def _confirmed(code: Any, witness: dict[str, Any]) -> bool:
-    """Whether the checker's witness fails on the bare kernels too."""
-    if "read" not in witness or len(witness["message"]) != code.k:
-        return len(witness["message"]) == code.k and fails(code, witness["message"], [])
-    inner = witness["read"][1:-1]
-    return fails(code, witness["message"], [(1, code.n + code.ell - 1, inner)])
+    if change["message"] is None and witness is not None and len(witness["message"]) == code.k:
+        inner = [(1, code.n + code.ell - 1, witness["read"][1:-1])] if "read" in witness else []
+        own = {"message": witness["message"], "bursts": inner}
+        print(json.dumps({"breaks": breaks(code, change | own)}))
 
 
 if __name__ == "__main__":

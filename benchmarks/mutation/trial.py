@@ -34,21 +34,23 @@ def changed_copy(source: Path, edits: list[Edit], work: Path) -> Path:
     return copy
 
 
-def attempt(change: Change, edits: list[Edit], source: Path, work: Path) -> dict[str, Any]:
+def attempt(change: Change, source: Path, work: Path) -> dict[str, Any]:
     """What the probe found. Its verdict is `crashed` or `hung` where `certify` gave none."""
-    copy, began = changed_copy(source, edits, work), time.perf_counter()
+    copy, began = changed_copy(source, change.edits, work), time.perf_counter()
     shutil.copy(Path(__file__).with_name("probe.py"), copy)
-    child = subprocess.run(
-        [sys.executable, "-B", "probe.py"],
-        input=json.dumps(asdict(change)),
-        cwd=copy,
-        env={**os.environ, "NUMBA_CACHE_DIR": str(work / "cache")},
-        capture_output=True,
-        text=True,
-    )
-    verdict = "hung" if child.returncode == -signal.SIGPROF else "crashed"
-    found: dict[str, Any] = {"verdict": verdict, "summary": child.stderr.strip()[-300:]}
-    for line in child.stdout.splitlines():
-        found |= json.loads(line)
+    found: dict[str, Any] = {}
+    for arguments in [["witness"]] * (change.message is not None) + [[]]:
+        child = subprocess.run(
+            [sys.executable, "-B", "probe.py", *arguments],
+            input=json.dumps(asdict(change)),
+            cwd=copy,
+            env={**os.environ, "NUMBA_CACHE_DIR": str(work / "cache")},
+            capture_output=True,
+            text=True,
+        )
+        verdict = "hung" if child.returncode == -signal.SIGPROF else "crashed"
+        found |= {"verdict": verdict, "summary": child.stderr.strip()[-300:]}
+        for line in child.stdout.splitlines():
+            found |= json.loads(line)
     shutil.rmtree(copy)
     return found | {"seconds": round(time.perf_counter() - began, 1)}

@@ -3,8 +3,10 @@
 from typing import Any
 
 from codec.construction import PUMP_REGIME, Construction
-from codec.parameters import Channel, Request
-from codec.parts.tails import Repetition, classical_tail
+from codec.parameters import Request
+from codec.parts.tails import classical_tail
+from codec.spec.channel import Channel
+from codec.spec.tails import Repetition
 
 
 def _classical(asked: Request, k: int) -> dict[str, Any]:

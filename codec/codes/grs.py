@@ -4,10 +4,11 @@ from typing import Any
 
 from codec.construction import PAPER_REGIME, Construction
 from codec.parameters import Request
-from codec.parts.digests import Measure, Syndrome
-from codec.parts.numbers import prime_from, width
+from codec.parts.numbers import prime_from
 from codec.parts.rules import paper_rule
 from codec.parts.tails import classical_tail
+from codec.spec.digests import Measure, Syndrome
+from codec.spec.numbers import width
 
 
 def _parts(asked: Request, k: int) -> dict[str, Any]:

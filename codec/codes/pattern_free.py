@@ -3,10 +3,10 @@
 from typing import Any
 
 from codec.construction import PUMP_REGIME, Construction
-from codec.errors import ParameterError
 from codec.parameters import Request
 from codec.parts.clean import clean_word
 from codec.parts.rules import shortenable_rule
+from codec.spec.errors import ParameterError
 
 
 def _parts(asked: Request, k: int) -> dict[str, Any]:

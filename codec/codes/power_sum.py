@@ -4,16 +4,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from codec.alphabet import to_digits
 from codec.construction import Bound, Construction, Regime
-from codec.errors import ParameterError
-from codec.parameters import Channel, Request
+from codec.parameters import Request
 from codec.parts.clean import clean_tail
 from codec.parts.density import density
-from codec.parts.digests import Measure, PowerSums
-from codec.parts.numbers import prime_from, width
+from codec.parts.numbers import prime_from
 from codec.parts.rules import sharp_rule
 from codec.parts.tails import classical_tail
+from codec.spec.alphabet import to_digits
+from codec.spec.channel import Channel
+from codec.spec.digests import Measure, PowerSums
+from codec.spec.errors import ParameterError
+from codec.spec.numbers import width
 
 SHARP_REGIME: Regime = {
     Channel.DELETION: (Bound(0, 2), Bound(-2)),

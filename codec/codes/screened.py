@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from typing import Any
 
 from codec.construction import Bound, Construction, Regime
-from codec.errors import ParameterError
-from codec.parameters import USUAL_CHECKS, Channel, Request
+from codec.parameters import USUAL_CHECKS, Request
 from codec.parts.lengths import Lengths
-from codec.parts.rivals import rival_search
+from codec.parts.neighbours import neighbour_search
 from codec.parts.rules import burst_rule
+from codec.spec.channel import Channel
+from codec.spec.errors import ParameterError
 
 _MOST_FILLINGS = 2**20  # of one burst, which the decoder tries in turn
 
@@ -17,7 +18,7 @@ _REGIME: Regime = {Channel.DELETION: (Bound(-2, factor=2),), Channel.EDIT: (Boun
 
 
 def level(channel: Channel, ell: int, t: int) -> int:
-    """The cost up to which bursts are banned. Below t, rivals are searched.
+    """The cost up to which bursts are banned. Below t, neighbours are searched.
 
     A ban that forbade three equal symbols in a row would cost more than the search's check symbols.
 
@@ -37,7 +38,7 @@ def _lengths(asked: Request) -> Lengths:
     where, t = asked.setting, asked.t
     channel, ell = where.channel, where.ell
     banned = level(channel, ell, t)
-    search = rival_search(channel, ell, banned, t)
+    search = neighbour_search(channel, ell, banned, t)
     free = max([t - ell + 1, *(map(search.free, search.shapes) if search else ())])
     if where.q**free > _MOST_FILLINGS:
         raise ParameterError(

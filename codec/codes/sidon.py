@@ -4,12 +4,15 @@ from dataclasses import replace
 from typing import Any
 
 from codec.construction import PAPER_REGIME, Construction
-from codec.errors import ParameterError
-from codec.parameters import Channel, Request
-from codec.parts.digests import BoseChowla, Digest, GivenWeights, Measure
-from codec.parts.numbers import prime_from, width
+from codec.parameters import Request
+from codec.parts.numbers import prime_from, primitive_polynomial
 from codec.parts.rules import paper_rule
 from codec.parts.tails import classical_tail
+from codec.parts.weights import within_limits
+from codec.spec.channel import Channel
+from codec.spec.digests import BoseChowla, Digest, GivenWeights, Measure
+from codec.spec.errors import ParameterError
+from codec.spec.numbers import width
 
 _MAX_FIELD_BITS = 200  # a primitive element needs the factors of p^t - 1
 
@@ -29,9 +32,10 @@ def _sidon(asked: Request, k: int, count_modulus: int | None = None) -> dict[str
     }
     digest: Digest
     if asked.weights is not None:
-        digest = GivenWeights(weights=asked.weights, modulus=asked.modulus or p**t - 1, **shared)
+        modulus = asked.modulus or p**t - 1
+        digest = within_limits(GivenWeights(weights=asked.weights, modulus=modulus, **shared))
     elif p**t < 2**_MAX_FIELD_BITS:
-        digest = BoseChowla(modulus=p, **shared)
+        digest = BoseChowla(modulus=p, polynomial=primitive_polynomial(p, t), **shared)
     else:
         raise ParameterError(f"k={k} needs GF({p}^{t}): the limit is 2^{_MAX_FIELD_BITS} elements")
     tail = classical_tail(asked.tail, setting.channel, setting.q, t, width(digest.size, setting.q))

@@ -41,7 +41,7 @@ SPEC = record(
     order=SMALL,
     weights=MAX_WEIGHTS,
 )
-"""Filled in by `Code` and its parts, which document the fields. `size` is n + 2ℓ."""
+"""Filled in by `lowering.py`, from the parts that document the fields. `size` is n + 2ℓ."""
 
 PAD = record(
     "",
@@ -99,3 +99,8 @@ def specify(fields: dict[str, Any]) -> Records:
         else:
             spec[name][0, : len(value)] = value
     return spec
+
+
+def tabulate(parts: list[Any]) -> Table:
+    """A table that holds these arrays one after another."""
+    return np.concatenate([part.ravel() for part in parts], dtype=np.int32)

@@ -1,1 +1,1 @@
-"""What constructions are made of: a rule for check patterns, a digest of them, and a tail."""
+"""Choosing the parts of a code. The proofs check the parts, and trust nothing here."""

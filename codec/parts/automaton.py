@@ -1,33 +1,15 @@
-"""The automaton that follows a string's periodic stretches, one symbol at a time."""
+"""The automaton that follows a string's periodic runs, one symbol at a time."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from codec.parts.rules import Rule
+from codec.spec.clean import Automaton
+from codec.spec.patterns import Rule
 
 State = tuple[tuple[int, ...], tuple[int, ...]]
 """The last symbols, latest first, and for each period the matches in a row, up to its need."""
-
-
-@dataclass(frozen=True, eq=False)
-class Automaton:
-    """State 0 is the start, and moves[state, move] the next state or -1.
-
-    In a relative automaton move r writes the r-th most recently used symbol, so that states
-    which differ only in the names of their symbols are one.
-    """
-
-    states: tuple[State, ...]
-    moves: NDArray[np.int32]
-
-    @cached_property
-    def options(self) -> list[list[tuple[int, int]]]:
-        """For each state, the moves that are not banned, each with the state that it leads to."""
-        return [[pair for pair in enumerate(row) if pair[1] >= 0] for row in self.moves.tolist()]
 
 
 def step(needs: tuple[int, ...], state: State, symbol: int) -> State:

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from codec.parts.automaton import after, explore, heat
-from codec.parts.rules import Rule
+from codec.spec.patterns import Rule
 
 _LONGEST_BLOCK = 12
 _MAX_STATES = 20_000

@@ -9,19 +9,21 @@ from functools import cached_property, lru_cache
 from itertools import count, islice
 from math import ceil
 
-from codec.alphabet import to_digits
-from codec.errors import ParameterError
-from codec.limits import Limits
-from codec.parameters import Setting
-from codec.parts.automaton import Automaton, explore
-from codec.parts.clean import Clean, open_ended, string_counts
+from codec.parts.automaton import explore
+from codec.parts.clean import open_ended, string_counts
 from codec.parts.cyclic import cyclic_check, longest_order
-from codec.parts.numbers import primes_of, width
-from codec.parts.rivals import RivalSearch
-from codec.parts.rules import Rule
-from codec.parts.salted import Salted, candidate, drawn
-from codec.parts.screen import Screen
-from codec.parts.tails import Place
+from codec.parts.neighbours import bursts_listed, strands_met
+from codec.parts.numbers import primes_of
+from codec.spec.alphabet import to_digits
+from codec.spec.channel import Setting
+from codec.spec.clean import Automaton, Clean
+from codec.spec.errors import ParameterError
+from codec.spec.limits import Limits
+from codec.spec.neighbours import NeighbourSearch
+from codec.spec.numbers import width
+from codec.spec.patterns import Rule
+from codec.spec.screened import Salted, Screen, candidate, drawn
+from codec.spec.tails import Place
 
 MAX_STEPS = 2000
 _MAX_STATES = 2048
@@ -30,7 +32,7 @@ _PASSING_SALTS = 28  # e^-21 is under 10^-9, and the rest is a margin for the sa
 _SAMPLED_PASSES = 64
 _RAREST = 128
 _MOST_SALTS = 2**13  # times q
-_RIVAL_FREE = Fraction(3, 4)
+_WITHOUT_NEIGHBOUR = Fraction(3, 4)
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Lengths:
 
     setting: Setting
     rule: Rule
-    search: RivalSearch | None
+    search: NeighbourSearch | None
     fewest_checks: int
     limits: Limits
 
@@ -80,11 +82,11 @@ class Lengths:
         return best
 
     def sample(self, steps: int, salts: int | None = None) -> Fraction:
-        """The share of candidates that pass, or 0 if they are too rare. Rivals are not sampled.
+        """The share of candidates that pass, or 0 if they are too rare. Neighbours are not sampled.
 
         With `salts` it stops as soon as the share is sure to be too small for so many.
         """
-        ranking, place, passes = self._ranking(steps), Place.of_word(self.setting, self.rule), 0
+        ranking, place, passes = self._ranking(steps), self._place, 0
         screen, strings = replace(self._screen(steps), search=None), ranking.strings
         for tries in count(1):
             word = candidate(ranking, screen, drawn("sample", tries, steps) % strings)
@@ -93,7 +95,7 @@ class Lengths:
             if passes == _SAMPLED_PASSES or tries == _RAREST * (passes + 4) or hopeless:
                 break
         share = Fraction(passes, tries) * (passes == _SAMPLED_PASSES)
-        return share if self.search is None else share * _RIVAL_FREE
+        return share if self.search is None else share * _WITHOUT_NEIGHBOUR
 
     @cached_property
     def _automaton(self) -> Automaton:
@@ -109,15 +111,20 @@ class Lengths:
             found.append(larger)
         return found[-1]
 
+    @property
+    def _place(self) -> Place:
+        q, left, right = self.setting.q, self.setting.left, self.setting.right
+        return Place(q, self.rule, to_digits(left, q), to_digits(right, q))
+
     def _ranking(self, steps: int) -> Clean:
         return open_ended(self._automaton, self.setting, steps)
 
     def _screen(self, steps: int) -> Screen:
         q, size = self.setting.q, self._checks(steps)
         n = steps + size
-        if self.search is not None and (work := self.search.work(q, n)) > _MAX_SEARCH:
+        if self.search is not None and (work := bursts_listed(self.search, q, n)) > _MAX_SEARCH:
             raise ParameterError(
-                f"the search for a word's rivals would list {work:,} bursts, and the limit is "
+                f"the search for a word's neighbours would list {work:,} bursts, and the limit is "
                 f"{_MAX_SEARCH:,}: lower t, q or the length"
             )
         return Screen(cyclic_check(q, size, n, n + 2 * self.setting.ell), self.limits, self.search)
@@ -126,14 +133,14 @@ class Lengths:
         return next(size for size in count(self.fewest_checks) if self._suffice(size, steps + size))
 
     def _suffice(self, size: int, n: int) -> bool:
-        """Whether so many check symbols leave most words without a rival."""
+        """Whether so many check symbols leave most words without a confusable neighbour."""
         q, search = self.setting.q, self.search
         if search is None:
             return True
         cancelling = any(shape.shift == 0 for shape in search.shapes) and any(
             longest_order(prime, size) <= n + 2 * search.ell for prime in primes_of(q)
         )
-        return not cancelling and search.neighbours(q, n) <= (1 - _RIVAL_FREE) * q**size
+        return not cancelling and strands_met(search, q, n) <= (1 - _WITHOUT_NEIGHBOUR) * q**size
 
     def _too_strict(self, steps: int) -> ParameterError:
         limits = "".join(f", {name}={value}" for name, value in self.limits.as_dict().items())

@@ -8,41 +8,16 @@ from typing import Any
 
 import flint
 
-from codec.errors import ParameterError
+from codec.spec.errors import ParameterError
+from codec.spec.numbers import is_prime
 
 _MAX_GIANT_STEPS = 20_000_000
 _MAX_BABY_STEPS = 2_000_000
 
 
-def is_prime(number: int) -> bool:
-    """Whether a number is prime."""
-    return bool(flint.fmpz(number).is_prime())
-
-
 def prime_from(low: int) -> int:
     """The least prime that is at least `low`."""
     return next(number for number in count(low) if is_prime(number))
-
-
-def width(size: int, q: int) -> int:
-    """⌈log_q size⌉, exactly: the digits needed for `size` values.
-
-    >>> width(16, 4), width(17, 4)
-    (2, 3)
-    """
-    return next(digits for digits in count() if q**digits >= size)
-
-
-def in_base(number: int, q: int, digits: int) -> bytes:
-    """The last so many digits of a number in base q, most significant first.
-
-    >>> list(in_base(6, 4, 3))
-    [0, 1, 2]
-    """
-    string = bytearray(digits)
-    for place in reversed(range(digits)):
-        number, string[place] = divmod(number, q)
-    return bytes(string)
 
 
 def primes_of(number: int) -> list[int]:
@@ -71,12 +46,6 @@ def primitive_polynomial(p: int, degree: int) -> tuple[int, ...]:
             ):
                 return low
     raise AssertionError(f"GF({p}^{degree}) has a primitive element of every primitive norm")
-
-
-def is_irreducible(low: Sequence[int], p: int) -> bool:
-    """Whether a monic polynomial, given as by `primitive_polynomial`, defines a field."""
-    _, factors = flint.nmod_poly([*low, 1], p).factor()
-    return [power for _, power in factors] == [1]
 
 
 def logarithms(low: Sequence[int], p: int, size: int) -> tuple[int, ...]:

@@ -1,71 +1,13 @@
-"""Which periodic stretches count as patterns."""
+"""The rules of the built-in codes: which periodic runs count as patterns."""
 
-import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from operator import eq
+from collections.abc import Callable
 
-from codec.parameters import Channel
-
-Pattern = tuple[int, int, int]
-"""Its start, its exclusive end, and its period."""
-
-_BLOCKS = re.compile(rb"([^\0])\1*", re.DOTALL)
-
-
-def stretches(string: bytes, period: int, length: int) -> Iterator[tuple[int, int]]:
-    """The start and end of each maximal stretch of this period with at least `length` symbols.
-
-    >>> list(stretches(b"abababbb", 2, 3))
-    [(0, 6), (5, 8)]
-    """
-    matches, enough = bytes(map(eq, string, string[period:])) + b"\0", b"\1" * (length - period)
-    stop = 0
-    while (start := matches.find(enough, stop)) >= 0:
-        stop = matches.find(0, start)
-        yield start, stop + period
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A stretch of period T is a pattern from length `thresholds[T - 1]` on."""
-
-    thresholds: tuple[int, ...]
-
-    @property
-    def needs(self) -> tuple[int, ...]:
-        """For each period T from 1, the matches s[i] = s[i - T] in a row that make a pattern."""
-        return tuple(length - period for period, length in enumerate(self.thresholds, 1))
-
-    def heats(self, string: bytes) -> bytearray:
-        """For each position, the least period of a pattern's full length that ends there, or 0."""
-        heat = bytearray(len(string))
-        for period, length in reversed(list(enumerate(self.thresholds, 1))):
-            for start, end in stretches(string, period, length):
-                heat[start + length - 1 : end] = [period] * (end - start - length + 1)
-        return heat
-
-    def patterns(self, string: bytes) -> list[Pattern]:
-        """Each maximal block of one heat, with the symbols before it that made the block start.
-
-        >>> Rule((3, 4)).patterns(b"aaaababa")
-        [(0, 4, 1), (3, 8, 2)]
-        """
-        heat = self.heats(string)
-        blocks = (block.span() for block in _BLOCKS.finditer(heat))
-        return [(at + 1 - self.thresholds[heat[at] - 1], end, heat[at]) for at, end in blocks]
-
-    def touches(self, string: bytes, low: int, high: int) -> bool:
-        """Whether a stretch of a pattern's length holds one of the symbols string[low:high]."""
-        return any(
-            start < high and low < end
-            for period, length in enumerate(self.thresholds, 1)
-            for start, end in stretches(string, period, length)
-        )
+from codec.spec.channel import Channel
+from codec.spec.patterns import Rule
 
 
 def short(channel: Channel, ell: int, t: int, delta: int) -> int:
-    """The shortest stretch that a pump by δ between two confusable words leaves."""
+    """The shortest run that a tandem deletion of δ symbols between confusable words leaves."""
     return ell - t - 1 + delta if channel is Channel.DELETION else ell - 2 * t - 1 + 2 * delta
 
 
@@ -80,17 +22,17 @@ def paper_rule(channel: Channel, ell: int, t: int) -> Rule:
 
 
 def sharp_rule(channel: Channel, ell: int, t: int) -> Rule:
-    """Sharp check patterns: just the stretches that a pump can lengthen."""
+    """Sharp check patterns: just the runs that a tandem duplication can lengthen."""
     return _rule(t, lambda period: short(channel, ell, t, period))
 
 
 def shortenable_rule(channel: Channel, ell: int, t: int) -> Rule:
-    """The stretches that a pump can shorten."""
+    """The runs that a tandem deletion can shorten."""
     return _rule(t, lambda period: short(channel, ell, t, period) + period)
 
 
 def burst_rule(channel: Channel, ell: int, level: int) -> Rule:
-    """The stretch that the longer side holds, in any burst that costs at most `level`.
+    """The periodic run that the longer side holds, in any burst that costs at most `level`.
 
     >>> burst_rule(Channel.EDIT, 9, 6).needs, burst_rule(Channel.DELETION, 6, 6).needs
     ((3, 4, 5, 6, 7, 8), (3, 3, 4, 4, 5, 5))

@@ -6,11 +6,11 @@ for every separator at once. If that always forces two different letters to be e
 pattern into the clean tail, then some separator always serves.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from codec.parts.rules import Rule
+from codec.spec.clean import Separator
+from codec.spec.patterns import Rule
 
 _LONGEST = 6
 _MAX_SEPARATORS = 256
@@ -18,14 +18,6 @@ _MAX_PERIODS = 5  # with more, and both sides free, the game outgrows its limit 
 _MAX_WORK = 1_000_000  # beyond it a length counts as unproved
 
 Equalities = tuple[tuple[int, int], ...]
-
-
-@dataclass(frozen=True)
-class Separator:
-    """`length` symbols, each one of the alphabet's first `letters`."""
-
-    length: int
-    letters: int
 
 
 @lru_cache(maxsize=64)

@@ -5,10 +5,10 @@ import random
 import pytest
 
 import codec
-from codec.alphabet import symbols
+from codec.spec.alphabet import symbols
+from tests.support.checks import hard_message
 from tests.support.strands import REDUNDANCY_TARGETS, attempt, label, send
 from verifier import model
-from verifier.claims.hard_messages import hard_message
 from verifier.witnesses.adversary import corrupt
 
 

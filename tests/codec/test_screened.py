@@ -8,12 +8,12 @@ from itertools import product
 import pytest
 
 import codec
-from codec.alphabet import from_digits, symbols, to_digits
+from codec.kernels.lowering import packed
 from codec.kernels.paths import find_strand
 from codec.parts.cyclic import cyclic_check
-from codec.parts.salted import Salted
-from codec.parts.screen import Screen
-from tests.support.screened import admitted_words, place, reverse_complement
+from codec.spec.alphabet import from_digits, symbols, to_digits
+from codec.spec.screened import Salted, Screen
+from tests.support.screened import admitted_words, reverse_complement
 from verifier import model
 from verifier.witnesses.adversary import corrupt
 
@@ -125,7 +125,7 @@ def test_a_check_longer_than_a_machine_word_is_whole():
         ({"n": 3000}, "n=3000 .* its longest word has n=2006"),
         ({"n": None, "k": 10**6}, "that is past the limit of 2,000"),
         ({"ell": 16, "t": 30}, "a burst can hide 15 symbols"),
-        ({"q": 36, "channel": "edit", "t": 9, "n": 1500}, "rivals would list"),
+        ({"q": 36, "channel": "edit", "t": 9, "n": 1500}, "neighbours would list"),
         ({"kit": "ligation", "left": "A" * 9}, "left=AAAAAAAAA conflicts with kit ligation"),
         ({"kit": "ligation", "q": 2}, "q=2 conflicts with kit"),
         ({"kit": "rapid"}, "kit='rapid': it must be one of ligation"),
@@ -168,7 +168,7 @@ def test_a_word_with_a_later_salt_is_no_codeword():
     code = build(pore="r9.4", t=3, k=30)
     payload = to_digits(drawn(code, 1)[0], 4)
     candidates = (code.tail.salted(payload, salt) for salt in range(code.tail.salts))
-    first, later, *_ = (w for w in candidates if code.tail.screen.passes(w, place(code)))
+    first, later, *_ = (w for w in candidates if code.tail.screen.passes(w, code.definition.place))
     assert code.decode(sent(code, from_digits(first, 4))) == from_digits(payload, 4)
     with pytest.raises(codec.DecodeError, match="no codeword was found"):
         code.decode(sent(code, from_digits(later, 4)))
@@ -184,10 +184,10 @@ def test_no_words_reverse_complement_is_a_word():
 def test_at_nine_edits_few_words_have_a_rival():
     """Three in four are counted on. With a short remainder in the check, nearly half had one."""
     code = build(pore="r10.4", channel="edit", t=9, n=150)
-    screen, where = code.tail.screen, place(code)
+    screen, where = code.tail.screen, code.definition.place
     words = [code.tail.salted(to_digits(message, 4), 0) for message in drawn(code, 100)]
     admitted = [word for word in words if screen.admits(word, where)]
-    assert 0 < sum(any(screen.rivals(word, where)) for word in admitted) < len(admitted) / 4
+    assert 0 < sum(any(screen.neighbours(word, where)) for word in admitted) < len(admitted) / 4
 
 
 @pytest.mark.parametrize(
@@ -218,7 +218,7 @@ def test_the_kernel_finds_an_admitted_word_just_where_one_is_within_t(channel, q
             w for w in words if model.errors_between(sent(code, w), read, channel, t) is not None
         }
         strand = find_strand(
-            *code.compiled, *screen.check.packed, to_digits("".join(read), q), len(read)
+            *code.compiled, *packed(screen.check), to_digits("".join(read), q), len(read)
         )
         assert from_digits(strand[ell:-ell], q) in near if near else strand is None
         found.add(bool(near))

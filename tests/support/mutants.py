@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 import codec
-from codec.parts.automaton import Automaton
-from codec.parts.clean import Clean, clean_word
-from codec.parts.digests import GivenWeights, Measure
-from codec.parts.rules import Rule
-from codec.parts.separator import Separator
+from codec.parts.clean import clean_word
+from codec.spec.alphabet import symbols
+from codec.spec.clean import Automaton, Clean, Separator
+from codec.spec.digests import GivenWeights, Measure
+from codec.spec.patterns import Rule
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Wrapper:
 class FailsOnOneRead(Wrapper):
     def __init__(self, code):
         super().__init__(code)
-        self.message = codec.alphabet.symbols(code.q)[1] * code.k
+        self.message = symbols(code.q)[1] * code.k
         self.read = codec.isi(code.left + code.encode(self.message) + code.right, code.ell)
         del self.read[-2]
 
@@ -54,7 +54,7 @@ class FailsOnOneRead(Wrapper):
 
 class MergesTwoMessages(Wrapper):
     def encode(self, message):
-        first, second = codec.alphabet.symbols(self.q)[:2]
+        first, second = symbols(self.q)[:2]
         return self.code.encode(first * self.k if message == second * self.k else message)
 
 
@@ -95,7 +95,7 @@ def _tail(**changes):
 
 def _weights(choose):
     def mutate(code):
-        shared = {key: value for key, value in vars(code.digest).items() if key != "weights"}
+        shared = {key: value for key, value in vars(code.digest).items() if key != "polynomial"}
         weights, modulus = choose(list(code.weights), code.modulus)
         digest = GivenWeights(**{**shared, "modulus": modulus}, weights=tuple(weights))
         return replace(code, digest=digest)

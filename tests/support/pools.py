@@ -1,6 +1,6 @@
 """Small pools of the kinds that trouble an index, with close pairs among their words."""
 
-from codec.alphabet import symbols
+from codec.spec.alphabet import symbols
 
 
 def _random(rng, letters, n):

@@ -4,11 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from codec.alphabet import from_digits
+from codec.spec.alphabet import from_digits
 from verifier import model
-from verifier.subjects.subject import place_of as place
-
-__all__ = ["admitted_words", "place", "reverse_complement", "unbanned"]
 
 
 def reverse_complement(word):

@@ -6,7 +6,7 @@ import warnings
 from dataclasses import dataclass, field, replace
 
 import codec
-from verifier.certify import certify
+from tests.support.checks import certify
 from verifier.engines.sweep import Failure, Outcome
 from verifier.run import Run
 
@@ -87,11 +87,12 @@ CERTIFICATES = {
 }
 
 
-def certified(name, **options):
+def certified(name, errors=None, **options):
     """All that an exhaustive `certify` of a real code finds, which is everything but the times."""
     parameters, question = CERTIFICATES[name]
     with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
+        run = options.get("run") or Run.start(**options)
         report = certify(
-            codec.build(name, **parameters), method="exhaustive", **question, **options
+            codec.build(name, **parameters), method="exhaustive", run=run, errors=errors, **question
         )
     return [replace(check, seconds=0) for check in report.checks]

@@ -9,11 +9,11 @@ import pytest
 
 import codec
 import verifier
-from codec.parts.tails import Repetition
+from codec.spec.tails import Repetition
+from tests.support.checks import LIGHT, certify, prove
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
-from verifier.claims import choice, sampling
-from verifier.claims.enumeration import smaller
-from verifier.claims.proof.prove import prove
+from verifier.checks import running
+from verifier.checks.effort import FULL, QUICK
 from verifier.replay import replay
 from verifier.reports import render_json
 from verifier.reports.scope import headline
@@ -21,21 +21,18 @@ from verifier.run import Run
 
 
 def replays(report):
-    return replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
-
-
-@pytest.fixture(autouse=True)
-def short_enumeration(monkeypatch):
-    monkeypatch.setattr(smaller, "WORK", 2e7)
+    return replay(
+        json.loads(render_json(report)), folder=None, solver=None, run=Run(), effort=LIGHT
+    ).real
 
 
 def test_the_printed_sidon_decoder_fails_where_the_repaired_codes_hold():
     parameters = {"q": 2, "ell": 7, "t": 3, "k": 9}
-    report = verifier.certify(codec.build("sidon-printed", **parameters))
+    report = certify(codec.build("sidon-printed", **parameters))
     assert report.verdict == "refuted"
     assert replays(report)
     for name in ("sidon", "grs"):
-        report = verifier.certify(codec.build(name, **parameters))
+        report = certify(codec.build(name, **parameters))
         assert report.verdict == "certified"
         assert [check.method for check in report.checks[:2]] == ["exhaustive"] * 2
         assert headline(report).endswith("the decoder is enumerated at k=9")
@@ -61,16 +58,14 @@ def test_the_new_codes_at_the_edge_of_their_regimes(name, channel, ell, t):
         "left": "A" * ell,
         "right": "C" * ell,
     }
-    uncoded = verifier.certify(codec.build("uncoded", **setting), method="exhaustive")
+    uncoded = certify(codec.build("uncoded", **setting), method="exhaustive")
     assert uncoded.checks[0].verdict == "refuted"
-    assert (
-        verifier.certify(codec.build(name, **setting), method="exhaustive").verdict == "certified"
-    )
+    assert certify(codec.build(name, **setting), method="exhaustive").verdict == "certified"
 
 
 @pytest.mark.parametrize("mutant", MUTANTS, ids=lambda mutant: mutant.name)
 def test_every_mutant_is_caught(mutant):
-    report = verifier.certify(mutant.build(), method="exhaustive")
+    report = certify(mutant.build(), method="exhaustive")
     assert next(check.claim for check in report.checks if check.witness) == mutant.claim
     if mutant.claim == "code" and isinstance(long := mutant.build(150), codec.Code):
         assert prove(mutant.original(150), long.t, Run()).verdict == "certified"
@@ -80,7 +75,7 @@ def test_every_mutant_is_caught(mutant):
 
 def test_a_real_length_report_says_what_was_done_at_which_size():
     code = codec.build("power-sum", pore="r10.4", channel="edit", t=3, n=150)
-    report = verifier.certify(code)
+    report = certify(code, effort=replace(FULL, sample=0.1, smaller=2e7))
     proof, enumerated, sampled, covered, never_wrong = report.checks
     assert report.verdict == "certified"
     assert (proof.claim, proof.method, proof.parameters["k"]) == ("code", "solver", code.k)
@@ -89,7 +84,7 @@ def test_a_real_length_report_says_what_was_done_at_which_size():
     assert (sampled.verdict, sampled.parameters["k"]) == ("passed", code.k)
     assert (covered.method, covered.parameters["k"]) == ("covered", code.k)
     assert (never_wrong.claim, never_wrong.verdict) == ("no-wrong-message", "certified")
-    assert f"enumerated at k={enumerated.parameters['k']} and covered at k=140" in headline(report)
+    assert f"enumerated at k={enumerated.parameters['k']} and tested at k=140" in headline(report)
     assert proof.trusted
     # The thresholds are 4, 6 and 8, so that a pattern takes four symbols at the least.
     ranges = {row["name"]: row for row in covered.details["ranges"]}
@@ -99,26 +94,26 @@ def test_a_real_length_report_says_what_was_done_at_which_size():
 
 
 def test_one_error_too_many_is_refuted_at_real_length_with_a_pair():
-    report = verifier.certify(codec.build("power-sum", pore="r10.4", t=1, n=150), errors=2)
+    report = certify(codec.build("power-sum", pore="r10.4", t=1, n=150), errors=2)
     assert [check.verdict for check in report.checks[:2]] == ["refuted"] * 2
     assert replays(report)
 
 
 def test_the_printed_code_is_not_certified_at_real_length():
     code = codec.build("sidon-printed", q=2, ell=7, t=3, n=150)
-    report = verifier.certify(code, timeout=4)
+    report = certify(code, timeout=4)
     assert "certified" not in (report.verdict, report.checks[0].verdict)
 
 
 def test_a_broken_decoder_is_not_vouched_for_by_the_sound_one_at_a_smaller_k():
     code = replace(codec.build("sidon", channel="edit", pore="r9.4", t=1, k=150), reach=0)
-    report = verifier.certify(code)
+    report = certify(code)
     assert [check.verdict for check in report.checks[:2]] == ["certified", "refuted"]
 
 
 def test_a_black_box_is_refuted_with_the_one_read_that_it_fails_on():
     code = FailsOnOneRead(codec.build("sidon", ell=5, t=2, k=3))
-    witness = verifier.certify(code).checks[1].witness
+    witness = certify(code).checks[1].witness
     assert (witness["message"], witness["read"]) == (code.message, code.read)
 
 
@@ -130,9 +125,9 @@ def test_a_subclass_or_a_patched_method_is_a_black_box(monkeypatch):
             return "000"
 
     fields = {name: getattr(code, name) for name in code.__dataclass_fields__}
-    assert verifier.certify(Forgetful(**fields)).verdict == "refuted"
+    assert certify(Forgetful(**fields)).verdict == "refuted"
     monkeypatch.setattr(codec.Code, "decode", Forgetful.decode)
-    assert verifier.certify(code).verdict == "refuted"
+    assert certify(code).verdict == "refuted"
 
 
 @pytest.mark.parametrize("result", [None, "0", "x" * 9, ZeroDivisionError, SystemExit])
@@ -143,14 +138,12 @@ def test_a_faulty_encoder_is_a_refutation_with_its_input(result):
                 raise result
             return result if message == "101" else self.code.encode(message)
 
-    report = verifier.certify(Faulty(codec.build("classical", q=2, ell=3, t=2, k=3)))
+    report = certify(Faulty(codec.build("classical", q=2, ell=3, t=2, k=3)))
     assert (report.verdict, report.checks[1].witness["message"]) == ("refuted", "101")
 
 
-def test_a_long_black_box_is_only_sampled(monkeypatch):
-    monkeypatch.setattr(sampling, "MOST_WORDS", 50)
-    monkeypatch.setattr(sampling, "_MOST_READS", 16)
-    report = verifier.certify(Wrapper(codec.build("pattern-free", pore="r9.4", t=1, k=5000)))
+def test_a_long_black_box_is_only_sampled():
+    report = certify(Wrapper(codec.build("pattern-free", pore="r9.4", t=1, k=5000)))
     assert [check.verdict for check in report.checks] == ["undecided", "passed"]
     assert report.verdict == "undecided"
 
@@ -158,12 +151,12 @@ def test_a_long_black_box_is_only_sampled(monkeypatch):
 @pytest.mark.parametrize("method", [None, "exhaustive", "solver"])
 def test_a_time_out_is_undecided(method):
     code = codec.build("sidon", pore="r9.4", t=2, k=20)
-    assert verifier.certify(code, method=method, timeout=1e-6).verdict == "undecided"
+    assert certify(code, method=method, timeout=1e-6).verdict == "undecided"
 
 
 def test_an_unmet_condition_is_noted():
     code = codec.build("grs", strict=False, q=2, ell=4, t=2, k=2)
-    assert "t <= (ell-1)/2" in verifier.certify(code).checks[0].notes[0]
+    assert "t <= (ell-1)/2" in certify(code).checks[0].notes[0]
 
 
 @pytest.mark.parametrize(
@@ -173,6 +166,8 @@ def test_an_unmet_condition_is_noted():
         (30, {"count": True}, "would take about"),
         (5, {"method": "solver", "count": True}, "belong to enumeration"),
         (5, {"method": "sampled"}, "one of exhaustive, solver"),
+        (5, {"quick": True, "method": "exhaustive"}, "quick leaves out enumeration"),
+        (5, {"quick": True, "literal": True}, "quick leaves out enumeration"),
         (5, {"errors": -1}, "errors=-1"),
     ],
 )
@@ -209,8 +204,8 @@ def test_an_object_in_memory_gets_no_checkpoint(tmp_path):
 def test_a_black_box_that_hangs_is_undecided(method, monkeypatch):
     code, release = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3)), threading.Event()
     setattr(code, method, lambda _: release.wait())
-    monkeypatch.setattr(choice, "_GRACE", 0.1)
-    assert verifier.certify(code, timeout=0.2).verdict == "undecided"
+    monkeypatch.setattr(running, "_GRACE", 0.1)
+    assert certify(code, timeout=0.2).verdict == "undecided"
     release.set()
 
 
@@ -222,8 +217,8 @@ def test_the_code_claim_outlives_a_decoder_that_hangs(name, claim, whole, monkey
     code, release = Wrapper(codec.build(name, q=2, ell=3, t=1, k=5)), threading.Event()
     called = threading.Event()
     code.decode = lambda _: called.set() or release.wait()
-    monkeypatch.setattr(choice, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
-    report = verifier.certify(code, method="exhaustive", timeout=300)
+    monkeypatch.setattr(running, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
+    report = certify(code, method="exhaustive", timeout=300)
     release.set()
     assert [check.verdict for check in report.checks] == [claim, "undecided"]
     assert report.verdict == whole
@@ -231,4 +226,12 @@ def test_the_code_claim_outlives_a_decoder_that_hangs(name, claim, whole, monkey
 
 def test_an_object_that_is_no_code_is_refused():
     with pytest.raises(verifier.InputError, match="has no channel"):
-        verifier.certify(Repetition(digits=1, copies=1))
+        certify(Repetition(digits=1, copies=1))
+
+
+@pytest.mark.parametrize(
+    "options", [{"errors": 3}, {"errors": 1, "effort": QUICK}], ids=["long", "quick"]
+)
+def test_a_sample_never_completes_a_black_boxs_certificate(options):
+    report = certify(Wrapper(codec.build("classical", ell=7, channel="edit", t=3, k=2)), **options)
+    assert [check.verdict for check in report.checks] == ["certified", "undecided"]

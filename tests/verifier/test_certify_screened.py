@@ -1,4 +1,4 @@
-"""`certify` on `screened`: its sweep, its cover, its headline, and its stored reports."""
+"""`certify` on `screened`: its sweep, its directed tests, its headline, and its stored reports."""
 
 from dataclasses import replace
 
@@ -8,19 +8,19 @@ import codec
 import verifier
 from codec import screening
 from tests.support.certificates import Stored
+from tests.support.checks import certify, directed, no_wrong_message, smaller
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from verifier import model
-from verifier.claims.answers.check import no_wrong_message
-from verifier.claims.cover.check import cover_decoder
-from verifier.claims.enumeration import smaller
-from verifier.claims.enumeration.checks import enumerate_decoder
-from verifier.claims.enumeration.compiled import CompiledSweep
-from verifier.claims.enumeration.screened import ScreenedSweep
-from verifier.claims.hunt.frontier import hunt_frontier
+from verifier.checks.effort import FULL
+from verifier.checks.enumeration.checks import enumerate_decoder
+from verifier.checks.enumeration.compiled import CompiledSweep
+from verifier.checks.enumeration.screened import ScreenedSweep
+from verifier.hunts.frontier import hunt_frontier
 from verifier.reports.scope import headline
 from verifier.run import Run
 
 ASKED = {"ell": 4, "channel": "edit", "t": 4, "k": 1, "max_run": 2, "avoid": "GGTCTC"}
+EFFORT = replace(FULL, sample=0.01, smaller=1e8)
 
 
 def build(**parameters):
@@ -29,20 +29,18 @@ def build(**parameters):
 
 @pytest.fixture(scope="module")
 def report():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(smaller, "WORK", 10**8)
-        return verifier.certify(build(**ASKED))
+    return certify(build(**ASKED), effort=EFFORT)
 
 
 @pytest.fixture(name="stored")
 def stored_fixture(report, tmp_path):
-    return Stored.of(report, tmp_path)
+    return Stored.of(report, tmp_path, EFFORT)
 
 
 def test_the_headline_says_at_which_sizes_the_decoder_was_tried(report):
     assert report.verdict == "certified"
     ways = (
-        "enumerated at ℓ=2, t=2, k=1 (checks=0, no limits) and covered at ℓ=4, t=4, k=1, not proved"
+        "enumerated at ℓ=2, t=2, k=1 (checks=0, no limits) and tested at ℓ=4, t=4, k=1, not proved"
     )
     assert headline(report).endswith(ways)
 
@@ -74,7 +72,7 @@ def test_an_edited_report_does_not(stored, at, change):
     stored.checks[at]["parameters"] |= change
     if change == {"errors": 1}:  # as a forger would
         code = build(ell=2, channel="edit", t=2, k=1, checks=0)
-        weaker = enumerate_decoder(ScreenedSweep(code, 1), Run())
+        weaker = enumerate_decoder(ScreenedSweep(code, "decoder", 1), Run())
         stored.checks[at] |= {"cases": weaker.cases, "summary": weaker.summary}
     assert stored.outcome() == "forged"
 
@@ -82,14 +80,14 @@ def test_an_edited_report_does_not(stored, at, change):
 def test_other_parts_have_no_smaller_form():
     code = build(**ASKED)
     other = replace(code, tail=replace(code.tail, salts=code.tail.salts - 1))
-    check = smaller.enumerate_smaller(other, 4, False, Run())
+    check = smaller(other, 4, Run())
     assert check.verdict == "undecided" and "its parts are not those" in check.summary
 
 
 @pytest.mark.parametrize(("channel", "ell", "t"), [("deletion", 4, 3), ("edit", 3, 1)])
 def test_a_small_code_is_enumerated_and_fails_one_error_later(channel, ell, t):
     code = build(channel=channel, q=3, ell=ell, t=t, k=3, checks=0)
-    sound, beyond = (verifier.certify(code, errors=errors) for errors in (t, t + 1))
+    sound, beyond = (certify(code, errors=errors) for errors in (t, t + 1))
     assert headline(sound).endswith("the decoder is enumerated at k=3")
     witness = beyond.checks[1].witness
     sent = model.lmers(code.left + witness["word"] + code.right, ell)
@@ -98,13 +96,13 @@ def test_a_small_code_is_enumerated_and_fails_one_error_later(channel, ell, t):
 
 def test_the_sweep_sees_a_kernel_that_finds_another_word():
     code = build(channel="edit", q=3, ell=3, t=1, k=3, checks=0)
-    check = enumerate_decoder(ScreenedSweep(replace(code, t=2), 2), Run())
+    check = enumerate_decoder(ScreenedSweep(replace(code, t=2), "decoder", 2), Run())
     assert check.verdict == "refuted" and 0 < check.witness["errors"] <= 2
 
 
 def test_the_sweep_asks_decode_too(monkeypatch):
     monkeypatch.setattr(screening.Screening, "decode", lambda *_: None)
-    check = enumerate_decoder(ScreenedSweep(build(ell=4, t=1, k=2), 1), Run())
+    check = enumerate_decoder(ScreenedSweep(build(ell=4, t=1, k=2), "decoder", 1), Run())
     assert (check.verdict, check.witness["errors"]) == ("refuted", 0)
 
 
@@ -122,7 +120,7 @@ def test_the_cover_finds_a_decoder_whose_ban_is_too_strict(monkeypatch):
         return real(spec, *rest)
 
     monkeypatch.setattr(screening, "find_strand", strict)
-    assert cover_decoder(code, 6, Run()).verdict == "refuted"
+    assert directed(code, 6, Run(), FULL).verdict == "refuted"
 
 
 @pytest.mark.parametrize("period", [1, 4])
@@ -136,8 +134,8 @@ def test_a_decoder_whose_ban_is_too_lax_is_not_passed(period, monkeypatch):
         return real(spec, *rest)
 
     monkeypatch.setattr(screening, "find_strand", lax)
-    check = cover_decoder(code, 4, Run())
-    assert check.verdict == "undecided" and "planted at the edge of the ban" in check.summary
+    check = directed(code, 4, Run(), FULL)
+    assert check.verdict == "undecided" and "at the edge of what it accepts" in check.summary
 
 
 def test_a_pool_is_enumerated_at_real_length(tmp_path):
@@ -178,3 +176,17 @@ def test_a_plug_in_takes_no_limits(porecert):
         "certify --code verifier.examples.repetition:build --ell 4 -t 1 -k 2 --gc 40-60"
     ).refusal
     assert "gc='40-60': a plug-in takes no gc" in refusal
+
+
+def test_the_extremes_of_the_checks_sums_are_decoded_at_an_odd_q(monkeypatch):
+    code, real = build(q=3, ell=6, channel="edit", t=3, n=150), screening.find_strand
+
+    def narrow(spec, table, *rest):
+        """As if the sums were 8 bits wide."""
+        strand = real(spec, table, *rest)
+        fits = strand and (list(strand[6:-6]) @ code.tail.screen.check.rows).max() < 256
+        return strand if fits else None
+
+    assert directed(code, 3, Run()).verdict == "passed"
+    monkeypatch.setattr(screening, "find_strand", narrow)
+    assert directed(code, 3, Run()).verdict == "undecided"

@@ -58,7 +58,7 @@ def test_the_factory_gets_the_values_really_used(plug):
         ("mine:build", "build = 3", "must be a function or a class"),
         ("mine:build", "def build(k): 1 / 0", "given k, raised ZeroDivisionError"),
         ("mine:build", "def build(size): pass", "'size'"),
-        ("mine:build", "def build(): pass", "NoneType without k, n, encode, decode"),
+        ("mine:build", "def build(): pass", "NoneType has no k, n, encode, decode"),
         ("mine:build", "def build(): return Repetition(4, 2, 3)", "k=4, where k=3 was asked"),
         ("mine:build", "def build(): return Repetition(3, 1.5, 3)", "n=4.5: it must be a whole"),
     ],

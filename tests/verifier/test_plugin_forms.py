@@ -1,7 +1,7 @@
 """Codecs as people write them: with a strand decoder, with bytes, or with their own length."""
 
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import comb
 
@@ -9,10 +9,10 @@ import pytest
 
 import verifier
 from codec import ParameterError
+from tests.support.checks import LIGHT, certify
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from verifier import InputError, model
-from verifier.claims import sampling
-from verifier.claims.enumeration import earlier_calls
+from verifier.checks import earlier_calls
 from verifier.examples import repetition
 from verifier.plugin import load_plugin
 from verifier.subjects import subject
@@ -81,15 +81,14 @@ def test_every_message_of_a_strand_decoder_is_as_with_every_read(errors, verdict
     }
 
 
-def test_on_the_edit_channel_completions_certify_nothing(monkeypatch):
+def test_on_the_edit_channel_completions_certify_nothing():
     class Proof(Codec):
         """It is right after every pump and every aimed error, as it has but one message to give."""
 
         def decode_strand(self, _):
             return "001"
 
-    monkeypatch.setattr(sampling, "_MOST_READS", 16)
-    small, large = (verifier.certify(Proof("edit", t=t), messages=["001"]) for t in (1, 6))
+    small, large = (certify(Proof("edit", t=t), messages=["001"]) for t in (1, 6))
     assert (small.verdict, small.checks[1].reductions, large.verdict) == (
         "certified",
         (),
@@ -143,18 +142,15 @@ def test_bytes_must_come_back_as_those_bytes(back, verdict):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_the_search_by_word_refutes_the_rotating_code(rotating, seed, monkeypatch):
-    monkeypatch.setattr(sampling, "_MOST_READS", 1)
-    decoder = verifier.certify(rotating, seed=seed).checks[1]
+def test_the_search_by_word_refutes_the_rotating_code(rotating, seed):
+    decoder = certify(rotating, seed=seed, effort=replace(LIGHT, sample=0.01)).checks[1]
     assert decoder.verdict == "refuted" and not is_smooth(rotating, decoder.witness["message"])
 
 
-def test_a_search_without_a_failure_says_how_far_it_got(monkeypatch):
-    monkeypatch.setattr(sampling, "_MOST_READS", 1)
-    monkeypatch.setattr(sampling, "MOST_WORDS", 50)
-    report = verifier.certify(load_plugin("verifier.examples.repetition:build", ell=3, t=1, k=20))
+def test_a_search_without_a_failure_says_how_far_it_got():
+    report = certify(load_plugin("verifier.examples.repetition:build", ell=3, t=1, k=20))
     assert (report.verdict, report.checks[1].verdict) == ("undecided", "passed")
-    assert "of 50 words." in report.checks[1].summary
+    assert "among 500 words." in report.checks[1].summary
 
 
 def test_it_is_certified_on_smooth_words_alone(rotating, porecert):

@@ -6,8 +6,8 @@ import pytest
 import z3
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from verifier.engines.solver import Status, solve
 from verifier.errors import InputError
+from verifier.proof.solver import Status, solve
 from verifier.run import Run
 
 HUGE = {"1e10": 1e10, "1e18": 1e18, "1e308": 1e308, "inf": math.inf, "integer": 10**400}

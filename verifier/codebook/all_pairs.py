@@ -14,8 +14,8 @@ from rapidfuzz.distance import LCSseq, Levenshtein
 from rapidfuzz.process import cdist
 
 from codec import isi
-from codec.alphabet import to_digits
-from codec.parameters import Setting
+from codec.spec.alphabet import to_digits
+from codec.spec.channel import Setting
 from verifier.engines.progress import Progress
 from verifier.helpers.strands import reverse_complement
 from verifier.run import Run

@@ -11,7 +11,7 @@ from functools import cached_property
 from math import comb
 from typing import Any
 
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier.codebook.all_pairs import Distances, all_pairs, sent
 from verifier.codebook.index import are_few
 from verifier.codebook.verdict import Answer, first_repeat, settle

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from codec import alphabet
-from codec.parameters import Setting, whole
+from codec.parameters import whole
+from codec.spec import alphabet
+from codec.spec.channel import Setting
 from verifier.codebook.all_pairs import VALUES, Distances, Pair
 from verifier.codebook.book import Book
 from verifier.codebook.verdict import Answer

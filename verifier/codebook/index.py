@@ -13,7 +13,7 @@ import numpy as np
 
 from codec.construction import PUMP_REGIME
 from codec.kernels.layout import Ints
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 from verifier.codebook.passes import Pass, strands_of
 from verifier.engines.progress import heartbeat
 from verifier.kernels import bench, pool

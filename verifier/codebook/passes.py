@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Postfix, Prefix
 
 from codec.kernels.layout import Ints
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier.engines.shards import SweepResult, run_sweep
 from verifier.engines.sweep import Failure, Outcome
 from verifier.kernels.pool import SEARCH, Desk, Strands

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import comb
 
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier.codebook.all_pairs import Distances, all_pairs
 from verifier.codebook.index import Index, are_few
 from verifier.engines.progress import say

@@ -6,7 +6,7 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
-from codec.errors import UnsafeCodeWarning
+from codec.spec.errors import UnsafeCodeWarning
 from verifier.commands import interrupt
 from verifier.commands.console import Exit, write, write_json
 from verifier.commands.suite.loading import load_suite

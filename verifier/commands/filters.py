@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, TextIO
 
-from codec import DecodeError, DefinitionError, ParameterError, alphabet, isi
-from codec.parameters import LIGATION_ADAPTERS, Setting, kit_adapters
+from codec import DecodeError, DefinitionError, ParameterError, isi
+from codec.parameters import LIGATION_ADAPTERS, kit_adapters
+from codec.spec import alphabet
+from codec.spec.channel import Setting
 from verifier import files
 from verifier.commands.console import Exit, tell, write
 from verifier.commands.strands import Reader, is_screened

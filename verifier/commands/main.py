@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stdout, suppress
 from typing import TextIO
 
-from codec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
+from codec.spec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
 from verifier.commands import interrupt, process
 from verifier.commands.console import ClosedPipe, Exit, tell, tell_interrupted, write
 from verifier.commands.parser import Shown, parse

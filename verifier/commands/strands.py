@@ -8,7 +8,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from codec import DecodeError, alphabet, isi
+from codec import DecodeError, isi
+from codec.spec import alphabet
 from verifier.commands.flanks import Flanks
 from verifier.files import Record
 from verifier.helpers.strands import reverse_complement

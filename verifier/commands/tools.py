@@ -27,10 +27,11 @@ _SOLVER = Option(
     "also prove the report's SMT-LIB files with this solver",
     choices=("cvc5", "z3"),
 )
+_STRICT = Option("--strict", bool, "exit with 3 if any check was not confirmed")
 _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf", "FILE")
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 
-REPLAY = (_REPORT, _SOLVER, JSON, o.TIMEOUT, o.JOBS)
+REPLAY = (_REPORT, _SOLVER, _STRICT, JSON, o.TIMEOUT, o.JOBS)
 PLAN = (*o.SETTING, o.T, o.N, JSON, _PLOT)
 EXAMPLE = (_NAME,)
 
@@ -49,7 +50,8 @@ def replay(values: Values, out: TextIO) -> Exit:
         write(out, "\n".join(map(printable, result.lines)))
     if not result.real:
         return Exit.REFUTED
-    return Exit.UNDECIDED if result.undecided else Exit.OK
+    open_ = result.undecided or (values.get(_STRICT) and result.not_confirmed)
+    return Exit.UNDECIDED if open_ else Exit.OK
 
 
 def plan(values: Values, out: TextIO) -> Exit:

@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from verifier.engines import checkpoint_file
-from verifier.engines.alarm import stoppable
 from verifier.engines.checkpoint_file import ADVICE, Record, refusal
 from verifier.engines.ledger import Ledger
 from verifier.engines.progress import heartbeat, say
 from verifier.engines.sweep import Failure, Sweep
+from verifier.helpers.alarm import stoppable
 from verifier.helpers.sources import sources
 from verifier.helpers.wording import counted, number
 from verifier.run import Run

@@ -8,11 +8,11 @@ from typing import TypeVar
 from uuid import uuid4
 
 from verifier.engines import worker
-from verifier.engines.alarm import detached
 from verifier.engines.connection import POLL, Connection, connect, pickled
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Sweep
 from verifier.engines.threads import Scanned
+from verifier.helpers.alarm import detached
 from verifier.helpers.sources import sources
 from verifier.run import Run
 

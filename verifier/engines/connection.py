@@ -13,9 +13,9 @@ from typing import Any
 from uuid import uuid4
 
 from verifier.engines import worker
-from verifier.engines.alarm import detached
 from verifier.engines.progress import say
 from verifier.errors import InputError
+from verifier.helpers.alarm import detached
 from verifier.helpers.sources import sources
 from verifier.run import Run
 

@@ -9,9 +9,9 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier.engines.alarm import detached, fulfil
 from verifier.engines.ledger import Shard
 from verifier.engines.sweep import Outcome, Sweep
+from verifier.helpers.alarm import detached, fulfil
 
 Scanned = tuple[Outcome, float]
 """What a scan found, and the seconds that it took."""

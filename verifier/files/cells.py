@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from codec import alphabet
+from codec.spec import alphabet
 from verifier.files import bases, marks
 
 # A column is named by its header's last word: "barcode name" is a name, "i7 sequence" a sequence.

@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
-from codec import alphabet
+from codec.spec import alphabet
 from verifier.files.cells import FACTS, MOSTLY, NAMES, Cells, header_words, is_counter, last_word
 from verifier.files.headers import same_name
 from verifier.files.rows import SAMPLE, Row

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
-from codec import alphabet
+from codec.spec import alphabet
 from verifier.files import limits
 from verifier.files.source import Source
 

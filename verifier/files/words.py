@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
-from codec import alphabet
+from codec.spec import alphabet
 from verifier.errors import InputError
 from verifier.files import foreign, limits, marks
 from verifier.files.cells import Cells

@@ -4,8 +4,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from codec.errors import ParameterError
 from codec.parameters import MAX_K, Request, whole
+from codec.spec.errors import ParameterError
 from verifier.errors import InputError
 from verifier.helpers.forms import Form, symbols_in_a_byte
 
@@ -30,28 +30,34 @@ def make(name: str, factory: Callable[..., Any], asked: Request) -> Any:
         ) from error
 
 
-def shape(name: str, made: Any, asked: Request) -> tuple[Form, int, int]:
-    """The codec's form, its k and its n."""
+def shape(who: str, made: Any, q: int, further: tuple[str, ...] = ()) -> tuple[Form, int, int]:
+    """The codec's form, its k and its n. It must also have the `further` members."""
     try:
-        form = Form.of(made, asked.setting.q, name)
-        lacking = form.lacking(made)
+        form = Form.of(made, q, who)
+        lacking = [key for key in further if not hasattr(made, key)] + form.lacking(made)
     except (InputError, ParameterError):
         raise
     except Exception as error:
-        raise InputError(f"code={name!r}: reading k or n raised {told(error)}") from error
+        raise InputError(f"{who}: reading k or n raised {told(error)}") from error
     if lacking:
         raise InputError(
-            f"code={name!r}: the factory returned a {type(made).__name__} without "
-            f"{', '.join(lacking)}: it needs k or message_bytes, n, encode, and decode or "
-            "decode_strand"
+            f"{who}: this {type(made).__name__} has no {', '.join(lacking)}: it needs "
+            f"{', '.join([*further, 'k'])} or message_bytes, n, encode, and decode or decode_strand"
         )
-    k, n = whole(f"{name}: k", form.k(made), 1, MAX_K), whole(f"{name}: n", made.n, 1, 2 * MAX_K)
+    return (
+        form,
+        whole(f"{who}: k", form.k(made), 1, MAX_K),
+        whole(f"{who}: n", made.n, 1, 2 * MAX_K),
+    )
+
+
+def check_sizes(name: str, form: Form, k: int, n: int, asked: Request) -> None:
+    """Refuse a codec of other sizes than its factory was asked for."""
     if asked.k not in (None, k):
         source = f", from message_bytes={form.message_bytes}" if form.message_bytes else ""
         raise InputError(f"code={name!r}: it has k={k}{source}, where k={asked.k} was asked")
     if asked.n is not None and n > asked.n:
         raise InputError(f"code={name!r}: it has n={n}, where at most n={asked.n} was asked")
-    return form, k, n
 
 
 def without_exit(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:

@@ -6,9 +6,9 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from codec.alphabet import from_digits, symbols, to_digits
 from codec.channel import complete
 from codec.parameters import MAX_K, whole
+from codec.spec.alphabet import from_digits, symbols, to_digits
 from verifier.errors import InputError
 
 SYMBOLS_IN_A_BYTE = {2: 8, 4: 4, 16: 2}

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import codec
-from codec.parameters import Setting, request
+from codec.parameters import request
+from codec.spec.channel import Setting
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import codec
 from codec import parameters
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 from verifier.helpers.wording import counted
 from verifier.reports import tables
 from verifier.reports.pen import Pen

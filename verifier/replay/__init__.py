@@ -1,50 +1,69 @@
 """`replay`: judge a report's witnesses again, and derive what it certifies from its parameters."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from verifier.checks.effort import FULL, Effort
 from verifier.errors import InputError
 from verifier.helpers.integers import Disagreement, from_strings
 from verifier.helpers.wording import printable
 from verifier.replay import agreement, judges, scripts
-from verifier.replay.findings import Finding, judged, name_of
-from verifier.replay.frame import Part, checks_of, parts_of
+from verifier.replay.findings import Finding, judged
+from verifier.replay.frame import Part, parts_of, require_readable
 from verifier.run import Run
 from verifier.witnesses.fields import Json, Unsettled, demand
 
 __all__ = ["Replay", "replay"]
 
 _EARLIER = (
-    "is from a release without the cover and the claim no-wrong-message: run certify again for them"
+    "is from a release without the directed tests and the claim no-wrong-message: run certify "
+    "again for them"
 )
 
 
 @dataclass(frozen=True)
 class Replay:
-    """`real` is off if anything is false, and `undecided` is on if anything is left open."""
+    """`real` is off if anything is false, and `undecided` is on if anything is left open.
+
+    `confirmed` and `not_confirmed` number the checks that claim something, from 1.
+    """
 
     lines: tuple[str, ...]
     real: bool
     undecided: bool
+    confirmed: tuple[int, ...] = ()
+    not_confirmed: tuple[int, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
         """The result as JSON."""
-        return {"real": self.real, "undecided": self.undecided, "lines": list(self.lines)}
+        return {"real": self.real, "undecided": self.undecided} | {
+            key: list(vars(self)[key]) for key in ("lines", "confirmed", "not_confirmed")
+        }
 
 
-def replay(document: Any, *, folder: Path | None, solver: str | None, run: Run) -> Replay:
+def replay(
+    document: Any,
+    *,
+    folder: Path | None,
+    solver: str | None,
+    run: Run,
+    effort: Effort = FULL,
+) -> Replay:
     """Replay a report or a suite's report. Its SMT-LIB files are looked for under `folder`."""
-    checks_of(document)  # a broken frame is bad input, whatever its numbers say
     try:
+        require_readable(document)  # a broken frame is bad input, whatever its numbers say
         # A count is held exactly only where it has a string, so that one stays.
         document = from_strings(document, keep=("cases_str",))
+        require_readable(document)
     except Disagreement as fault:
-        return Replay((printable(f"Not real: {fault}."),), real=False, undecided=False)
+        return _concluded([Finding(f"Not real: {fault}.", False)], document["checks"])
     except RecursionError:
         raise InputError("the report is nested more deeply than any that porecert writes") from None
-    checks, parts = checks_of(document), parts_of(document)
+    checks, parts = document["checks"], parts_of(document)
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))
     findings = findings or [Finding("The report holds no witness to replay.", True)]
@@ -53,30 +72,52 @@ def replay(document: Any, *, folder: Path | None, solver: str | None, run: Run) 
     faults += [fault for part in parts for fault in agreement.of_part(part)]
     findings += [Finding(f"Not real: {fault}.", False) for fault in faults]
     for part in () if faults else parts:
-        findings += _certificates(part, folder, prove, run)
+        findings += _certificates(part, folder, prove, run, effort)
     if prove is not None and not any(check.get("obligations") for check in checks):
         findings.append(Finding(f"The report holds no solver proof for {solver} to repeat.", True))
-    outcomes = [outcome for _, outcome in findings]
-    lines = tuple(printable(line) for line, _ in findings if line)
-    return Replay(lines, real=False not in outcomes, undecided=None in outcomes)
+    return _concluded(findings, checks)
+
+
+def _concluded(findings: list[Finding], checks: list[Json]) -> Replay:
+    """A check is confirmed if it was examined, and all that was found of it bears it out."""
+    doubted = {found.at for found in findings if not (found.outcome and found.repeated)}
+    good = {found.at for found in findings} - doubted
+    claiming = [at for at, check in enumerate(checks) if check["verdict"] != "undecided"]
+    confirmed, rest = ([at for at in claiming if (at in good) == side] for side in (True, False))
+    outcomes = [found.outcome for found in findings]
+    last = f"Confirmed: {_listed(confirmed, checks)}. Not confirmed: {_listed(rest, checks)}."
+    last = f"The report is invalid. {last}" if False in outcomes else last
+    lines = (*(printable(found.line) for found in findings if found.line), printable(last))
+    numbers = (tuple(at + 1 for at in side) for side in (confirmed, rest))
+    return Replay(lines, False not in outcomes, None in outcomes, *numbers)
+
+
+def _listed(indices: list[int], checks: list[Json]) -> str:
+    """Their claims, as in "code, decoder (3 checks)"."""
+    names = Counter(
+        f"{'the counterexample to ' * (checks[at]['verdict'] == 'refuted')}{checks[at]['claim']}"
+        for at in indices
+    )
+    told = (name + f" ({count} checks)" * (count > 1) for name, count in names.items())
+    return ", ".join(told) or "nothing"
 
 
 def _certificates(
-    part: Part, folder: Path | None, prove: scripts.Prover | None, run: Run
+    part: Part, folder: Path | None, prove: scripts.Prover | None, run: Run, effort: Effort
 ) -> Iterator[Finding]:
     if any(check["verdict"] in ("certified", "passed") for check in part.checks.values()):
         from verifier.replay.certificates import Rederiver  # it brings numba with it
 
-        yield from Rederiver(part, folder, prove, run).findings()
-    of_a_code = part.command == "certify" and not part.is_black_box
-    if of_a_code and part.verdict == "certified" and not part.has_cover:
+        yield from Rederiver(part, folder, prove, run, effort).findings()
+    earlier = part.command == "certify" and part.verdict == "certified" and not part.has_cover
+    if earlier and not part.is_black_box:
         yield Finding(f"Note: {part.name} {_EARLIER}.", True)
 
 
 def _witnesses(checks: list[Json], run: Run) -> Iterator[Finding]:
     for at, check in enumerate(checks):
         if check["verdict"] == "refuted" or check.get("witness") is not None:
-            yield judged(name_of(at, check), _witness, check, run)
+            yield judged(at, check, partial(_witness, check, run))
 
 
 def _witness(check: Json, run: Run) -> str:

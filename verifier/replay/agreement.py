@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
-from verifier.replay.codes import SCREENING_KEYS
-from verifier.replay.frame import Part
+from verifier.replay.frame import Part, unsound
 from verifier.replay.maps import of_a_map
 from verifier.results import Method, Verdict, verdict_of
 from verifier.witnesses.fields import Json
 
-_OWN_TO_A_SIZE = ("k", "n", "tail")
-_OWN_TO_A_SCALE = ("ell", "t", "errors", "left", "right", *SCREENING_KEYS)
+if TYPE_CHECKING:
+    from verifier.checks.plan import Step
+
 _CLAIMS = {
     "certify": ("code", "decoder", "no-wrong-message"),
     "codebook": ("code",),
@@ -48,7 +48,7 @@ def of_part(part: Part) -> Iterator[str]:
     if part.verdict != (due := verdict_of([Verdict(check["verdict"]) for check in checks])):
         yield f"{part.name} says {part.verdict}, but its checks make it {due}"
     for at, check in part.checks.items():
-        yield from (f"check {at + 1} {fault}" for fault in _of_check(check))
+        yield from (f"check {at + 1} {fault}" for fault in unsound(check))
         if check["verdict"] in ("certified", "passed") and not _can_write(part.command, check):
             yield f"check {at + 1} is not one that command={part.command!r} makes"
     if [(check["claim"], check["verdict"]) for check in checks] == [("task", "undecided")]:
@@ -72,24 +72,6 @@ def _can_write(command: object, check: Json) -> bool:
     )
 
 
-def _of_check(check: Json) -> Iterator[str]:
-    verdict, method, steps = check["verdict"], check.get("method"), check.get("obligations") or ()
-    if verdict == "certified" and method not in (Method.EXHAUSTIVE, Method.SOLVER):
-        yield f"is certified by method={method!r}, which certifies nothing"
-    if verdict == "passed" and method not in (Method.SAMPLED, Method.COVERED):
-        yield f"has passed by method={method!r}: only a sample or a cover passes"
-    if verdict in ("certified", "passed") and not _is_positive(check.get("cases")):
-        yield f"is {verdict} with no case"
-    if verdict == "certified" and any(step["verdict"] != verdict for step in steps):
-        yield "is certified with an open obligation"
-    if verdict == "certified" and check.get("confusable_pairs"):
-        yield "is certified with confusable pairs"
-
-
-def _is_positive(value: Any) -> bool:
-    return type(value) in (int, float) and value > 0
-
-
 def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
     first, *rest = checks
     asked = first["parameters"]
@@ -98,41 +80,27 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
     if bool(re.fullmatch("[0-9a-f]{64}", str(first.get("pool_sha256")))) != ("messages" in asked):
         yield "has a pool's hash or its number of messages, and not both"
     for check in rest:
-        smaller = (check["claim"], check.get("method")) == ("decoder", Method.EXHAUSTIVE)
-        stated, free = check["parameters"], list[str]()
-        if smaller and first.get("method") != Method.EXHAUSTIVE:
-            free += _OWN_TO_A_SIZE + _OWN_TO_A_SCALE * _is_scaled_down(stated, asked)
+        stated, step, free = check["parameters"], part.step_of(check), list[str]()
+        if step is not None and step.of_all:
+            free += ["messages"] * ("messages" not in stated)
+            free += part.family.may_differ(stated, asked) * (step.method is Method.EXHAUSTIVE)
         if keys := [k for k in asked | stated if k not in free and asked.get(k) != stated.get(k)]:
             yield f"has checks that differ in {', '.join(keys)}"
         if type(stated.get("k")) is type(asked.get("k")) is int and stated["k"] > asked["k"]:
             yield "has a check at a larger k than was asked"
     if part.verdict == "certified":
-        held = [
-            f"{c.get('method')} decoder" if c["claim"] == "decoder" else c["claim"] for c in rest
-        ]
-        lacking = (name for name in _planned(part, checks) if name not in held)
-        yield from (f"is certified without its {name} check" for name in lacking)
+        held = [part.step_of(check) for check in checks]
+        lacking = (step for step in part.plan if step not in held and not _excused(part, step))
+        yield from (f"is certified without its {step.name} check" for step in lacking)
 
 
-def _is_scaled_down(stated: Json, asked: Json) -> bool:
-    """`screened` is enumerated at a smaller ℓ and t, against all the errors that those allow."""
-    sizes = [[each.get(key) for key in ("ell", "t", "errors")] for each in (stated, asked)]
-    if asked.get("code") != "screened" or any(type(n) is not int for row in sizes for n in row):
+def _excused(part: Part, step: "Step") -> bool:
+    """Whether release 0.1.0 wrote the report, and could do without this step."""
+    if part.has_cover or step.claim == "code" or step.method is Method.SAMPLED:
         return False
-    ell, t, errors = stated["ell"], stated["t"], stated["errors"]
-    return bool(ell <= asked["ell"] and t <= asked["t"] and errors == min(t, asked["errors"]))
-
-
-def _planned(part: Part, checks: list[Json]) -> Iterator[str]:
-    if part.has_cover or not any(map(left_out, checks)):
-        yield "exhaustive decoder"
-    if checks[0].get("method") == Method.SOLVER:
-        yield "sampled decoder"
-    if part.has_cover and not part.is_black_box:
-        yield from () if part.is_of_a_pool else ("covered decoder",)
-        yield "no-wrong-message"
+    return step.method is not Method.EXHAUSTIVE or any(map(left_out, part.checks.values()))
 
 
 def left_out(check: Json) -> bool:
-    """Whether the check admits what c7636b0 let pass: a decoder enumerated at no k."""
+    """Whether the check admits what release 0.1.0 let pass: a decoder enumerated at no k."""
     return check.get("notes") == ["The decoder was not enumerated at any k."]

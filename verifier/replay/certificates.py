@@ -1,11 +1,13 @@
-"""Holding each check that certifies, or that passed, to what its parameters give today."""
+"""Comparing each check that certifies, or that passed, with what its parameters give today."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from codec.errors import ParameterError
+from codec.spec.errors import ParameterError
+from verifier.checks.effort import Effort
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
@@ -13,7 +15,8 @@ from verifier.helpers.integers import may_stand_for
 from verifier.helpers.wording import counted
 from verifier.replay import derivation, scripts
 from verifier.replay.agreement import left_out
-from verifier.replay.findings import Finding, judged, name_of
+from verifier.replay.claims import Otherwise
+from verifier.replay.findings import Finding, judged
 from verifier.replay.frame import Part
 from verifier.reports.document import MOST_CASES
 from verifier.results import Check, Method, Verdict
@@ -29,42 +32,42 @@ class Rederiver:
     folder: Path | None
     prove: scripts.Prover | None
     run: Run
+    effort: Effort
 
     def findings(self) -> Iterator[Finding]:
         """A line for each such check, and one for each script that there is more to say about."""
-        earlier: list[Check] = []
+        confirmed: list[Check] = []
         for at, check in self.part.checks.items():
             if check["verdict"] not in ("certified", "passed"):
                 continue
-            name, known = name_of(at, check), len(earlier)
-            yield (finding := judged(name, self._again, check, earlier))
-            if not finding.outcome:
-                if self.part.command == "certify":  # the later checks rest on this one
-                    return
-                continue
-            for stored, step in zip(_steps(check), earlier[known].obligations, strict=False):
+            yield (finding := judged(at, check, partial(self._again, check, confirmed)))
+            if not finding.outcome and self.part.command == "certify":
+                return  # the later checks rest on this one
+            derived = confirmed[-1].obligations if finding.outcome and finding.repeated else ()
+            for stored, step in zip(_steps(check), derived, strict=False):
                 if step.smt2 is not None:
-                    arguments = stored, step.smt2, self.folder, self.part.is_todays
-                    yield judged(
-                        f"{name}, {step.name}", scripts.hold, *arguments, self.prove, self.run
-                    )
+                    script = stored, step.smt2, self.folder, self.part.is_todays
+                    test = partial(scripts.hold, *script, self.prove, self.run)
+                    yield judged(at, check, test, step.name)
 
-    def _again(self, check: Json, earlier: list[Check]) -> str:
+    def _again(self, check: Json, confirmed: list[Check]) -> str:
         if left_out(check):
             raise Unsettled("the decoder was enumerated at no k, so run certify again")
         try:
             if (due := derivation.cases_due(check)) is not None:
                 _hold_cases(check, due)
+            if check["method"] != Method.SOLVER:
+                demand(not _steps(check), "such a check has no obligations")
             with announcing(self.run), heartbeat(f"deriving {check['claim']} again", self.run):
-                today = derivation.derive(check, self.part, earlier, self.run)
+                today = derivation.derive(check, self.part, confirmed, self.run, self.effort)
         except (InputError, ParameterError) as error:
             raise Forged(f"its parameters break a rule: {error}") from error
-        except derivation.NotRepeated as reason:
-            demand(not _steps(check), "such a check has no obligations")
-            earlier.append(derivation.as_it_stands(check))
-            return f"not repeated: {reason}"
+        if isinstance(today, Otherwise):
+            stands = Verdict.CERTIFIED, Method.EXHAUSTIVE, due or 1, 0.0, check["parameters"], ""
+            confirmed.append(Check(check["claim"], *stands))
+            return f"derived in another way: {today.check.summary.rstrip('.')}"
         self._compare(check, today)
-        earlier.append(today)
+        confirmed.append(today)
         steps = today.obligations
         said = "derived again" + (f", with {counted(len(steps), 'obligation')}" if steps else "")
         reworded = check.get("summary") != today.summary
@@ -82,11 +85,11 @@ class Rederiver:
         # Another release may choose other reads, and count a proof's cases in another way.
         if self.part.is_todays or today.method is Method.EXHAUSTIVE:
             _hold_cases(check, today.cases)
-        if today.method is not Method.COVERED or self.part.is_todays:
+        if today.verdict is Verdict.CERTIFIED or self.part.is_todays:
             summary = f"its parameters give another summary: {today.summary.rstrip('.')}"
             demand(self._agree(check.get("summary"), today.summary), summary)
         if self.part.is_todays and today.method is Method.COVERED:
-            demand(check.get("ranges") == today.details["ranges"], "the cover reaches other ranges")
+            demand(check.get("ranges") == today.details["ranges"], "its tests reach other ranges")
         for key in ("trusted", "reductions") if self.part.is_todays else ():
             listed = check[key] if isinstance(check.get(key), list) else []
             left = [item for item in getattr(today, key) if item not in listed]
@@ -116,7 +119,7 @@ def _steps(check: Json) -> list[Json]:
 
 
 def _hold_cases(check: Json, due: int) -> None:
-    """A count without its string, as c7636b0 wrote it, may have been rounded since."""
+    """A count without its string, as release 0.1.0 wrote it, may have been rounded since."""
     stated, due = check["cases"], min(due, MOST_CASES)
     same = stated == due or ("cases_str" not in check and may_stand_for(stated, due))
     demand(same, "it counts other cases than its parameters give")

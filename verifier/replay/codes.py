@@ -5,10 +5,10 @@ from functools import partial
 from typing import Any
 
 import codec
-from codec.alphabet import first_foreign
+from codec.spec.alphabet import first_foreign
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
-from verifier.plugin import Plugin, load_plugin
+from verifier.plugin import Plugin
 from verifier.subjects import new_process, subject
 from verifier.witnesses.fields import (
     SETTING_KEYS,
@@ -23,9 +23,6 @@ from verifier.witnesses.fields import (
     spelled,
 )
 from verifier.witnesses.reads import errors_to_read
-
-SCREENING_KEYS = ("checks", "max_run", "gc", "avoid")
-_BUILD_KEYS = (*SETTING_KEYS, "t", "k", "tail", "weights", "modulus", *SCREENING_KEYS)
 
 
 def _confirm_manner(parameters: Json, witness: Json) -> None:
@@ -95,17 +92,18 @@ def rebuild(parameters: Json) -> Any:
     name = parameters.get("code")
     if not isinstance(name, str):
         raise InputError(f"code={name!r}: the parameters must name the code")
-    given = {key: parameters[key] for key in _BUILD_KEYS if parameters.get(key) is not None}
+    from verifier.families import family_named  # it brings numba and z3 with it
+
+    family = family_named(name)
+    keys = (*SETTING_KEYS, "t", "k", *family.options)
+    given = {key: parameters[key] for key in keys if parameters.get(key) is not None}
     if not isinstance(given.get("weights", []), list):
         raise InputError(f"weights={given['weights']!r}: they must be a list")
     if "k" not in given or "n_asked" in parameters:
         given |= {"k": None, "n": parameters.get("n_asked", parameters.get("n"))}
     if parameters.get("own_length"):
         given |= {"k": None, "n": None}
-    if ":" in name:
-        code: Any = load_plugin(name, **given)
-    else:
-        code = codec.build(name, strict=False, **given)
+    code = family.build(name, **given)
     for size in ("k", "n"):
         actual = getattr(code, size)
         demand(parameters.get(size, actual) == actual, f"these parameters give {size}={actual}")

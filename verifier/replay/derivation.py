@@ -3,35 +3,28 @@
 from dataclasses import replace
 from math import comb
 
-from codec import NAMES
-from codec.code import Code
-from codec.parameters import MAX_K, MAX_T, one_of, setting
-from verifier.claims.answers import check as answers
-from verifier.claims.cover.check import cover_decoder
-from verifier.claims.enumeration import estimate, smaller
-from verifier.claims.enumeration.cases import patterns_up_to
-from verifier.claims.enumeration.checks import enumerate_code, enumerate_decoder
-from verifier.claims.enumeration.sweeps import sweep_of
-from verifier.claims.hunt import collision
-from verifier.claims.hunt.collision_problem import Problem
+from codec.parameters import MAX_K, MAX_T, setting
+from verifier.checks.effort import Effort
+from verifier.checks.enumeration.cases import patterns_up_to
+from verifier.checks.enumeration.sweep import MAX_MESSAGES
 from verifier.files.limits import MAX_RECORDS
 from verifier.helpers.wording import counted
-from verifier.replay.codes import rebuild
+from verifier.hunts import collision
+from verifier.hunts.collision_problem import Problem
+from verifier.replay import claims
+from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
-from verifier.results import Check, Method, Verdict
+from verifier.results import Check, Method
 from verifier.run import Run
-from verifier.subjects import subject
 from verifier.witnesses.fields import Forged, Json, count_of, demand, items, setting_of
 
-
-class NotRepeated(Exception):
-    """The check is taken as it stands. The text says why."""
+_OF_A_CODE = ("code", "decoder", "no-wrong-message")
 
 
 def cases_due(check: Json) -> int | None:
     """How many cases a certified enumeration has, where a formula says."""
     claim, stated = check["claim"], check["parameters"]
-    if check["method"] != Method.EXHAUSTIVE or claim not in ("code", "decoder", answers.CLAIM):
+    if check["method"] != Method.EXHAUSTIVE or claim not in _OF_A_CODE:
         return None
     if "words" in stated:
         words = count_of(stated, "words")
@@ -42,54 +35,25 @@ def cases_due(check: Json) -> int | None:
     messages: int = where.q ** count_of(stated, "k", 1, MAX_K)
     if "messages" in stated:
         messages = count_of(stated, "messages", 1, min(messages, MAX_RECORDS))
-    demand(messages <= estimate.MAX_MESSAGES, "so many messages are never enumerated")
+    demand(messages <= MAX_MESSAGES, "so many messages are never enumerated")
     if claim == "code":
         return max(1, comb(messages, 2))
     return messages * patterns_up_to(where, count_of(stated, "n"), _errors(stated))
 
 
-def derive(check: Json, part: Part, earlier: list[Check], run: Run) -> Check:
-    """`earlier` are the checks before it in its part, as derived or else as they stand."""
+def derive(
+    check: Json, part: Part, confirmed: list[Check], run: Run, effort: Effort
+) -> Check | claims.Otherwise:
+    """`confirmed` are those of the checks before it in its part that were derived."""
     claim, method, stated = check["claim"], check["method"], check["parameters"]
     if claim == "distinct-sums":
         return _sums(stated, method, run)
-    if claim not in ("code", "decoder", answers.CLAIM):
+    if claim not in _OF_A_CODE:
         return _statement(claim, method, stated, run)
     if (part.command, claim, method) == ("codebook", "code", Method.EXHAUSTIVE):
         _hold_codebook(check)
         raise NotRepeated("the report does not hold the words")
-    if part.is_of_a_pool:
-        demand(method == Method.EXHAUSTIVE, "a pool is enumerated, and never proved")
-    if part.is_black_box and (part.is_marked or not part.is_of_a_pool):
-        demand(not part.is_proved, "only a built-in code has a proof")
-        raise NotRepeated("a black box is not loaded for that")
-    one_of("code", stated.get("code"), NAMES)
-    code, errors = rebuild(stated), _errors(stated)
-    own = {key: value for key, value in stated.items() if key != "messages"}
-    demand(subject.parameters(code, errors) == own, "its parameters are not those of a code")
-    if "messages" in stated:
-        raise NotRepeated("the report does not hold the pool's messages")
-    if claim == answers.CLAIM:
-        demand(earlier, "it rests on the code claim, which is not there")
-        return answers.no_wrong_message(code, errors, earlier, run)
-    if (claim, method) == ("code", Method.SOLVER):
-        from verifier.claims.proof.prove import prove  # z3 loads only when it is needed
-
-        names = [step["name"] for step in check.get("obligations") or ()]
-        return prove(code, errors, run, whole_strand="whole-strand" in names)
-    if method == Method.EXHAUSTIVE:
-        return _enumeration(code, check, errors, earlier, run)
-    if (claim, method) == ("decoder", Method.COVERED):
-        return cover_decoder(code, errors, run)
-    demand((claim, method) == ("decoder", Method.SAMPLED), f"no {claim} claim has that method")
-    raise NotRepeated("a sample certifies nothing")
-
-
-def as_it_stands(check: Json) -> Check:
-    """The check without its evidence, for those that rest on it."""
-    certified = check["verdict"] == "certified" and check["method"] == Method.EXHAUSTIVE
-    verdict, cases = (Verdict.CERTIFIED, cases_due(check)) if certified else (Verdict.UNDECIDED, 0)
-    return Check(check["claim"], verdict, Method.EXHAUSTIVE, cases or 1, 0, check["parameters"], "")
+    return claims.derive(check, part, confirmed, run, effort)
 
 
 def _hold_codebook(check: Json) -> None:
@@ -111,17 +75,6 @@ def _hold_codebook(check: Json) -> None:
 
 def _errors(stated: Json, most: int | None = MAX_T) -> int:
     return count_of(stated, "errors", 0, most)
-
-
-def _enumeration(code: Code, check: Json, errors: int, earlier: list[Check], run: Run) -> Check:
-    """Literally, if the check names no reduction."""
-    known = [(first.claim, first.verdict, first.method) for first in earlier[:1]]
-    rival_free = errors >= code.t and known == [("code", Verdict.CERTIFIED, Method.EXHAUSTIVE)]
-    literal = not check.get("reductions")
-    sweep = sweep_of(code, check["claim"], errors, literal=literal, rival_free=rival_free)
-    if estimate.work(sweep) > smaller.WORK:
-        raise NotRepeated("it is too long; certify does it")
-    return enumerate_code(sweep, run) if sweep.label == "code" else enumerate_decoder(sweep, run)
 
 
 def _sums(stated: Json, method: str, run: Run) -> Check:

@@ -1,35 +1,42 @@
 """One line of a replay."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from codec.errors import ParameterError
+from codec.spec.errors import ParameterError
 from verifier.errors import InputError
 from verifier.helpers.wording import printable
 from verifier.witnesses.fields import Forged, Json, Unsettled
 
 
+class NotRepeated(Exception):
+    """The check is taken as it stands. The text says why."""
+
+
 class Finding(NamedTuple):
-    """`outcome` is None where something is left open. An empty line is not shown."""
+    """`outcome` is None where something is left open. An empty line is not shown.
+
+    `at` is the index of the check that it is about. One that is not `repeated` confirms nothing.
+    """
 
     line: str
     outcome: bool | None
+    at: int | None = None
+    repeated: bool = True
 
 
-def judged(name: str, test: Callable[..., str], *arguments: Any) -> Finding:
-    """What the test says, or why it rejects."""
+def judged(at: int, check: Json, test: Callable[[], str], part: str = "") -> Finding:
+    """What the test says of a check, or of a part of it, or why it rejects."""
+    task = f", task {check['task']}" if check.get("task") else ""
+    name = f"Check {at + 1} ({check['claim']}{task}){part and f', {part}'}"
     try:
-        said = test(*arguments)
+        said = test()
     except Forged as reason:
-        return Finding(f"{name}: not real: {reason}.", False)
+        return Finding(f"{name}: not real: {reason}.", False, at)
     except Unsettled as reason:
-        return Finding(f"{name}: undecided: {reason}.", None)
+        return Finding(f"{name}: undecided: {reason}.", None, at)
+    except NotRepeated as reason:
+        return Finding(f"{name}: not repeated: {reason}.", True, at, repeated=False)
     except (InputError, ParameterError) as error:
         raise InputError(printable(f"{name}: {error}")) from error
-    return Finding(said and f"{name}: {said}.", True)
-
-
-def name_of(at: int, check: Json) -> str:
-    """A check, by its number in the report."""
-    task = f", task {check['task']}" if check.get("task") else ""
-    return f"Check {at + 1} ({check['claim']}{task})"
+    return Finding(said and f"{name}: {said}.", True, at)

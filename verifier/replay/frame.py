@@ -1,15 +1,23 @@
 """The frame of a report, around its witnesses and proofs. A broken one is bad input."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any
+
+from jsonschema import Draft202012Validator, ValidationError
 
 from codec import NAMES
 from verifier.errors import InputError
 from verifier.helpers.sources import sources
 from verifier.helpers.versions import versions
-from verifier.results import Verdict
+from verifier.helpers.wording import shortened
+from verifier.reports.document import SCHEMA, schema
 from verifier.witnesses.fields import Json
+
+if TYPE_CHECKING:
+    from verifier.checks.family import Family
+    from verifier.checks.plan import Step
 
 
 @dataclass(frozen=True)
@@ -44,7 +52,7 @@ class Part:
 
     @property
     def has_cover(self) -> bool:
-        """Whether its release ran the cover. Only c7636b0 did not, and it names one hash."""
+        """Whether its release ran the directed tests. Only 0.1.0 did not, and it names one hash."""
         document = self.document
         return "verifier_hash" in document or document.get("codec_hash") == sources()["codec"]
 
@@ -61,58 +69,75 @@ class Part:
 
     @property
     def is_black_box(self) -> bool:
-        """Whether the code is not porecert's own."""
-        first = list(self.checks.values())[:1]
-        foreign = any(check["parameters"].get("code") not in NAMES for check in first)
-        return self.command == "certify" and (self.is_marked or (foreign and not self.has_cover))
+        """Whether it says that the code is not porecert's own. Release 0.1.0 had no such mark."""
+        unmarked = not self.has_cover and self.first["parameters"].get("code") not in NAMES
+        return self.command == "certify" and bool(self.first.get("black_box") or unmarked)
 
     @property
-    def is_marked(self) -> bool:
-        """Whether it says that it is of a black box."""
-        return any(check.get("black_box") for check in list(self.checks.values())[:1])
+    def first(self) -> Json:
+        """The check of the claim that was asked about."""
+        return next(iter(self.checks.values()))
+
+    @cached_property
+    def family(self) -> "type[Family]":
+        """That of the code, in a report of `certify`."""
+        from verifier.families import family_named  # it brings numba and z3 with it
+
+        return family_named(None if self.is_black_box else self.first["parameters"].get("code"))
+
+    @cached_property
+    def plan(self) -> "list[Step]":
+        """The steps of the route that the report says it took."""
+        from verifier.checks.plan import Route, plan
+
+        whole, methods = not self.is_of_a_pool, [c.get("method") for c in self.checks.values()]
+        tested = methods[0] != "exhaustive" if whole else "covered" in methods
+        route = Route.QUICK if self.first.get("quick") else Route.TESTED if tested else None
+        route = route if route and self.family.has_proof else Route.ENUMERATED
+        return plan(self.family, route, all_messages=whole)
+
+    def step_of(self, check: Json) -> "Step | None":
+        """The step of the plan that makes such a check."""
+        for step in self.plan:
+            if step.claim == check["claim"] and step.method in (None, check.get("method")):
+                return step
+        return None
 
 
 def parts_of(document: Json) -> list[Part]:
-    """The parts of a report whose checks are well formed."""
+    """The parts of a report that is readable."""
     numbered, parts = dict(enumerate(document["checks"])), []
     if "tasks" not in document:
         return [Part("the report", document, numbered, document)]
-    if not isinstance(document["tasks"], list):
-        raise InputError("the report's tasks must be a list")
     for task in document["tasks"]:
-        _require(task, "a task", name=str, verdict=str)
         own = {at: check for at, check in numbered.items() if check.get("task") == task["name"]}
         parts.append(Part(f"task {task['name']}", task, own, document))
     return parts
 
 
-def checks_of(document: Any) -> list[Json]:
-    """The checks of a well-formed report."""
-    _require(document, "the report", schema=int, verdict=str, checks=list)
-    if document["schema"] != 1:
-        raise InputError(f"the report has schema {document['schema']}: only schema 1 is known")
-    checks: list[Json] = document["checks"]
-    # A map has none if no cell has a code.
-    if not checks and document.get("command") not in ("hunt frontier", "suite"):
-        raise InputError("the report has no checks: it needs at least one")
-    for at, check in enumerate(checks, 1):
-        _require(check, f"check {at}", claim=str, verdict=str, parameters=dict)
-        if not isinstance(steps := check.get("obligations") or [], list):
-            raise InputError(f"check {at}: its obligations must be a list")
-        if not isinstance(check.get("worker_versions", []), list):
-            raise InputError(f"check {at}: its worker_versions must be a list")
-        for step in steps:
-            _require(step, f"an obligation of check {at}", name=str, verdict=str, method=str)
-    return checks
-
-
-def _require(value: Any, what: str, **kinds: type) -> None:
-    if not isinstance(value, dict):
-        raise InputError(f"{what} must be a JSON object, as porecert writes it")
-    for key, kind in kinds.items():
-        if type(value.get(key)) is not kind:
-            raise InputError(f"{what} has no {key!r} of type {kind.__name__}: porecert writes one")
-    if value["verdict"] not in list(Verdict):
+def require_readable(document: Any) -> None:
+    """Refuse what lacks the frame of a report."""
+    for error in violations(document, "readable"):
+        place = error.json_path.removeprefix("$").removeprefix(".")
         raise InputError(
-            f"{what} has the verdict {value['verdict']!r}: it must be one of {', '.join(Verdict)}"
+            f"the report{f' at {place}' * bool(place)} is not as porecert writes it, in schema "
+            f"{SCHEMA}: {shortened(error.message, 200)}"
         )
+
+
+def violations(value: Any, definition: str) -> Iterator[ValidationError]:
+    """Where a value breaks one definition of the shipped schema."""
+    whole = _validator()
+    yield from whole.evolve(schema=whole.schema["$defs"][definition]).iter_errors(value)
+
+
+def unsound(check: Json) -> list[str]:
+    """The rules that a check breaks, each as the end of a sentence about it."""
+    rules = _validator().schema["$defs"]["sound_check"]["allOf"]
+    broken = (error.schema_path[1] for error in violations(check, "sound_check"))
+    return [rules[at]["description"] for at in dict.fromkeys(broken)]
+
+
+@cache
+def _validator() -> Any:
+    return Draft202012Validator(schema())

@@ -31,7 +31,7 @@ def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
 
 
 def _confirm_pump(parameters: Json, witness: Json) -> str:
-    from verifier.claims.proof.pump_replay import is_real
+    from verifier.witnesses.tandem import is_real
 
     try:
         real = is_real(parameters, witness)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from codec import NAMES
-from codec.parameters import Channel
 from codec.registry import construction
+from codec.spec.channel import Channel
+from verifier.replay.frame import violations
 from verifier.witnesses.fields import Json
 
 _SHOWN_BY = {"proved": ("code", "certified"), "code-fails": ("code", "refuted")}
@@ -30,14 +31,9 @@ def of_a_map(frontier: Any, checks: list[Json]) -> Iterator[str]:
 
 
 def _is_map(frontier: Any) -> bool:
-    return (
-        isinstance(frontier, dict)
-        and frontier.get("code") in NAMES
-        and frontier.get("channel") in list(construction(frontier["code"]).regime)
-        and isinstance(cells := frontier.get("cells"), list)
-        and all(isinstance(cell, dict) for cell in cells)
-        and all(type(cell.get(key)) is int for cell in cells for key in ("ell", "t"))
-    )
+    if any(violations(frontier, "frontier")) or frontier["code"] not in NAMES:
+        return False
+    return frontier["channel"] in list(construction(frontier["code"]).regime)
 
 
 def _marked(cells: list[Json], status: str) -> list[list[Any]]:

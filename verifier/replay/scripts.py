@@ -129,7 +129,7 @@ def _by_cvc5(script: str, run: Run) -> bool:
 def _by_z3(script: str, run: Run) -> bool:
     import z3
 
-    from verifier.engines.solver import Status, solve
+    from verifier.proof.solver import Status, solve
 
     try:
         answer = solve(z3.parse_smt2_string(script), run)

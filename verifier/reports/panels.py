@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from codec.alphabet import DIGITS
+from codec.spec.alphabet import DIGITS
 from verifier.reports.alignment import Track
 from verifier.reports.patterns import Marking
 

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from codec.parameters import Channel
 from codec.parts.rules import paper_rule, sharp_rule
+from codec.spec.channel import Channel
 from verifier import model
 
 _PAPER_CODES = ("grs", "sidon", "sidon-printed", "doubled")

@@ -18,13 +18,15 @@ _SHOWN_ELSEWHERE = (
     "hypothesis_cases",
     "ranges",
     "black_box",
+    "quick",
+    "seed",
     "columns",
     "section",
     "group",
     "worker_versions",
 )
 _OF_A_CODE = ("code", "decoder", "no-wrong-message")
-_EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "covered", Method.SAMPLED: "sampled"}
+_EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "tested", Method.SAMPLED: "sampled"}
 
 
 def headline(result: Report | SuiteReport) -> str:
@@ -60,7 +62,7 @@ def standing(step: Check | Obligation) -> str:
     if step.verdict is Verdict.CERTIFIED:
         return "Proved" if step.method is Method.SOLVER else "Enumerated"
     if step.verdict is Verdict.PASSED:
-        return "Covered" if step.method is Method.COVERED else "Only sampled"
+        return "Tested" if step.method is Method.COVERED else "Only sampled"
     return step.verdict.capitalize()
 
 
@@ -125,10 +127,11 @@ def _extent(report: Report) -> str:
     sizes = {check.method: check.parameters for check in decoders}
     if not sizes:
         return "; the decoder was not checked"
-    if "messages" in first.parameters:
-        pool = counted(first.parameters["messages"], "message")
-        return f"; the decoder is enumerated on {pool}, and the certificate is for this pool alone"
+    pool = first.parameters.get("messages")
+    alone = "the certificate is for this pool alone"
     if sizes.get(Method.EXHAUSTIVE) == first.parameters:
+        if pool:
+            return f"; the decoder is enumerated on {counted(pool, 'message')}, and {alone}"
         return f"; the decoder is enumerated at k={first.parameters['k']:,}"
     scaled = any(
         at.get(key) != first.parameters.get(key) for at in sizes.values() for key in _SCALE
@@ -141,7 +144,9 @@ def _extent(report: Report) -> str:
     ]
     never_wrong = any(check.claim == "no-wrong-message" for check in others)
     wrong = ", and none decodes to a wrong message" * never_wrong
-    return f"{wrong}; that the decoder answers is {' and '.join(ways[:2])}, not proved"
+    how = "only briefly tested (--quick)" if first.details.get("quick") else " and ".join(ways[:2])
+    ending = f"; the pool's own reads are sampled, and {alone}" * bool(pool)
+    return f"{wrong}; that the decoder answers is {how}, not proved{ending}"
 
 
 def _bare(smaller: dict[str, Any], asked: dict[str, Any]) -> str:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from verifier.engines.alarm import detached
+from verifier.helpers.alarm import detached
 from verifier.plugin import Plugin
 from verifier.subjects import subject
 

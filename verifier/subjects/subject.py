@@ -4,20 +4,17 @@ import traceback
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from hashlib import sha256
 from pathlib import Path
 from typing import Any, Protocol, TypeGuard
 
 import codec
-from codec import alphabet
 from codec.code import SHIPPED, Code
-from codec.parameters import Setting, setting
-from codec.parts.salted import Salted
-from codec.parts.tails import Place
+from codec.parameters import setting
+from codec.spec import alphabet
+from codec.spec.channel import Setting
+from codec.spec.errors import ImplementationError
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
-from verifier.subjects.adapted import form_of
 from verifier.witnesses.confusion import common_read, errors_needed
 
 
@@ -79,36 +76,10 @@ def parameters(code: Codec, errors: int) -> dict[str, Any]:
         return {**code.parameters(), "errors": errors}
     name = getattr(code, "name", type(code).__qualname__)
     sizes = {"t": code.t, "k": code.k, "n": code.n, "errors": errors}
-    options = code.options if isinstance(code, Plugin) else {}
-    if size := form_of(code).message_bytes:
-        sizes["message_bytes"] = size
-    return {"code": str(name), **setting_of(code).as_dict(), **sizes, **options}
-
-
-def with_regime(code: Codec, check: Check) -> Check:
-    """The check, with a note for each condition of its regime that the code does not meet."""
-    unmet = code.unmet if isinstance(code, Code) else ()
-    return replace(check, notes=(*(f"Unmet condition: {text}." for text in unmet), *check.notes))
-
-
-def parts_hash(code: Code) -> str:
-    """Tells apart codes that share their parameters but not their parts."""
-    parts = [array.tobytes() for array in code.compiled]
-    if isinstance(tail := code.tail, Salted):  # its kernels' record holds the decoder's parts alone
-        screening = tail.salts, tail.screen.limits, tail.screen.search
-        parts += [repr(screening).encode(), tail.ranking.table().tobytes()]
-    return sha256(b"".join(parts)).hexdigest()[:16]
-
-
-def salted(code: Code) -> Salted:
-    """The tail of a code that is `screened`."""
-    assert isinstance(code.tail, Salted)
-    return code.tail
-
-
-def place_of(code: Code) -> Place:
-    """Where a tail stands that is the whole word."""
-    return Place.of_word(code.setting, code.rule)
+    if isinstance(code, Plugin):
+        size = code.form.message_bytes
+        sizes |= ({"message_bytes": size} if size else {}) | code.options
+    return {"code": str(name), **setting_of(code).as_dict(), **sizes}
 
 
 def is_about(check: Check, first: Check) -> bool:
@@ -125,12 +96,12 @@ def quietly(code: Codec, message: str) -> str:
 
 
 def word(code: Codec, message: str) -> str:
-    """The message's word, or an `EncoderFault`."""
+    """The message's word, or an `EncoderFault`. A fault of porecert's own is raised as it is."""
     try:
         result: object = quietly(code, message)
     except (Exception, SystemExit) as error:
         refused = isinstance(error, codec.DefinitionError | codec.ParameterError)
-        if is_builtin(code) and not refused:
+        if is_builtin(code) and (not refused or isinstance(error, ImplementationError)):
             raise
         raise EncoderFault(message, f"encode raised {_describe(error)}") from error
     if not (
@@ -143,19 +114,11 @@ def word(code: Codec, message: str) -> str:
     return result
 
 
-def record_fault(code: Code) -> EncoderFault | None:
-    """What every message meets if the kernels' record is not the definition's."""
-    try:
-        _ = code.compiled
-    except codec.DefinitionError as error:
-        return EncoderFault(code.left[0] * code.k, f"encode raised {_describe(error)}")
-    return None
-
-
-def warm_up(code: Code) -> None:
-    """Compile or load the kernels, so that no check is charged for it."""
-    with suppress(EncoderFault, codec.DecodeError):
-        code.decode(sent(code, code.left[0] * code.k))
+def warm_up(code: Codec) -> None:
+    """Compile or load a built-in code's kernels, so that no check is charged for it."""
+    if is_builtin(code):
+        with suppress(EncoderFault, codec.DecodeError):
+            code.decode(sent(code, code.left[0] * code.k))
 
 
 def lmers(code: Codec, text: str) -> list[str]:

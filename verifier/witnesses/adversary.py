@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from codec.alphabet import symbols
-from codec.parameters import Channel
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Channel
 
 _TRIES = 8
 

@@ -5,8 +5,9 @@ A broken parameter is bad input. Anything wrong inside a witness makes it a forg
 
 from typing import Any
 
-from codec import alphabet
-from codec.parameters import Setting, setting, whole
+from codec.parameters import setting, whole
+from codec.spec import alphabet
+from codec.spec.channel import Setting
 from verifier.errors import InputError
 from verifier.results import Method
 

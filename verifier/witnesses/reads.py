@@ -1,6 +1,6 @@
 """Whether a witness's read can really come from its words, by the independent model."""
 
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier import model
 from verifier.witnesses.fields import Forged, Json, demand, items, spelled
 

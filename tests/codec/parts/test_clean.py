@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 import codec
-from codec.alphabet import symbols
+from codec.spec.alphabet import symbols
 from verifier import model
 
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import codec
-from codec.alphabet import symbols, to_digits
 from codec.kernels.jit import entry
 from codec.kernels.layout import Machine, scratch
 from codec.kernels.tails import read_tail
+from codec.spec.alphabet import symbols, to_digits
 from verifier import model
 
 

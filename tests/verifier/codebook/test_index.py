@@ -6,8 +6,8 @@ from itertools import product
 
 import pytest
 
-from codec.alphabet import symbols
 from codec.parameters import setting
+from codec.spec.alphabet import symbols
 from tests.support.pools import pool
 from verifier import model
 from verifier.codebook import index

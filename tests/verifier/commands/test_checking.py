@@ -147,6 +147,6 @@ def test_plan_draws(porecert, scratch):
 
 
 def test_an_enumeration_that_cannot_certify_says_so_as_it_starts(porecert, monkeypatch):
-    monkeypatch.setattr("verifier.claims.enumeration.words.MAX_BLACK_BOX_WORDS", 3)
+    monkeypatch.setattr("verifier.checks.enumeration.words.MAX_WORDS", 3)
     result = porecert("certify --code screened --pore r9.4 -t 1 -k 1 --method exhaustive")
     assert (result.code, "can refute, but not certify" in result.err) == (3, True)

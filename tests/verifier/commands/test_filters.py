@@ -137,7 +137,7 @@ def test_corrupt_warns_of_words_that_hold_their_adapters(porecert):
         assert ("adapters already" in porecert(f"corrupt {flags}", words).err) == warned
 
 
-def test_a_kernels_wrong_answer_is_withheld_unless_the_check_is_off(
+def test_a_kernels_wrong_answer_is_rejected_unless_the_check_is_off(
     porecert, tmp_path, monkeypatch
 ):
     flags = "--code power-sum --pore r9.4 -t 1 -k 4"
@@ -150,7 +150,7 @@ def test_a_kernels_wrong_answer_is_withheld_unless_the_check_is_off(
     for line, status in ((f"encode {tmp_path}/messages", 4), (f"decode {tmp_path}/strands", 1)):
         result = porecert(f"{line} {flags}")
         assert (result.code, result.out.strip()) == (status, "")
-        assert "line 1" in result.err and "withheld" in result.err and "Traceback" not in result.err
+        assert "line 1" in result.err and "rejected" in result.err and "Traceback" not in result.err
         assert porecert(f"{line} {flags} --no-check").out.startswith("AAAA")
 
 

@@ -82,7 +82,7 @@ def test_a_crash_is_not_a_verdict(error, porecert, monkeypatch):
     def crash(*_, **__):
         raise error
 
-    monkeypatch.setattr("verifier.claims.hunt.collision.hunt_collision", crash)
+    monkeypatch.setattr("verifier.hunts.collision.hunt_collision", crash)
     result = porecert(COLLISION)
     assert (result.code, result.out) == (4, "")
     assert f"internal error: {error!r}" in result.err
@@ -92,7 +92,7 @@ def test_a_crash_is_not_a_verdict(error, porecert, monkeypatch):
 def test_an_unusable_folder_is_refused_before_the_work(out, porecert, scratch, monkeypatch):
     (scratch / "file").write_text("mine")
     (scratch / "taken" / "report.html").mkdir(parents=True)
-    monkeypatch.delattr("verifier.claims.hunt.collision.hunt_collision")
+    monkeypatch.delattr("verifier.hunts.collision.hunt_collision")
     assert f"out={out!r}" in porecert(f"{COLLISION} --out {out}").refusal
 
 

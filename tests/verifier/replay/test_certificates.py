@@ -5,14 +5,14 @@ import json
 import pytest
 
 import codec
-import verifier
 from codec.parameters import setting
 from tests.released.store import RELEASES
 from tests.support.certificates import Stored
+from tests.support.checks import certify
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.mutants import Wrapper
-from verifier.claims.hunt.frontier import hunt_frontier
 from verifier.codebook.check import check_codebook
+from verifier.hunts.frontier import hunt_frontier
 from verifier.paper.statements import check_statements
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.run import Run
@@ -25,9 +25,7 @@ def originals(tmp_path_factory):
     released = Stored(RELEASES["0.1.0"].outputs / "certificate")
     code, found = codec.build("power-sum", **CODE), {"released": released}
     for method in ("solver", "exhaustive"):
-        found[method] = Stored.of(
-            verifier.certify(code, method=method), tmp_path_factory.mktemp(method)
-        )
+        found[method] = Stored.light(certify(code, method=method), tmp_path_factory.mktemp(method))
     return found
 
 
@@ -97,7 +95,7 @@ def test_a_missing_obligation(proved, name):
 
 
 def test_an_obligation_that_needs_no_solver_is_checked_too(proved, monkeypatch):
-    monkeypatch.setattr("verifier.claims.proof.sums.sums_differ", lambda *_: False)
+    monkeypatch.setattr("verifier.proof.sums.sums_differ", lambda *_: False)
     assert proved.outcome() == "forged"
 
 
@@ -151,12 +149,12 @@ def test_an_enumeration_that_cannot_have_run(method, at, k, reason, originals, t
     for check in stored.checks if at is None else [stored.checks[at]]:
         check["parameters"]["k"] = k
     result = stored.replay()
-    assert (result.real, reason in result.lines[-1]) == (False, True)
+    assert (result.real, reason in result.lines[-2]) == (False, True)
 
 
 def test_a_statement_with_other_parameters(tmp_path):
     report = check_statements(setting(ell=5), t=1, only=["lemma-10"], run=Run())
-    stored = Stored.of(report, tmp_path)
+    stored = Stored.light(report, tmp_path)
     assert stored.outcome() == "real"
     stored.checks[0]["parameters"]["channel"] = "edit"
     assert stored.outcome() == "forged"
@@ -170,11 +168,11 @@ def test_ranges_that_the_cover_does_not_reach(originals, tmp_path):
 
 def test_an_enumeration_is_repeated_where_the_counts_would_agree(tmp_path):
     sizes = {"q": 2, "ell": 3, "t": 1, "k": 5, "left": "011", "right": "110"}
-    stored = Stored.of(verifier.certify(codec.build("uncoded", **sizes), errors=0), tmp_path)
+    stored = Stored.light(certify(codec.build("uncoded", **sizes), errors=0), tmp_path)
     stored.document.update(command="hunt pair", checks=stored.checks[:1])
     assert stored.outcome() == "real"
     stored.checks[0]["parameters"]["errors"] = 1
-    assert "at its parameters it is refuted" in stored.replay().lines[-1]
+    assert "at its parameters it is refuted" in stored.replay().lines[-2]
 
 
 def test_the_released_certificate_whose_decoder_was_enumerated_at_no_k(originals, tmp_path):
@@ -186,7 +184,7 @@ def test_the_released_certificate_whose_decoder_was_enumerated_at_no_k(originals
 
 def test_a_count_that_jq_has_rounded_still_replays(tmp_path):
     code = codec.build("pattern-free", pore="r10.4", channel="edit", t=3, k=1)
-    stored = Stored.of(verifier.certify(code), tmp_path)
+    stored = Stored.light(certify(code), tmp_path)
     exact = stored.checks[1]["cases"]
     stored.checks[1]["cases"] = float(exact)
     assert (float(exact) != exact, stored.outcome()) == (True, "real")
@@ -198,7 +196,7 @@ def test_a_count_that_jq_has_rounded_still_replays(tmp_path):
 
 def test_a_black_box_is_said_not_to_be_repeated(tmp_path):
     code = Wrapper(codec.build("classical", q=2, ell=3, t=1, k=3))
-    stored = Stored.of(verifier.certify(code), tmp_path)
+    stored = Stored.light(certify(code), tmp_path)
     assert (stored.outcome(), "not repeated" in stored.replay().lines[1]) == ("real", True)
 
 
@@ -206,7 +204,9 @@ def test_a_black_box_is_said_not_to_be_repeated(tmp_path):
 @pytest.mark.parametrize("change", [{"t": 9, "errors": 9}, {"t": 9}, {"words": 3}, {"words": 4}])
 def test_an_edited_codebook(change, quick, tmp_path):
     words = [("a", "ACCA"), ("b", "GTTG")]
-    stored = Stored.of(check_codebook(words, setting(ell=3), t=1, quick=quick, run=Run()), tmp_path)
+    stored = Stored.light(
+        check_codebook(words, setting(ell=3), t=1, quick=quick, run=Run()), tmp_path
+    )
     assert stored.outcome() == "real"
     stored.checks[0]["parameters"].update(change)
     stored.checks[0]["cases"] = 6 if quick and change == {"words": 4} else 1
@@ -223,14 +223,14 @@ def test_an_edited_codebook(change, quick, tmp_path):
     ],
 )
 def test_a_cell_that_says_more_than_its_check(edit, tmp_path):
-    stored = Stored.of(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
+    stored = Stored.light(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
     assert stored.outcome() == "real"
     edit(stored.document["frontier"]["cells"], stored.checks)
-    assert stored.replay().lines[-1].startswith("Not real: the report m")
+    assert stored.replay().lines[-2].startswith("Not real: the report m")
 
 
 def test_a_map_cannot_escape_its_repetition_as_a_pool(tmp_path):
-    stored = Stored.of(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
+    stored = Stored.light(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
     [check, *_] = (check for check in stored.checks if check["verdict"] == "certified")
     check["parameters"]["messages"] = 2
     check.update(method="exhaustive", cases=1)
@@ -239,7 +239,7 @@ def test_a_map_cannot_escape_its_repetition_as_a_pool(tmp_path):
 
 
 def test_a_map_without_a_code_replays(tmp_path):
-    stored = Stored.of(hunt_frontier("pattern-free", q=2, max_ell=2, k=8, run=Run()), tmp_path)
+    stored = Stored.light(hunt_frontier("pattern-free", q=2, max_ell=2, k=8, run=Run()), tmp_path)
     assert (stored.checks, stored.outcome()) == ([], "real")
 
 
@@ -262,8 +262,8 @@ def test_a_claim_that_leans_on_the_proof_of_another_code(command, originals, tmp
 
 
 def test_a_refutation_that_is_dressed_as_a_suite(tmp_path):
-    report = verifier.certify(codec.build("uncoded", q=2, ell=3, t=1, k=6))
-    stored = Stored.of(SuiteReport((TaskResult("x", "refuted", report),)), tmp_path)
+    report = certify(codec.build("uncoded", q=2, ell=3, t=1, k=6))
+    stored = Stored.light(SuiteReport((TaskResult("x", "refuted", report),)), tmp_path)
     assert (stored.document["verdict"], stored.outcome()) == ("certified", "real")
     stored.document["command"] = "certify"
     assert stored.outcome() == "forged"
@@ -313,8 +313,8 @@ def test_another_releases_summary_is_given_in_todays_words(originals, tmp_path):
     ],
 )
 def test_an_edited_suite(edit, tmp_path):
-    late = verifier.certify(codec.build("sidon", **CODE), run=Run(deadline=0))
-    stored = Stored.of(SuiteReport((TaskResult("late", "certified", late),)), tmp_path)
+    late = certify(codec.build("sidon", **CODE), run=Run(deadline=0))
+    stored = Stored.light(SuiteReport((TaskResult("late", "certified", late),)), tmp_path)
     assert stored.outcome() == "real"
     edit(stored.document)
     assert stored.outcome() == "forged"

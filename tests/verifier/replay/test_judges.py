@@ -51,7 +51,13 @@ def plugin(tmp_path, monkeypatch):
 
 def test_a_real_pair():
     result = again(report("code", UNCODED, PAIR))
-    assert result.as_dict() == {"real": True, "undecided": False, "lines": list(result.lines)}
+    assert result.as_dict() == {
+        "real": True,
+        "undecided": False,
+        "lines": list(result.lines),
+        "confirmed": [1],
+        "not_confirmed": [],
+    }
     assert result.lines[0].startswith("Check 1 (code): real")
 
 

@@ -5,8 +5,8 @@ import z3
 
 from codec.parameters import setting
 from tests.support.certificates import Stored
-from verifier.claims.hunt.collision import hunt_collision
 from verifier.errors import InputError
+from verifier.hunts.collision import hunt_collision
 from verifier.paper.statements import check_statements
 from verifier.replay import scripts
 from verifier.results import Report
@@ -67,7 +67,7 @@ def test_where_another_releases_script_differs_todays_is_proved(stored, solver):
     del stored.document["verifier_hash"]
     stored.rewrite(stored.scripts[0], ANOTHER)
     assert stored.outcome(solver) == "real"
-    assert "differs from today's query" in stored.replay(solver).lines[-1]
+    assert "differs from today's query" in stored.replay(solver).lines[-2]
     stored.rewrite(stored.scripts[0], "(assert false)")
     assert stored.outcome(solver) == "forged"
 
@@ -83,7 +83,7 @@ def test_a_report_needs_no_files(stored):
     (stored.folder / stored.scripts[0]["file"]).unlink()
     assert stored.outcome() == "real"
     del stored.scripts[0]["file"]
-    assert "no file holds its query, and today's is unsat" in stored.replay("cvc5").lines[-1]
+    assert "no file holds its query, and today's is unsat" in stored.replay("cvc5").lines[-2]
 
 
 @both_solvers
@@ -107,7 +107,7 @@ def test_a_time_out_is_undecided(stored, solver):
 
 def test_nothing_to_prove_is_said(tmp_path):
     stored = Stored.of(hunt_collision([1, 3, 9], t=2, method="sort", run=Run()), tmp_path)
-    assert "no solver proof" in stored.replay("z3").lines[-1]
+    assert "no solver proof" in stored.replay("z3").lines[-2]
 
 
 def test_a_missing_cvc5_names_the_extra(stored, monkeypatch):

@@ -3,8 +3,8 @@ import random
 import pytest
 
 import codec
+from tests.support.checks import hard_message
 from verifier import model
-from verifier.claims.hard_messages import hard_message
 from verifier.witnesses.adversary import corrupt
 
 

@@ -1,5 +1,6 @@
 """The keys of a task: those of its command's options, and four of its own."""
 
+import warnings
 from difflib import get_close_matches
 from typing import Any
 
@@ -21,6 +22,10 @@ _RIVALS = (
     {o.KIT, o.RIGHT},
     {o.COLUMN, o.COLUMNS},
 )
+_NOT_QUICK = (
+    "quick in [defaults] is for codebook tasks alone, so certify tasks run in full. Give quick = "
+    "true or false in each of those to choose"
+)
 
 
 def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any]:
@@ -41,6 +46,9 @@ def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any
 def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, Any]:
     """A task's own values over the defaults."""
     overruled = {option for group in _RIVALS if not group.isdisjoint(own) for option in group}
+    if o.BRIEF in defaults and o.BRIEF not in own and defaults[o.BRIEF]:
+        warnings.warn(_NOT_QUICK, stacklevel=2)
+    overruled.add(o.BRIEF)  # suites give it there for their codebooks, and it must weaken no others
     return {option: value for option, value in defaults.items() if option not in overruled} | own
 
 

@@ -9,8 +9,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from codec.errors import ParameterError
 from codec.parameters import one_of
+from codec.spec.errors import ParameterError
 from verifier import files
 from verifier.commands.suite.keys import EXPECT, KIND, NAME, check_defaults, keyed, merged
 from verifier.commands.tasks.kinds import KINDS, Call
@@ -37,9 +37,10 @@ class Task:
     def resumable(self) -> bool:
         """Whether it asks for enumeration. A checkpoint would force that on any other task."""
         asked = self.call.keywords
-        return self.kind == "certify" and (
-            asked.get("method") == "exhaustive" or asked.get("count", False) or "messages" in asked
+        enumerates = (
+            asked.get("method") == "exhaustive" or asked.get("count") or "messages" in asked
         )
+        return self.kind == "certify" and bool(enumerates) and not asked.get("quick")
 
 
 def load_suite(path: str) -> list[Task]:

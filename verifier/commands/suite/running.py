@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
-from codec.errors import ParameterError
+from codec.spec.errors import ParameterError
 from verifier.commands.suite.loading import Task
 from verifier.engines.cluster import map_tasks
 from verifier.engines.progress import heartbeat, say

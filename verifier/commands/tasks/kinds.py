@@ -57,7 +57,7 @@ class Kind:
 
 
 def _certify(values: Values) -> Call:
-    keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED)
+    keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED, o.BRIEF)
     if values.get(o.MESSAGES) is None:
         return Call("certify:certify", values.code(), **keywords)
     own = values.of_the_code()
@@ -126,7 +126,7 @@ def _bounds(values: Values) -> Call:
 
 def _pair(values: Values) -> Call:
     keywords = values.pick(o.ERRORS, o.SEED)
-    return Call("claims.hunt.pair:hunt_pair", values.built_in("hunt pair"), **keywords)
+    return Call("hunts.pair:hunt_pair", values.built_in("hunt pair"), **keywords)
 
 
 def _collision(values: Values) -> Call:
@@ -135,18 +135,18 @@ def _collision(values: Values) -> Call:
         keywords["method"] = "solver"
     if values.get(o.NAME) is not None:
         code = values.built_in("hunt collision")
-        return Call("claims.hunt.collision:hunt_code_collision", code, **keywords)
+        return Call("hunts.collision:hunt_code_collision", code, **keywords)
     if values.get(o.WEIGHTS) is None:
         raise InputError(
             "the weights are missing: give weights (a list or a file), or a sidon code"
         )
     keywords |= {"t": values.need(o.T), **values.pick(o.MODULUS)}
-    return Call("claims.hunt.collision:hunt_collision", values.weights(), **keywords)
+    return Call("hunts.collision:hunt_collision", values.weights(), **keywords)
 
 
 def _frontier(values: Values) -> Call:
     return Call(
-        "claims.hunt.frontier:hunt_frontier",
+        "hunts.frontier:hunt_frontier",
         one_of("code", values.built_in_name("hunt frontier"), NAMES),
         channel=values.get(o.CHANNEL, "deletion"),
         q=values.get(o.Q, 4),
@@ -159,7 +159,7 @@ def _frontier(values: Values) -> Call:
 KINDS = {
     "certify": Kind(
         "certify a parameter set, or run a suite",
-        (*o.CODE, o.MESSAGES, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED),
+        (*o.CODE, o.MESSAGES, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED, o.BRIEF),
         _certify,
         (o.CHECKPOINT, o.TRUST_CHECKPOINT, o.SCHEDULER),
     ),

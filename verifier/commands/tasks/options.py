@@ -14,10 +14,10 @@ from codec.parameters import (
     MAX_T,
     PORES,
     TAILS,
-    Channel,
     one_of,
     whole,
 )
+from codec.spec.channel import Channel
 from verifier.errors import InputError
 from verifier.run import MAX_JOBS
 
@@ -122,6 +122,7 @@ ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)",
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
 COUNT = Option("--count", bool, "count all confusable pairs")
 LITERAL = Option("--literal", bool, "turn the reductions off")
+BRIEF = Option("--quick", bool, "the proofs, and only a short test of encode and decode")
 MESSAGES = Option("--messages", str, "check these messages alone, at their real length", "FILE")
 METHOD = Option("--method", str, "force one way to a verdict", choices=("exhaustive", "solver"))
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import codec
-from codec.parameters import Setting, setting
+from codec.parameters import setting
+from codec.spec.channel import Setting
 from verifier import files
 from verifier.commands.tasks import options
 from verifier.commands.tasks.options import Option

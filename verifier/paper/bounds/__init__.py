@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import accumulate
 
-from codec.parameters import MAX_T, Setting, whole
+from codec.parameters import MAX_T, whole
+from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import counted, number
 from verifier.paper.bounds import theorem_08_09_long_runs as runs

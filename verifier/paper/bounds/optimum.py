@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import z3
 
-from codec.alphabet import symbols
-from codec.parameters import Channel, Setting
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Channel, Setting
 from verifier import model
-from verifier.engines.solver import Status, solve
 from verifier.paper.methods.word_pairs import fast_distances
+from verifier.proof.solver import Status, solve
 from verifier.run import Run
 
 EFFORT = 5_000_000

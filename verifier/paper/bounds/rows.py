@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import codec
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier.paper.bounds import optimum
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
 from verifier.paper.bounds.theorem_07_greedy_code import greedy_guarantee

@@ -2,7 +2,7 @@
 
 import math
 
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 
 
 def greedy_guarantee(setting: Setting, t: int, n: int) -> float:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 from verifier.paper.methods import word_families
 from verifier.paper.methods.overhang_search import confusable_pair
 from verifier.paper.methods.statement import Outcome, Result

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier import model
 from verifier.paper.methods import word_families
 from verifier.paper.methods.overhang_search import confusable_pair, endings

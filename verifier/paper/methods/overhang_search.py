@@ -13,8 +13,8 @@ from itertools import islice, pairwise, permutations, product, zip_longest
 from operator import mul
 from typing import NamedTuple
 
-from codec.alphabet import symbols
-from codec.parameters import Setting
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Setting
 from verifier import model
 from verifier.paper.methods.window import Scale
 from verifier.paper.methods.word_families import keep_time, packed

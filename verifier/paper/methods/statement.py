@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 from verifier.results import Method, Obligation
 from verifier.run import Run
 from verifier.witnesses.fields import Json

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import z3
 
-from codec.parameters import Channel
+from codec.spec.channel import Channel
 from verifier import model
 from verifier.witnesses.fields import Json
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import z3
 
-from codec.alphabet import symbols
-from codec.parameters import MAX_Q, Channel, Setting
-from verifier.engines.solver import Status, discharge, solve
+from codec.parameters import MAX_Q
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Channel, Setting
 from verifier.paper.methods.statement import ALWAYS, Outcome, Regime, Result, Statement
 from verifier.paper.methods.window import Formula, Scale, Shape, Window, some
 from verifier.paper.methods.word_families import packed
+from verifier.proof.solver import Status, discharge, solve
 from verifier.results import Method
 from verifier.run import Run
 from verifier.witnesses.fields import Json, Unsettled, count_of, spelled

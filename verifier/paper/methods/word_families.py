@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import count, product
 from typing import NamedTuple
 
-from codec.alphabet import symbols
-from codec.parameters import Setting
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Setting
 from verifier.run import Run
 from verifier.witnesses.fields import Unsettled
 

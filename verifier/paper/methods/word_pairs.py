@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Indel, Levenshtein
 from rapidfuzz.process import cdist
 
-from codec.parameters import Channel, Setting
+from codec.spec.channel import Channel, Setting
 from verifier import model
 from verifier.paper.methods import word_families
 from verifier.paper.methods.statement import (

@@ -8,9 +8,11 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import lru_cache
 
-from codec.alphabet import symbols
-from codec.parameters import MAX_K, Channel, Setting
-from codec.parts.numbers import prime_from, width
+from codec.parameters import MAX_K
+from codec.parts.numbers import prime_from
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Channel, Setting
+from codec.spec.numbers import width
 from verifier import model
 from verifier.paper.printed.weights import bose_chowla, is_bose_chowla
 from verifier.witnesses.fields import Json, count_of, demand, items, setting_of, spelled

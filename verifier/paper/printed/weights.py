@@ -7,6 +7,7 @@ from math import gcd
 import flint
 
 from codec.parts import numbers
+from codec.spec.numbers import is_prime
 from verifier.witnesses.fields import Unsettled
 
 _LARGEST_GROUP = 2**42
@@ -24,7 +25,7 @@ def bose_chowla(p: int, t: int) -> tuple[int, ...]:
 def is_bose_chowla(weights: Sequence[int], p: int, t: int) -> bool:
     """Whether the weights differ, and θ^w − θ lies in GF(p) for all, for one primitive θ."""
     order = p**t - 1
-    if not numbers.is_prime(p) or len({weight % order for weight in weights}) < len(weights):
+    if not is_prime(p) or len({weight % order for weight in weights}) < len(weights):
         return False
     if t == 1:
         return True

@@ -6,7 +6,8 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
-from codec.parameters import MAX_ELL, MAX_T, Setting, one_of, whole
+from codec.parameters import MAX_ELL, MAX_T, one_of, whole
+from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import number
 from verifier.paper.methods.statement import Result, Statement

@@ -2,8 +2,8 @@
 
 from itertools import product, zip_longest
 
-from codec.alphabet import symbols
-from codec.parameters import Channel, Setting
+from codec.spec.alphabet import symbols
+from codec.spec.channel import Channel, Setting
 from verifier import model
 from verifier.paper.methods.statement import EDITS, UNMET, Outcome, Result, Statement, outcome
 from verifier.paper.methods.word_families import keep_time

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 import z3
 
-from codec.parameters import Channel
+from codec.spec.channel import Channel
 from verifier.paper.methods.statement import DELETIONS, EDITS, UNMET, Outcome, outcome
 from verifier.paper.methods.window import Formula, Scale, Shape, Window
 from verifier.paper.methods.window_proof import Local

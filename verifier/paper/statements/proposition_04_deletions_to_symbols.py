@@ -1,6 +1,6 @@
 """Proposition 4: a code for deleted symbols is a code for deleted ℓ-mers."""
 
-from codec.parameters import Channel
+from codec.spec.channel import Channel
 from verifier.paper.methods.statement import SHORT_GAPS
 from verifier.paper.methods.word_pairs import Mask, Words, about_pairs
 

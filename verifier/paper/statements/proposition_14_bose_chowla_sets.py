@@ -7,7 +7,7 @@ from typing import Any
 
 import flint
 
-from codec.parameters import Setting
+from codec.spec.channel import Setting
 from verifier.paper.methods.statement import UNMET, Outcome, Result, Statement, outcome
 from verifier.paper.methods.word_families import keep_time
 from verifier.results import Method

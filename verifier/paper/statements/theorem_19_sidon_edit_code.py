@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from codec.parameters import Channel
+from codec.spec.channel import Channel
 from verifier.paper.methods.codeword_pairs import judge_pair, search_sidon
 from verifier.paper.methods.statement import EDITS, Statement
 from verifier.paper.printed.codes import Sidon

@@ -53,7 +53,7 @@ def test_a_task_has_its_own_time_limit_within_the_suite_s(porecert):
 
 
 def test_nothing_runs_if_a_later_task_is_bad(porecert, monkeypatch):
-    monkeypatch.delattr("verifier.claims.hunt.collision.hunt_collision")
+    monkeypatch.delattr("verifier.hunts.collision.hunt_collision")
     assert "task 'b'" in porecert("certify -", sums("a", HOLDS) + sums("b", "'none.txt'")).refusal
 
 
@@ -89,7 +89,7 @@ def test_tasks_run_on_a_cluster_from_files_that_the_client_read(porecert, scratc
     (scratch / "mine.py").write_text("from verifier.examples.repetition import build")
     mine = '[[task]]\nname = "c"\ncode = "mine:build"\nq = 2\nell = 3\nt = 1\nk = 3\n'
     suite = sums("a", HOLDS) + sums("b", "'w.txt'", REFUTED) + mine + CODES + "k = 3"
-    monkeypatch.delattr("verifier.claims.hunt.collision.hunt_collision")  # so it cannot run here
+    monkeypatch.delattr("verifier.hunts.collision.hunt_collision")  # so it cannot run here
     with running(scratch / "workers", workers=1) as cluster:
         result = porecert(f"certify - --json --scheduler {cluster.address}", suite)
     assert result.code == 0, result.err

@@ -9,7 +9,7 @@ from math import gcd
 import pytest
 import z3
 
-from codec.parameters import Channel
+from codec.spec.channel import Channel
 from tests.support.model_counting import models
 from verifier import model
 from verifier.paper.methods.window import Scale, Window

@@ -1,0 +1,13 @@
+"""The changes on which the checker is graded still fit the source."""
+
+import pytest
+
+from benchmarks.mutation.changes import edited, load
+from tests.support.command_line import ROOT
+
+
+@pytest.mark.parametrize("origin", sorted({change.origin for change in load()}))
+def test_each_change_fits_and_changes_something(origin):
+    for change in (change for change in load() if change.origin == origin):
+        texts = edited(change.edits, ROOT / "codec")
+        assert any(text != path.read_text() for path, text in texts.items()), change.name

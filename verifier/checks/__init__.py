@@ -1,0 +1,1 @@
+"""The plan of a certificate, and the methods that its steps use."""

@@ -1,0 +1,1 @@
+"""Searches for two confusable codewords. They propose, and the channel model judges."""

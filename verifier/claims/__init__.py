@@ -1,1 +1,0 @@
-"""The checks of the claims `code` and `decoder`, and the choice between them."""

@@ -1,1 +1,0 @@
-"""`no-wrong-message`: what follows from holding each answer to the definition."""

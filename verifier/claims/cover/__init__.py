@@ -1,1 +1,0 @@
-"""The `decoder` claim on messages and errors that are built to reach every range of the parts."""

@@ -1,0 +1,73 @@
+"""The paper's kind of code: check patterns, a digest of them, and a tail."""
+
+import random
+from contextlib import suppress
+from functools import partial
+from typing import Any, Self
+
+import codec
+from codec.parts.density import density
+from codec.spec.clean import Clean
+from verifier.checks.directed import messages
+from verifier.checks.directed.attacks import Groups
+from verifier.checks.directed.spread import Allowance
+from verifier.checks.enumeration.compiled import CompiledSweep
+from verifier.checks.periodic import nearly_periodic_word
+from verifier.checks.search.arithmetic import arithmetic_pairs
+from verifier.checks.search.pairs import Way, sampled_pairs
+from verifier.checks.search.windows import window_pairs
+from verifier.families.built_in import BuiltIn
+from verifier.proof import paper
+from verifier.proof.lemmas import Proof
+from verifier.results import Method
+from verifier.subjects import subject
+
+
+class Paper(BuiltIn):
+    """Every built-in code but `screened`. Either the digest or the patterns may be absent."""
+
+    names = tuple(name for name in codec.NAMES if name != "screened")
+    options = ("tail", "weights", "modulus")
+    attacks = messages.OnPatterns
+    sweeps = CompiledSweep
+
+    @classmethod
+    def of(cls, code: Any) -> Self | None:
+        return cls(code) if subject.is_builtin(code) and not code.screened else None
+
+    def proof(self, errors: int) -> Proof:
+        code = self.code
+
+        def guess() -> tuple[int, int]:
+            found = density(code.rule, code.q, code.definition.place.before)
+            return found.block, found.patterns
+
+        return paper.proof(code.definition, errors, guess)
+
+    def pair_searches(self, errors: int, seed: int) -> list[Way]:
+        code = self.code
+        abstracted = " with the digest abstracted to its patterns" * bool(code.head)
+        equal_sums = "z3 found them from two sums of weights that are equal"
+        sampled = partial(sampled_pairs, code, errors, self.hard_message, seed)
+        return [
+            Way(partial(window_pairs, code, errors), Method.SOLVER, f"z3 found them{abstracted}"),
+            Way(partial(arithmetic_pairs, code, errors), Method.SOLVER, equal_sums),
+            Way(sampled, Method.SAMPLED, "they are neighbours of a sample"),
+        ]
+
+    @classmethod
+    def may_differ(cls, smaller: dict[str, Any], asked: dict[str, Any]) -> tuple[str, ...]:
+        return "k", "n", "tail"
+
+    def test_messages(self, errors: int, allowance: Allowance) -> Groups:
+        return messages.groups(self.code, errors, allowance)
+
+    def hard_message(self, rng: random.Random) -> str:
+        code = self.code
+        if code.digest is None and isinstance(code.tail, Clean):
+            with suppress(codec.DecodeError):  # not every pattern-free word has a message
+                return code.decode(subject.lmers(code, nearly_periodic_word(code, rng)))
+        return super().hard_message(rng)
+
+
+FAMILY = Paper

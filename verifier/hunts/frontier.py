@@ -1,0 +1,162 @@
+"""`hunt frontier`: where in ℓ and t a code holds, beside where it is claimed to."""
+
+import time
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import codec
+from codec.code import Code
+from codec.construction import PUMP_REGIME, Construction
+from codec.parameters import MAX_ELL, MAX_K, MAX_Q, MAX_T, one_of, setting, whole
+from codec.registry import construction
+from codec.spec.alphabet import from_digits
+from codec.spec.channel import Channel
+from verifier.checks.effort import FULL
+from verifier.checks.family import Question
+from verifier.checks.proving import settle
+from verifier.engines.cluster import map_tasks
+from verifier.engines.compiling import announcing
+from verifier.engines.progress import heartbeat
+from verifier.errors import InputError
+from verifier.families import family_of
+from verifier.proof import tandem
+from verifier.proof.lemmas import violation
+from verifier.proof.solver import Status, solve
+from verifier.proof.windows import over, span
+from verifier.results import Check, Method, Report, Verdict
+from verifier.run import Run
+from verifier.subjects import subject
+from verifier.witnesses.tandem import is_real
+
+DEFAULT_K = 60
+_SEARCH_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class _Cell:
+    status: str
+    note: str
+    checks: tuple[Check, ...] = ()
+    lemma: bool | None = None
+
+
+def hunt_frontier(
+    name: str,
+    *,
+    channel: str = "deletion",
+    q: int | None = None,
+    max_ell: int = MAX_ELL,
+    max_t: int | None = None,
+    k: int | None = None,
+    run: Run,
+) -> Report:
+    """One cell for each ℓ and t, as far as errors are pumps, or one past a regime beyond that."""
+    chosen, where = construction(name), setting(channel=channel, q=q, ell=max_ell)
+    one_of(f"{name}'s channel", where.channel.value, chosen.regime)
+    k = DEFAULT_K if k is None else whole("k", k, 1, MAX_K)
+    most = whole("t", max_t or MAX_T, 1, MAX_T)
+    places = [
+        (ell, t)
+        for ell in range(2, where.ell + 1)
+        for t in range(1, 1 + min(most, _largest_t(chosen, where.channel, ell)))
+    ]
+    if not places:
+        raise InputError(f"ell={max_ell} leaves no cell on this channel: the nearest is ell=3")
+    quiet = replace(run, progress=False, scheduler=None, checkpoint=None)
+    with announcing(run), heartbeat(f"frontier: {len(places)} cells", run):
+        cells = map_tasks(partial(_cell, name, where.channel, where.q, k, quiet), places, run)
+    rows = [
+        {
+            "ell": ell,
+            "t": t,
+            "claimed": not list(chosen.unmet(where.channel, ell, t)),
+            "status": cell.status,
+            "lemma": cell.lemma,
+            "note": cell.note,
+        }
+        for (ell, t), cell in zip(places, cells, strict=True)
+    ]
+    details = {"frontier": {"code": name, "channel": where.channel.value, "cells": rows}}
+    return Report("hunt frontier", tuple(check for cell in cells for check in cell.checks), details)
+
+
+def _largest_t(chosen: Construction, channel: Channel, ell: int) -> int:
+    pumps_end = PUMP_REGIME[channel][0].largest_t(ell)
+    claimed = min((bound.largest_t(ell) for bound in chosen.regime[channel]), default=0)
+    return claimed + 1 if claimed > pumps_end else pumps_end
+
+
+def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[int, int]) -> _Cell:
+    ell, t = place
+    if run.expired:
+        parameters = {"code": name, "channel": channel.value, "q": q, "ell": ell, "t": t, "k": k}
+        note = "The time ran out."
+        return _Cell(
+            "undecided",
+            note,
+            (Check("code", Verdict.UNDECIDED, Method.SOLVER, 0, 0.0, parameters, note),),
+        )
+    try:
+        code = codec.build(name, strict=False, channel=channel, q=q, ell=ell, t=t, k=k)
+    except codec.ParameterError as error:
+        return _Cell("no-code", str(error))
+    question = Question(family_of(code), t, effort=replace(FULL, direct=False))
+    check = settle(question, run, _SEARCH_SECONDS)
+    step = next((step for step in check.obligations if step.name == "pump-lemma"), None)
+    lemma = (
+        None
+        if step is None or step.verdict is Verdict.UNDECIDED
+        else step.verdict is Verdict.CERTIFIED
+    )
+    broken = _broken_lemma(code, run) if lemma is False else ()
+    status = {Verdict.CERTIFIED: "proved", Verdict.REFUTED: "code-fails"}.get(
+        check.verdict, "lemma-fails" if broken else "undecided"
+    )
+    return _Cell(status, check.summary, (check, *broken), lemma)
+
+
+def _broken_lemma(code: Code, run: Run) -> tuple[Check, ...]:
+    """A pump that disturbs the patterns, on the code's own alphabet if there is one."""
+    began, parameters = time.perf_counter(), subject.parameters(code, code.t)
+    for q in (code.q, MAX_Q):
+        for delta, stretch in tandem.shortest_runs(code.channel, code.ell, code.t).items():
+            witness = _disturbing_pump(code, q, stretch, delta, run)
+            if witness is not None:
+                if not is_real(parameters, witness):
+                    raise AssertionError(f"the solver and the model disagree on {witness}")
+                summary = f"A pump by {delta} does more than lengthen one check pattern."
+                seconds, at = time.perf_counter() - began, {**parameters, "alphabet": q}
+                return (
+                    Check(
+                        "pump-lemma",
+                        Verdict.REFUTED,
+                        Method.SOLVER,
+                        1,
+                        seconds,
+                        at,
+                        summary,
+                        witness,
+                    ),
+                )
+    return ()
+
+
+def _disturbing_pump(
+    code: Code, q: int, stretch: int, delta: int, run: Run
+) -> dict[str, Any] | None:
+    longer, domain = over(q, "x", tandem.window(code.rule, stretch, delta))
+    case = tandem.lengthens_one_pattern(code.rule, longer, stretch, delta)
+    answer = solve([*domain, *violation([case])], run)
+    if answer.status is not Status.SAT:
+        return None
+    pumped = from_digits(bytes(answer.value(symbol).as_long() for symbol in longer), q)
+    jump = span(code.rule) + stretch
+    return {
+        "string": pumped[:jump] + pumped[jump + delta :],
+        "pumped": pumped,
+        "start": span(code.rule),
+        "stretch": stretch,
+        "delta": delta,
+        "thresholds": list(code.rule.thresholds),
+    }
