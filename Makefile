@@ -20,7 +20,7 @@ examples: $(VENV)/installed
 	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --out reports/examples/theorem-15; test $$? = 1
 
 test: $(VENV)/developing
-	$(BIN)/pytest -q -n auto --dist loadfile -m "not slow" $(ARGS)
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow" $(ARGS)
 
 test-slow: $(VENV)/developing
 	$(BIN)/pytest -q -n auto --dist loadfile -m slow $(ARGS)

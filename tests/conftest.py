@@ -1,3 +1,4 @@
+import gc
 import signal
 
 import pytest
@@ -7,3 +8,9 @@ import pytest
 def ctrl_c_works():
     """A shell's background job ignores SIGINT, and so would the processes that tests start."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_collection_finish():
+    """Thousands of tests and numba's types stay to the end, so no collection need walk them."""
+    gc.freeze()
+    gc.set_threshold(20_000)

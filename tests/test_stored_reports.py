@@ -2,12 +2,11 @@
 
 import json
 
-import jsonschema
 import pytest
 
 from tests.support.command_line import ROOT
+from tests.support.schema import validate
 from verifier.replay import replay
-from verifier.reports import schema
 from verifier.run import Run
 
 
@@ -22,7 +21,7 @@ from verifier.run import Run
 def test_an_example_meets_the_schema_and_replays(name, verdict, finding):
     folder = ROOT / "reports" / "examples" / name
     document = json.loads((folder / "report.json").read_text())
-    jsonschema.validate(document, schema())
+    validate(document)
     result = replay(document, folder=folder, solver="cvc5", run=Run())
     assert (document["verdict"], result.real, result.undecided) == (verdict, True, False)
     assert any(finding in line for line in result.lines)

@@ -1,11 +1,10 @@
 """Each release's words and reports still open. Its suite and plug-ins run with the commands."""
 
-import jsonschema
 import pytest
 
 from tests.released.cases import each_command, each_release
 from tests.released.store import read_json
-from verifier.reports import schema
+from tests.support.schema import validate
 
 pytestmark = pytest.mark.usefixtures("inputs")
 
@@ -31,7 +30,7 @@ def test_there_are_words_of_every_code(release):
 @each_command(lambda command: command.is_report)
 def test_a_report_meets_the_schema_and_each_witness_is_real(release, command, porecert):
     report = read_json(command.output)
-    jsonschema.validate(report, schema())
+    validate(report)
     result = porecert(f"replay ../{command.output.relative_to(release.store)}")
     assert result.code == 0, result
     assert result.out.count(": real: ") == sum(bool(c["witness"]) for c in report["checks"])

@@ -16,7 +16,8 @@ def question(code, errors=None, effort=LIGHT, messages=None, literal=False, coun
     return Question.of(family_of(code), errors, messages, literal, count, seed, effort)
 
 
-def certify(code, *, method=None, run=None, timeout=None, jobs=None, progress=False, **asked):
+def certify(code, *, method=None, run=None, timeout=1e6, jobs=1, progress=False, **asked):
+    """The time limit is never met. It spares a trial run, which would foretell the time."""
     run = run or Run.start(timeout=timeout, jobs=jobs, progress=progress)
     return answer(question(code, **asked), method, run)
 

@@ -99,10 +99,10 @@ def test_one_error_too_many_is_refuted_at_real_length_with_a_pair():
     assert replays(report)
 
 
-def test_the_printed_code_is_not_certified_at_real_length():
-    code = codec.build("sidon-printed", q=2, ell=7, t=3, n=150)
-    report = certify(code, timeout=4)
-    assert "certified" not in (report.verdict, report.checks[0].verdict)
+def test_the_printed_code_is_not_proved_at_real_length():
+    check = prove(codec.build("sidon-printed", q=2, ell=7, t=3, n=150), 3, Run())
+    step = check.obligations[-1]
+    assert (check.verdict, step.name, step.verdict) == ("undecided", "cut-count", "refuted")
 
 
 def test_a_broken_decoder_is_not_vouched_for_by_the_sound_one_at_a_smaller_k():

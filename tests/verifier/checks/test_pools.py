@@ -124,7 +124,7 @@ def test_a_pool_that_would_take_over_a_month_is_refused():
     code = codec.build("power-sum", pore="r9.4", channel="edit", t=1, n=150)
     messages = [message_at(index, 4, code.k) for index in range(30_000)]
     with pytest.raises(InputError, match="would take about"):
-        certify(Wrapper(code), messages=messages)
+        certify(Wrapper(code), messages=messages, timeout=None)
 
 
 def test_a_fault_of_decode_that_its_kernel_does_not_have_refutes(monkeypatch):

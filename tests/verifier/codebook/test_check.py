@@ -1,6 +1,6 @@
 import random
 from collections import Counter
-from functools import partial
+from functools import cache, partial
 from importlib import resources
 from itertools import combinations, count, product
 
@@ -40,6 +40,12 @@ def spent(witness, where):
 def barcodes():
     with dnaio.open(resources.files("verifier.examples") / "ont_pcr_barcodes.fasta") as records:
         return {record.id: record.sequence for record in records}
+
+
+@cache
+def errors_needed(a, b, where):
+    sent = lmers(a, where), lmers(b, where)
+    return next(errors for errors in count() if model.confusable(*sent, where.channel, errors))
 
 
 @pytest.mark.parametrize(
@@ -99,12 +105,7 @@ def test_mixed_lengths_agree_with_the_model(channel, q, ell, band, monkeypatch):
     words = sorted(
         {"".join(rng.choices("01z" if q > 2 else "01", k=rng.randrange(9))) for _ in range(14)}
     )
-    needed = {
-        (a, b): next(
-            e for e in count() if model.confusable(lmers(a, where), lmers(b, where), channel, e)
-        )
-        for a, b in combinations(words, 2)
-    }
+    needed = {(a, b): errors_needed(a, b, where) for a, b in combinations(words, 2)}
     found = check(words, where, t=30, run=Run(jobs=2))
     assert {bar["errors"]: bar["pairs"] for bar in found.details["histogram"]} == Counter(
         needed.values()

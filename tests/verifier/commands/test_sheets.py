@@ -2,12 +2,11 @@
 
 import json
 
-import jsonschema
 import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from tests.support.schema import validate
 from tests.support.sheets import BARCODES, PRIMERS, SAMPLES, packed, sheet, text, workbook
-from verifier import reports
 
 A, B, _ = BARCODES
 X, Y, _ = PRIMERS
@@ -55,7 +54,7 @@ def test_the_column_is_named_everywhere(porecert, scratch):
 def test_each_manner_has_its_verdict_and_replays(content, flags, code, quick, porecert):
     result = porecert(f"{CHECK} {flags} {quick} --json --out o", content)
     assert result.code == code
-    jsonschema.validate(result.json, reports.schema())
+    validate(result.json)
     assert porecert("replay o").code == 0
 
 

@@ -4,16 +4,15 @@ import json
 import platform
 from importlib.metadata import version
 
-import jsonschema
 import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.dask_cluster import running
+from tests.support.schema import validate
 from tests.support.sweeps import Logged, Toy
 from verifier.engines.ledger import Ledger, Shard
 from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Outcome
-from verifier.reports import schema
 from verifier.run import Run
 
 FLINTS = ["0.0.1", "0.0.2"]
@@ -73,7 +72,7 @@ def test_the_json_and_the_page_name_the_workers(cluster, porecert, scratch, line
     result = porecert(f"{line} --scheduler {cluster.address} --out out")
     assert result.code == ("frontier" in line), result  # a map goes on to where the code fails
     report = json.loads((scratch / "out/report.json").read_text())
-    jsonschema.validate(report, schema())
+    validate(report)
     workers, checks = report["worker_versions"], report["checks"]
     assert flints(workers) in (FLINTS, FLINTS[:1], FLINTS[1:])
     assert {each["python"] for each in workers} == {platform.python_version()}

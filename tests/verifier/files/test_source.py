@@ -41,10 +41,12 @@ def test_what_is_not_a_file_is_refused(name, message, tmp_path):
         files.load(name, tmp_path)
 
 
-def test_unpacking_stops_at_the_limit(tmp_path):
+def test_unpacking_stops_at_the_limit(tmp_path, monkeypatch):
+    assert limits.MAX_BYTES == 1024 * 2**20
+    monkeypatch.setattr(limits, "MAX_BYTES", 64 * 2**20)
     # 4 GiB with a damaged end, which would be the fault named if it were ever reached.
     (tmp_path / "f").write_bytes(gzip.compress(b"A" * 2**24) * 2**8 + b"damage")
-    with pytest.raises(InputError, match="larger than the limit of 1024 MiB"):
+    with pytest.raises(InputError, match="larger than the limit of 64 MiB"):
         files.load("f", tmp_path)
 
 

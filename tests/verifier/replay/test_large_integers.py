@@ -9,9 +9,10 @@ import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.reports import PROVED
+from tests.support.schema import validate
 from verifier.engines import checkpoint_file
 from verifier.plan.ranking import Plan
-from verifier.reports import render_json, schema
+from verifier.reports import render_json
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.results import Report, Verdict
 
@@ -52,7 +53,7 @@ def test_every_large_integer_has_a_string_and_no_other():
     check = replace(PROVED, cases=int(LONGER), details=details)
     report = Report("certify", (check,), {"nested": [[1], [int(ODD), 2]]})
     document = json.loads(render_json(SuiteReport((TaskResult("a", Verdict.CERTIFIED, report),))))
-    jsonschema.validate(document, schema())
+    validate(document)
     [written], [task] = document["checks"], document["tasks"]
     assert {key: value for key, value in written.items() if key.endswith("_str")} == {
         "cases_str": LONGER,
@@ -62,7 +63,7 @@ def test_every_large_integer_has_a_string_and_no_other():
     assert task["nested_str"] == [["1"], [ODD, "2"]]
     written["cases_str"] = "1.6e27"
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(document, schema())
+        validate(document)
 
 
 def test_nothing_is_too_long_for_python_to_write_or_read():

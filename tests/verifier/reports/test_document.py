@@ -7,7 +7,8 @@ import pytest
 
 import codec
 from tests.support.reports import EVERY, HOSTILE, OPEN, PROVED, REPORTS, SUITE
-from verifier.reports import render_json, schema
+from tests.support.schema import validate
+from verifier.reports import render_json
 from verifier.results import Report
 
 
@@ -17,7 +18,7 @@ def loaded(result):
 
 @pytest.mark.parametrize("name", EVERY)
 def test_every_kind_of_report_meets_the_schema(name):
-    jsonschema.validate(loaded(EVERY[name]), schema())
+    validate(loaded(EVERY[name]))
     assert render_json(EVERY[name]).replace("\n", "").isprintable()
 
 
@@ -38,7 +39,7 @@ def test_the_schema_refuses_a_report_that_contradicts_itself(name, change):
     document = loaded(REPORTS[name])
     document["checks"][0] |= change
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(document, schema())
+        validate(document)
 
 
 def test_a_report_keeps_exact_values_and_names_its_origin():

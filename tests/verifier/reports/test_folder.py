@@ -2,12 +2,12 @@ import hashlib
 import json
 import os
 
-import jsonschema
 import pytest
 
 from tests.support.reports import REPORTS, SCRIPT, SUITE
+from tests.support.schema import validate
 from verifier.errors import InputError
-from verifier.reports import schema, write_folder
+from verifier.reports import write_folder
 
 
 def files(folder):
@@ -22,7 +22,7 @@ def test_each_solver_obligation_gets_its_own_file_and_hash(tmp_path):
     scripts = [f"obligations/0{i}-pump-lemma-x.smt2" for i in (1, 2)]
     assert sorted(written) == ["junit.xml", *scripts, "report.html", "report.json"]
     document = json.loads(written["report.json"])
-    jsonschema.validate(document, schema())
+    validate(document)
     solved, counted = document["checks"][0]["obligations"]
     assert written[solved["file"]] == SCRIPT.encode()
     assert solved["sha256"] == hashlib.sha256(SCRIPT.encode()).hexdigest()

@@ -4,16 +4,22 @@ from math import comb
 import pytest
 
 import codec
-from tests.support.checks import certify
+from tests.support.checks import certify, question
 from tests.support.mutants import MUTANTS, Wrapper
 from tests.support.strands import label
 from verifier import model
+from verifier.checks import plan
 from verifier.checks.enumeration import cases
 from verifier.checks.enumeration.calls import reads
+from verifier.checks.plan import Work
+from verifier.run import Run
 
 
-def decoder(code, **options):
-    check = certify(code, method="exhaustive", **options).checks[1]
+def decoder(code, jobs=1, **options):
+    """The plan's first two steps, as `certify` runs them."""
+    work = Work(question(code, **options), Run(jobs=jobs))
+    work.found.append(plan.WORDS.make(work))
+    check = plan.DECODER.make(work)
     return check.verdict, check.cases, check.witness
 
 
