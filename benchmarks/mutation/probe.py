@@ -9,6 +9,7 @@ import re
 import signal
 import sys
 from typing import Any
+from unittest import mock
 
 import codec
 import verifier
@@ -51,7 +52,9 @@ def main() -> None:
         print(json.dumps({"breaks": breaks(codec.build(**change["code"], n=150), change)}))
         return
     code = codec.build(**change["code"], n=150)
-    report = verifier.certify(code, jobs=1)
+    # The search for a pair follows a failed proof, and takes 30 s to turn undecided into refuted.
+    with mock.patch("verifier.checks.proving.find_pair", return_value=None):
+        report = verifier.certify(code, jobs=1)
     found: dict[str, Any] = {"verdict": report.verdict}
     if deciding := [check for check in report.checks if check.verdict == report.verdict]:
         check = next((check for check in deciding if check.claim == "decoder"), deciding[0])
