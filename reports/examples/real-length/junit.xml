@@ -1,19 +1,19 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.certify" tests="5" failures="0" errors="0" time="11.936">
-  <testsuite name="porecert.certify" tests="5" failures="0" errors="0" time="11.936" skipped="0">
-    <testcase name="code at k=140, n=150 [solver]" classname="porecert.certify" time="0.227">
+<testsuites name="porecert.certify" tests="5" failures="0" errors="0" time="5.452">
+  <testsuite name="porecert.certify" tests="5" failures="0" errors="0" time="5.452" skipped="0">
+    <testcase name="code at k=140, n=150 [solver]" classname="porecert.certify" time="0.278">
       <system-out>After at most 3 edits, no read can come from two of the 4^140 codewords. This is proved from 9 finite obligations.</system-out>
     </testcase>
-    <testcase name="decoder at k=11, n=17 [exhaustive]" classname="porecert.certify" time="1.969">
+    <testcase name="decoder at k=11, n=17 [exhaustive]" classname="porecert.certify" time="1.696">
       <system-out>The decoder returns each of the 4,194,304 messages at k=11 after every pattern of at most 3 edits.</system-out>
     </testcase>
-    <testcase name="decoder at k=140, n=150 [sampled]" classname="porecert.certify" time="0.614">
+    <testcase name="decoder at k=140, n=150 [sampled]" classname="porecert.certify" time="0.237">
       <system-out>A sample of 3,000 adversarial reads at k=140 (seed 0) was decoded without a failure.</system-out>
     </testcase>
-    <testcase name="decoder at k=140, n=150 [covered]" classname="porecert.certify" time="9.049">
-      <system-out>A cover of 59,245 reads of 4,105 messages at k=140 went through encode and decode. A cover is not a proof.</system-out>
+    <testcase name="decoder at k=140, n=150 [covered]" classname="porecert.certify" time="3.203">
+      <system-out>Directed tests sent 59,313 reads of 4,105 messages at k=140 through encode and decode. This is not a proof.</system-out>
     </testcase>
-    <testcase name="no-wrong-message at k=140, n=150 [solver]" classname="porecert.certify" time="0.076">
+    <testcase name="no-wrong-message at k=140, n=150 [solver]" classname="porecert.certify" time="0.038">
       <system-out>After at most 3 edits, no read decodes to another message. decode gives a message only if its word lies within t=3 of the read, and the code claim is proved at 3 edits.</system-out>
     </testcase>
   </testsuite>
