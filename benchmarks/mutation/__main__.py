@@ -1,6 +1,6 @@
 """Certify each changed copy of the source, and count what gets through.
 
-Most changes cost a compilation, so all of them take about half an hour on two cores.
+Most changes cost a compilation, so all of them take about 20 minutes on two cores.
 """
 
 import argparse
