@@ -22,6 +22,8 @@ LIMIT = 120
 def breaks(code: Any, change: dict[str, Any]) -> bool:
     """Whether the change's witness shows a fault. Its errors must be within t."""
     check, message = change["checked"], change["message"]
+    if len(message) != code.k:  # `encode` would be right to refuse it
+        return False
 
     def sent(text: str) -> list[str]:
         return model.lmers(code.left + code.encode(text, check=check) + code.right, code.ell)
@@ -62,7 +64,7 @@ def main() -> None:
         found |= {"by": f"{check.claim}, {check.method}", "summary": check.summary}
     print(json.dumps(found), flush=True)
     witness = next((c.witness for c in report.checks if "message" in (c.witness or ())), None)
-    if change["message"] is None and witness is not None and len(witness["message"]) == code.k:
+    if change["message"] is None and witness is not None:
         inner = [(1, code.n + code.ell - 1, witness["read"][1:-1])] if "read" in witness else []
         own = {"message": witness["message"], "bursts": inner}
         print(json.dumps({"breaks": breaks(code, change | own)}))
