@@ -1,6 +1,6 @@
 """Whole commands that use a solver: certificates at real length, statements and hunts.
 
-It takes about ten minutes, and needs the extra `cvc5`. Given the folder of another checkout, it
+It takes about a quarter of an hour, and needs the extra `cvc5`. Given the folder of another checkout, it
 also times each certificate there, in turn with this one.
 """
 
@@ -40,14 +40,16 @@ SEARCHES = (
 def certificate(name: str, setting: str, size: str) -> None:
     """One row: the certificate, and how many of its solver's obligations cvc5 proves again."""
     pore, channel, t = setting.split()
+    line = f"certify --code {name} --pore {pore} --channel {channel} -t {t} {size} --json"
+    done = porecert(line)
+    ratios = [done.seconds / _elsewhere(other, line) for other in sys.argv[1:]]
+    quick = porecert(f"{line} --quick")
     with tempfile.TemporaryDirectory() as folder:
-        flags = f"--code {name} --pore {pore} --channel {channel} -t {t} {size}"
-        done = porecert(f"certify {flags} --json --out {folder}")
-        quick = porecert(f"certify {flags} --quick --json")
+        porecert(f"{line} --out {folder}")
         again = porecert(f"replay {folder} --solver cvc5 --json").report
     report = done.report
     exported = sum(step["method"] == "solver" for step in report["checks"][0]["obligations"])
-    proved = sum("proved again" in line for line in again["lines"])
+    proved = sum("proved again" in said for said in again["lines"])
     second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
     k, enumerated = (check["parameters"]["k"] for check in report["checks"][:2])
     [cover] = (check for check in report["checks"] if check["method"] == "covered")
@@ -61,7 +63,6 @@ def certificate(name: str, setting: str, size: str) -> None:
         f"{cover['cases']:,}",
         second,
     )
-    ratios = [done.seconds / _elsewhere(other, f"certify {flags}") for other in sys.argv[1:]]
     row(f"`{name}`", f"{pore}, {channel}, t={t}", f"{k:,}", *cells, *(f"{r:.2f}" for r in ratios))
 
 
