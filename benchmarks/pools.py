@@ -40,7 +40,7 @@ def primed(size: int, length: int = 150) -> list[str]:
     return [word.join(PRIMERS) for word in drawn(size, length - 40)]
 
 
-def planted(words: list[str]) -> list[str]:
+def injected(words: list[str]) -> list[str]:
     """The middle word and the last become a pair that three edits confuse, and no fewer."""
     word, runs = words[-1], ("C" + "A" * 12 + "C", "G" + "T" * 9 + "G")
     first = word[:30] + runs[0] + word[44:95] + runs[1] + word[106:]
@@ -83,7 +83,7 @@ def shown(label: str, done: Finished, *more: object) -> None:
 
 
 def codebooks() -> None:
-    """Ten times the words, a planted pair, and pools that trouble an index."""
+    """Ten times the words, an injected pair, and pools that trouble an index."""
     header(f"`codebook --quick {EDITS}`", "verdict", "seconds", "MB", "")
     run("codebook", variants(20_000), f"{EDITS} --quick")  # which compiles the kernels
     words = primed(10**6)
@@ -92,11 +92,11 @@ def codebooks() -> None:
     shown("100,000 words of 150 bases, with primers", few, "")
     ratios = f"{many.seconds / few.seconds:.1f} times as long; the search alone {own:.1f}"
     shown("1,000,000 of those", many, ratios)
-    found = run("codebook", planted(words), EDITS)
+    found = run("codebook", injected(words), EDITS)
     witness = found.report["checks"][0]["witness"]
     if (witness["names"], witness["errors"]) != (["w500000", "w999999"], 3):
-        raise AssertionError(f"this is not the planted pair: {witness}")
-    shown("1,000,000, with a planted pair", found, "it is the witness")
+        raise AssertionError(f"this is not the injected pair: {witness}")
+    shown("1,000,000, with an injected pair", found, "it is the witness")
     pools: dict[str, Callable[[], list[str]]] = {
         "1,000,000 of 300 bases": lambda: primed(10**6, 300),
         "100,000 of mixed lengths, with padding": lambda: padded(10**5),

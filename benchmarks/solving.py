@@ -1,6 +1,6 @@
 """Whole commands that use a solver: certificates at real length, statements and hunts.
 
-It takes about a quarter of an hour, and needs the extra `cvc5`. Given the folder of another checkout, it
+It takes about 15 minutes, and needs the extra `cvc5`. Given the folder of another checkout, it
 also times each certificate there, in turn with this one.
 """
 
