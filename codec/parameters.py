@@ -92,7 +92,7 @@ def setting(
     if ell is None:
         raise ParameterError(f"ell is missing: give --ell, or --pore {' or '.join(PORES)}")
     q = whole("q", 4 if q is None else q, 2, MAX_Q)
-    ell = whole("ell", ell, 2, MAX_ELL)
+    ell = whole("ell", ell, 1, MAX_ELL)
     defaults = LIGATION_ADAPTERS if q == 4 else _DIGIT_ADAPTERS
     if kit is not None:
         defaults = kit_adapters(kit)
@@ -108,6 +108,15 @@ def setting(
         _adapter("left", defaults[0] if left is None else left, q, ell)[-ell:],
         _adapter("right", defaults[1] if right is None else right, q, ell)[:ell],
     )
+
+
+def need_overlap(ell: int, subject: str) -> None:
+    """Refuse ℓ=1, the classical channel, for a built-in code or a statement of the paper."""
+    if ell < 2:
+        raise ParameterError(
+            f"ell={ell}: it must be at least 2 for {subject}, since ℓ-mers of one symbol do not "
+            "overlap; the nearest is ell=2"
+        )
 
 
 def kit_adapters(kit: str) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from codec.construction import Construction
-from codec.parameters import MAX_K, TAILS, USUAL_CHECKS, Request, one_of, request
+from codec.parameters import MAX_K, TAILS, USUAL_CHECKS, Request, need_overlap, one_of, request
 from codec.spec.errors import ParameterError
 
 if TYPE_CHECKING:
@@ -44,6 +44,7 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
     """
     one_of("code", name, NAMES)
     asked = request(**parameters)  # a bad value is refused before the code's modules load
+    need_overlap(asked.setting.ell, f"the built-in code {name}")
     chosen, setting = construction(name), asked.setting
     _check_applies(name, chosen, asked)
     unmet = [f"{name}: {text}" for text in chosen.unmet(setting.channel, setting.ell, asked.t)]
