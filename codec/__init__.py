@@ -7,6 +7,7 @@
 'ACTTTTTTTTGA'
 """
 
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from codec.channel import complete, gaps, isi
@@ -15,10 +16,12 @@ from codec.registry import NAMES, build
 from codec.spec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
 
 if TYPE_CHECKING:
+    from codec.blocks import CheckPatterns, thresholds
     from codec.code import Code
 
 __all__ = [
     "NAMES",
+    "CheckPatterns",
     "Code",
     "DecodeError",
     "DefinitionError",
@@ -29,12 +32,12 @@ __all__ = [
     "gaps",
     "isi",
     "source_hash",
+    "thresholds",
 ]
+_WITH_NUMPY = {"Code": "code", "CheckPatterns": "blocks", "thresholds": "blocks"}
 
 
 def __getattr__(name: str) -> Any:
-    if name == "Code":  # it brings numpy with it
-        from codec.code import Code
-
-        return Code
+    if name in _WITH_NUMPY:
+        return resolve_name(f"codec.{_WITH_NUMPY[name]}:{name}")
     raise AttributeError(f"module 'codec' has no attribute {name!r}")

@@ -9,11 +9,12 @@ from verifier.results import Method, Report
 from verifier.run import Run
 
 if TYPE_CHECKING:
+    from verifier.construction import Construction
     from verifier.subjects.subject import Codec
 
 
 def certify(
-    code: "Codec",
+    code: "Codec | Construction",
     *,
     errors: int | None = None,
     method: str | None = None,
@@ -34,12 +35,13 @@ def certify(
 
     `code` comes from `codec.build`, or is any object with channel, q, ell, t, k, n, left, right,
     encode and decode, which is treated as a black box. It may have `message_bytes` for k, and
-    `decode_strand` for decode. `method` is "exhaustive" or "solver", and is otherwise chosen. `run`
-    stands for the six options before it. With `messages`, the check is of that pool alone.
-    `quick` keeps the proofs, and of the decoder's checks only a short test.
+    `decode_strand` for decode. Or it is a `Construction`, all of whose codes are checked.
+    `method` is "exhaustive", "solver" or "automaton", and is otherwise chosen. `run` stands for
+    the six options before it. With `messages`, the check is of that pool alone. `quick` keeps the
+    proofs, and of the decoder's checks only a short test.
     """
     if method is not None:
-        one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER))
+        one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER, Method.AUTOMATON))
     run = run or Run.start(
         timeout=timeout,
         jobs=jobs,

@@ -1,10 +1,10 @@
-"""Other people's codecs, loaded from `module:factory` and treated as black boxes."""
+"""Other people's codecs and constructions, loaded from `module:factory`. A codec is a black box."""
 
 import hashlib
 import importlib
 import inspect
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from operator import attrgetter
@@ -14,6 +14,7 @@ from typing import Any
 
 from codec.parameters import request
 from codec.spec.channel import Channel, Setting
+from verifier.construction import Construction, is_machine, length
 from verifier.errors import InputError
 from verifier.helpers import factories
 from verifier.helpers.forms import Form
@@ -59,12 +60,16 @@ class Plugin:
         return _rebuild, (self.reload, self.fingerprint)
 
 
-def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugin:
-    """Call `module:factory` with the parameters, which are those of `codec.build`.
+def load_plugin(
+    name: str, *, folder: Path = Path(), set: Mapping[str, Any] | None = None, **parameters: Any
+) -> Any:
+    """Call `module:factory` with the parameters, which are those of `codec.build`, and with `set`.
 
     The module is looked for in `folder`, in the current folder, and then as `import` would. A
-    codec that fixes its own length needs neither `k` nor `n`.
+    codec that fixes its own length needs neither `k` nor `n`. The result is a `Plugin`, or a
+    `Construction` if the factory returns a machine.
     """
+    own = factories.own_keywords(set)
     unsized = parameters.get("k") is None and parameters.get("n") is None
     sized: dict[str, Any] = {**parameters, "k": 1} if unsized else parameters
     asked = replace(request(**sized), k=None) if unsized else request(**sized)
@@ -76,11 +81,16 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
     folders = list(dict.fromkeys([folder.resolve(), Path.cwd()]))
     module = _import(name, module_name, folders)
     factory = _factory(name, module, attribute)
-    made = factories.make(name, factory, asked)
+    made = factories.make(name, factory, asked, own)
+    options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"set": own or None}
+    reload = partial(load_plugin, name, folder=folders[0], set=own, **parameters)
+    if is_machine(made):
+        return Construction(
+            name, asked.setting, asked.t, length(name, asked), made, _as_json(options), reload
+        )
     form, k, n = factories.shape(f"code={name!r}", made, asked.setting.q)
     factories.check_sizes(name, form, k, n, asked)
-    options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"n_asked": asked.n}
-    options |= {"own_length": unsized or None}
+    options |= {"n_asked": asked.n, "own_length": unsized or None}
     return Plugin(
         name=name,
         setting=asked.setting,
@@ -89,16 +99,17 @@ def load_plugin(name: str, *, folder: Path = Path(), **parameters: Any) -> Plugi
         k=k,
         n=n,
         fingerprint=_fingerprint(module, factory, type(made)),
-        options={key: _as_json(value) for key, value in options.items() if value is not None},
+        options=_as_json(options),
         sender=made,
-        receiver=factories.make(name, factory, asked),
-        reload=partial(load_plugin, name, folder=folders[0], **parameters),
+        receiver=factories.make(name, factory, asked, own),
+        reload=reload,
         form=form,
     )
 
 
-def _as_json(value: Any) -> Any:
-    return list(value) if isinstance(value, tuple) else value
+def _as_json(options: dict[str, Any]) -> dict[str, Any]:
+    given = {key: value for key, value in options.items() if value is not None}
+    return {key: list(value) if isinstance(value, tuple) else value for key, value in given.items()}
 
 
 def _rebuild(reload: Callable[[], Plugin], fingerprint: str) -> Plugin:

@@ -19,6 +19,7 @@ class Method(StrEnum):
 
     EXHAUSTIVE = "exhaustive"
     SOLVER = "solver"
+    AUTOMATON = "automaton"
     SAMPLED = "sampled"
     COVERED = "covered"
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from operator import eq
+
+import numpy as np
 
 Pattern = tuple[int, int, int]
 """Its start, its exclusive end, and its period."""
@@ -17,8 +18,8 @@ def periodic_runs(string: bytes, period: int, length: int) -> Iterator[tuple[int
     >>> list(periodic_runs(b"abababbb", 2, 3))
     [(0, 6), (5, 8)]
     """
-    matches, enough = bytes(map(eq, string, string[period:])) + b"\0", b"\1" * (length - period)
-    stop = 0
+    symbols, enough, stop = np.frombuffer(string, np.uint8), b"\1" * (length - period), 0
+    matches = (symbols[period:] == symbols[:-period]).tobytes() + b"\0"
     while (start := matches.find(enough, stop)) >= 0:
         stop = matches.find(0, start)
         yield start, stop + period
@@ -53,7 +54,11 @@ class Rule:
         """
         least = self.local_periods(string)
         blocks = (block.span() for block in _BLOCKS.finditer(least))
-        return [(at + 1 - self.thresholds[least[at] - 1], end, least[at]) for at, end in blocks]
+        return [self.pattern(onset, end, least[onset]) for onset, end in blocks]
+
+    def pattern(self, onset: int, end: int, period: int) -> Pattern:
+        """The pattern of one such block."""
+        return onset + 1 - self.thresholds[period - 1], end, period
 
     def touches(self, string: bytes, low: int, high: int) -> bool:
         """Whether a run of a pattern's length holds one of the symbols string[low:high]."""

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+MOST_STATES = 2_000_000
+"""The limit of a graph that is asked for. It takes up to about 2 GB."""
+
 
 @dataclass(frozen=True)
 class Effort:
@@ -9,6 +12,7 @@ class Effort:
 
     `smaller` is the work for enumerating the decoder at a smaller size, and `unasked` that of an
     enumeration which is preferred to a proof. `direct` allows one query on the whole strand.
+    `states` limits each graph of a proof by automata. One that is `insisted` on must succeed.
     """
 
     tests: float = 1.0
@@ -17,6 +21,8 @@ class Effort:
     unasked: float = 8e9
     direct: bool = True
     quick: bool = False
+    states: int = 250_000
+    insisted: bool = False
 
     def share(self, usual: int, least: int = 1) -> int:
         """How many of the usual number of self-tests to make."""
@@ -24,4 +30,4 @@ class Effort:
 
 
 FULL = Effort()
-QUICK = Effort(tests=0.05, sample=0.1, direct=False, quick=True)
+QUICK = Effort(tests=0.05, sample=0.1, direct=False, quick=True, states=20_000)

@@ -5,9 +5,9 @@ A new family is one file in `verifier/families` that sets `FAMILY` to a subclass
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from codec.parameters import MAX_K, MAX_T, whole
 from codec.spec.alphabet import to_digits
@@ -19,6 +19,9 @@ from verifier.checks.enumeration.calls import CallSweep
 from verifier.checks.enumeration.sweep import CodeSweep
 from verifier.checks.periodic import periodic_string
 from verifier.checks.search.pairs import Way
+from verifier.construction import Construction
+from verifier.errors import InputError
+from verifier.proof.graphs.graph import Budget
 from verifier.proof.lemmas import Proof
 from verifier.results import Check
 from verifier.run import Run
@@ -31,6 +34,14 @@ Json = dict[str, Any]
 _LAST_RESORT = 12  # times the budget, where no smaller code is cheaper
 
 
+class Graphs(NamedTuple):
+    """A proof by automata, and for when it fails: pairs to try, and heads that are out of step."""
+
+    proof: Proof
+    way: Way
+    out_of_step: Callable[[], tuple[str, str] | None]
+
+
 class Family(ABC):
     """One code of the family. The defaults need only its `encode` and `decode`."""
 
@@ -40,6 +51,8 @@ class Family(ABC):
     """The parameters that they take beside the channel, t and k."""
     has_proof: ClassVar[bool] = True
     """Without one, only an enumeration of the code and its decoder can certify it."""
+    has_decoder: ClassVar[bool] = True
+    """Without one it is a construction, whose only claim is `code`."""
     checks_answers: ClassVar[bool] = False
     """Whether `decode` checks its message against a specification, for `no-wrong-message`."""
     attacks: ClassVar[type[Attacks]] = Attacks
@@ -72,12 +85,20 @@ class Family(ABC):
         """That no two of its words are confusable."""
         raise NotImplementedError
 
+    def graphs(self, errors: int, budget: Budget, known: dict[Any, Any]) -> Graphs | None:
+        """Its proof by automata, if it has one. `known` keeps graphs for the code at another k."""
+        return None
+
     def self_tests(self, effort: Effort, run: Run) -> Iterator[str]:
         """What the proof takes on trust, with the evidence for each. It may raise `Untrusted`."""
         return iter(())
 
+    def graph_searches(self, errors: int, states: int) -> list[Way]:
+        """Graphs of so many states in which to look for two confusable words."""
+        return []
+
     def pair_searches(self, errors: int, seed: int) -> list[Way]:
-        """Where to look for two confusable words, if the proof fails."""
+        """Where else to look, if the proofs fail."""
         return []
 
     # The decoder
@@ -165,7 +186,10 @@ class Question:
     ) -> Self:
         """From a user's values, which are checked. `errors` is by default the code's t."""
         code = family.code
-        whole("k", code.k, 1, MAX_K)
+        if family.has_decoder:
+            whole("k", code.k, 1, MAX_K)
+        elif messages is not None:
+            raise InputError("a construction has no messages: check a list of words with codebook")
         errors = whole("errors", code.t if errors is None else errors, 0, MAX_T)
         pool = None if messages is None else Pool.of(messages, code.q, code.k)
         return cls(family, errors, pool, *rest)
@@ -178,7 +202,10 @@ class Question:
     @property
     def messages(self) -> Messages:
         """The messages that the claims are about."""
-        return self.pool or Messages(self.code.q, self.code.k)
+        code = self.code
+        if isinstance(code, Construction):  # its words stand for themselves
+            return Messages(code.setting.q, code.n)
+        return self.pool or Messages(code.q, code.k)
 
     @property
     def parameters(self) -> Json:

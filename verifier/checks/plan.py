@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from typing import cast
 
-from verifier.checks import enumerating, testing, wrong_messages
+from verifier.checks import constructions, enumerating, testing, wrong_messages
 from verifier.checks.enumeration.checks import enumerate_code
 from verifier.checks.family import Family, Question
-from verifier.checks.proving import settle
+from verifier.checks.proving import second_proof, settle
+from verifier.construction import Construction
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 
@@ -23,6 +25,8 @@ class Route(Enum):
     """Beside a proof: on a few tests."""
     SEARCHED = auto()
     """Without a proof: on a sample, which leaves it undecided at best."""
+    GRAPH = auto()
+    """Not at all: a construction has no decoder."""
 
 
 @dataclass
@@ -43,12 +47,14 @@ class Step:
     """One check. `method` is the one by which it succeeds, and None if that follows from others.
 
     A step `of_all` messages is about the whole code, even where the question is about a pool.
+    One that is `optional` may give no check, and a certificate need not have it.
     """
 
     claim: str
     method: Method | None
-    make: Callable[[Work], Check]
+    make: Callable[[Work], Check | None]
     of_all: bool = False
+    optional: bool = False
 
     @property
     def name(self) -> str:
@@ -59,6 +65,20 @@ class Step:
 def _proof(work: Work) -> Check:
     """The solver leaves time for the decoder, without which there is no certificate."""
     return settle(work.question, work.run.within(work.run.remaining * 0.6))
+
+
+def _second_proof(work: Work) -> Check | None:
+    """It also rewrites the first check, whose argument is no longer trusted if it succeeds."""
+    run = work.run.within(work.run.remaining * 0.6)
+    work.found[0], *second = second_proof(work.question, work.found[0], run)
+    return second[0] if second else None
+
+
+def _construction(work: Work) -> Check:
+    question = work.question
+    return constructions.decide(
+        cast("Construction", question.code), question.errors, work.run, question.count
+    )
 
 
 def _search(work: Work) -> Check:
@@ -80,6 +100,8 @@ def _wrong_messages(by_proof: bool) -> Step:
 
 
 PROOF = Step("code", Method.SOLVER, _proof)
+AUTOMATON = Step("code", Method.AUTOMATON, _second_proof, optional=True)
+CONSTRUCTION = Step("code", Method.AUTOMATON, _construction)
 WORDS = Step("code", Method.EXHAUSTIVE, lambda w: enumerate_code(w.question.sweep("code"), w.run))
 DECODER = Step(
     "decoder", Method.EXHAUSTIVE, lambda w: enumerating.at_own_size(w.question, w.found, w.run)
@@ -98,7 +120,7 @@ NEVER_WRONG_BY_ENUMERATION, NEVER_WRONG_BY_PROOF = _wrong_messages(False), _wron
 
 def plan(family: type[Family], route: Route, *, all_messages: bool) -> list[Step]:
     """The steps, in the order in which they run."""
-    first, own = (PROOF, []) if all_messages else (WORDS, [SAMPLE])
+    first, own = ([PROOF, AUTOMATON], []) if all_messages else ([WORDS], [SAMPLE])
     match route:
         case Route.ENUMERATED:
             # The tests come last, so that they take no time from a run that is resumed in pieces.
@@ -106,8 +128,10 @@ def plan(family: type[Family], route: Route, *, all_messages: bool) -> list[Step
             return [WORDS, DECODER, *tests, *[NEVER_WRONG_BY_ENUMERATION] * family.checks_answers]
         case Route.TESTED:
             decoder = [*own, DIRECTED, *[SAMPLE] * all_messages, SMALLER]
-            return [first, *decoder, *[NEVER_WRONG_BY_PROOF] * family.checks_answers]
+            return [*first, *decoder, *[NEVER_WRONG_BY_PROOF] * family.checks_answers]
         case Route.QUICK:
-            return [first, *own, DIRECTED, *[NEVER_WRONG_BY_PROOF] * family.checks_answers]
+            return [*first, *own, DIRECTED, *[NEVER_WRONG_BY_PROOF] * family.checks_answers]
         case Route.SEARCHED:
             return [WORDS, SEARCH]
+        case Route.GRAPH:
+            return [CONSTRUCTION]

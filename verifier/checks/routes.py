@@ -5,8 +5,10 @@ import math
 from verifier.checks.enumeration.sweep import MAX_MESSAGES, MOST, budget
 from verifier.checks.family import Question
 from verifier.checks.plan import Route
+from verifier.checks.proving import PROOFS
 from verifier.engines.progress import heartbeat, say
 from verifier.errors import InputError
+from verifier.proof.graphs.graph import Budget
 from verifier.results import Method
 from verifier.run import Run
 
@@ -18,12 +20,17 @@ def choose(question: Question, method: str | None, run: Run) -> Route:
     """The route for what was asked. It goes by counted work, and never by the clock."""
     has_proof, whole = question.family.has_proof, question.messages.are_all
     resumed = run.checkpoint is not None
-    if method == Method.SOLVER and not has_proof:
-        raise InputError("method='solver' needs a built-in code: a black box is enumerated")
-    if method == Method.SOLVER and (question.count or resumed or not whole):
+    if not question.family.has_decoder:
+        return _of_construction(question, method, resumed)
+    if method in PROOFS and not has_proof:
+        raise InputError(f"method='{method}' needs a built-in code: a black box is enumerated")
+    if method in PROOFS and (question.count or resumed or not whole):
         raise InputError(
-            "messages, count and checkpoint belong to enumeration, not to method='solver'"
+            f"messages, count and checkpoint belong to enumeration, not to method='{method}'"
         )
+    if method == Method.AUTOMATON and not question.family.graphs(0, Budget(0, run), {}):
+        name = question.parameters["code"]
+        raise InputError(f"method='automaton': {name} is no finite machine, so leave method out")
     if resumed:
         question.sweep("decoder").identity()  # refuses an object in memory before any work is done
     insisting = method == Method.EXHAUSTIVE or (whole and (question.count or resumed))
@@ -46,6 +53,16 @@ def choose(question: Question, method: str | None, run: Run) -> Route:
             question.sweep("decoder").foretell(work, run, _ADVICE)
             return Route.ENUMERATED
     return Route.TESTED if has_proof else Route.SEARCHED
+
+
+def _of_construction(question: Question, method: str | None, resumed: bool) -> Route:
+    if method not in (None, Method.AUTOMATON):
+        raise InputError(
+            f"method='{method}': a construction is decided by method='automaton' alone"
+        )
+    if question.literal or resumed:
+        raise InputError("literal and checkpoint belong to enumeration, and not to a construction")
+    return Route.GRAPH
 
 
 def _of_pool(question: Question, insisting: bool, run: Run) -> Route:

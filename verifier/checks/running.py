@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from codec.spec.errors import ImplementationError
 from verifier.checks import plan
+from verifier.checks.effort import MOST_STATES
 from verifier.checks.family import Question
 from verifier.checks.plan import Route, Step, Work
 from verifier.checks.routes import choose
@@ -30,6 +31,10 @@ _NOT_ENUMERATED = (
 
 def answer(question: Question, method: str | None, run: Run) -> Report:
     """Choose the route, run its steps, and introduce the code in the first check."""
+    if method == Method.AUTOMATON:
+        question = replace(
+            question, effort=replace(question.effort, states=MOST_STATES, insisted=True)
+        )
     work, routes = Work(question, run), list[Route]()
 
     def collect() -> None:
@@ -61,13 +66,14 @@ def _run(work: Work, route: Route) -> None:
         with suppress(ImplementationError):  # its step will meet that again
             work.directed.start()
     for step in steps:
-        failed = any(check.verdict is not Verdict.PASSED for check in found[1:])
+        failed = any(c.claim == "decoder" and c.verdict is not Verdict.PASSED for c in found)
         if step.claim == "decoder" and beside_proof and failed:
             continue  # no other check can undo a failed test
         try:
             if step.method is None:
                 found[1:] = _with_pair(question, found)
-            found.append(_scoped(question, step, step.make(work)))
+            if (check := step.make(work)) is not None:
+                found.append(_scoped(question, step, check))
         except ImplementationError as fault:
             found.append(_our_fault(question, step, fault))
     if steps[-1].method is not None:
@@ -87,7 +93,7 @@ def _scoped(question: Question, step: Step, check: Check) -> Check:
 def _with_pair(question: Question, found: list[Check]) -> list[Check]:
     """No decoder serves both words of a confusable pair, whatever a search for reads found."""
     first, *decoders = found
-    own = [check for check in _ordered(decoders) if subject.is_about(check, first)]
+    own = [c for c in _ordered(decoders) if c.claim != "code" and subject.is_about(c, first)]
     if not own or any(check.verdict is Verdict.REFUTED for check in own):
         return decoders
     for witness in subject.misdecodings_of_pair(question.code, first.witness or {}):
@@ -102,7 +108,7 @@ def _with_pair(question: Question, found: list[Check]) -> list[Check]:
 def _report(question: Question, found: list[Check], routes: list[Route]) -> Report:
     first, *rest = found
     notes, details = first.notes, first.details | question.messages.fingerprint
-    if question.effort.quick:
+    if question.effort.quick and routes != [Route.GRAPH]:
         notes, details = (*notes, _LEFT_OUT), details | {"quick": True}
     elif routes == [Route.SEARCHED]:
         notes = (*notes, "The decoder has too many reads to enumerate.")
@@ -115,10 +121,11 @@ def _report(question: Question, found: list[Check], routes: list[Route]) -> Repo
 
 
 def _ordered(checks: list[Check]) -> list[Check]:
-    """The decoder's checks from the strongest kind down, and then what follows from them."""
+    """A second proof, the decoder's checks from the strongest kind down, and what follows."""
     decoders = [check for check in checks if check.claim == "decoder"]
     decoders.sort(key=lambda check: _ORDER.index(check.method))
-    return decoders + [check for check in checks if check.claim != "decoder"]
+    proofs = [check for check in checks if check.claim == "code"]
+    return proofs + decoders + [c for c in checks if c.claim not in ("code", "decoder")]
 
 
 def _our_fault(question: Question, step: Step, fault: ImplementationError) -> Check:

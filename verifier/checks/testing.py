@@ -129,7 +129,7 @@ def search_by_word(question: Question, run: Run) -> Check:
     Other people's words do not resemble their messages, so no message can be chosen for its word.
     """
     sample, code, rng = sample_decoder(question, run), question.code, random.Random(question.seed)
-    if sample.verdict is not Verdict.PASSED:
+    if sample.verdict is not Verdict.PASSED or code.ell == 1:  # there all errors are alike
         return sample
     began = time.perf_counter() - sample.seconds
     run = run.within(SEARCH_SECONDS) if math.isinf(run.remaining) else run

@@ -8,7 +8,7 @@ from typing import Any
 from codec.spec.channel import Channel
 from codec.spec.errors import DefinitionError, ImplementationError
 from verifier.checks.family import Question
-from verifier.checks.proving import prove
+from verifier.checks.proving import PROOFS, prove
 from verifier.helpers.wording import counted
 from verifier.proof.wrong_messages import radius
 from verifier.results import Check, Method, Verdict
@@ -29,7 +29,7 @@ def no_wrong_message(
     check = Check(CLAIM, Verdict.UNDECIDED, first.method, 0, 0.0, question.parameters, summary)
     check = _refuted(check, code, own) or _enumerated(check, own) or check
     if by_proof and check.verdict is Verdict.UNDECIDED and first.verdict is Verdict.CERTIFIED:
-        check = _proved(replace(check, method=Method.SOLVER), question, first, run)
+        check = _proved(check, question, first, run)
     if check.verdict is Verdict.CERTIFIED:
         check = _tried(check, question)
     return replace(check, seconds=time.perf_counter() - began)
@@ -69,10 +69,10 @@ def _proved(check: Check, question: Question, first: Check, run: Run) -> Check:
     """The wrong message could be any of the code's, so a pool's own `code` claim is not enough."""
     code, proof = question.code, first
     wider = radius(Channel(code.channel), code.t, question.errors)
-    if wider > question.errors or first.method is not Method.SOLVER:
+    if wider > question.errors or first.method not in PROOFS:
         effort = replace(question.effort, direct=False)
         proof = prove(replace(question.of_all(), errors=wider, effort=effort), run)
-        check = replace(check, obligations=proof.obligations)
+        check = replace(check, method=Method.SOLVER, obligations=proof.obligations)
     budget = counted(wider, code.channel)
     if proof.verdict is not Verdict.CERTIFIED:
         return replace(check, summary=f"It needs the code claim at {budget}. {proof.summary}")

@@ -104,7 +104,7 @@ def _input(values: Values) -> files.Source:
 
 
 def _code(values: Values) -> "Code | Plugin":
-    return values.of_the_code().code(strict=True)
+    return values.of_the_code().with_messages(strict=True)
 
 
 def _adapters(values: Values) -> tuple[str, str]:

@@ -68,7 +68,7 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     pools = name == "codebook" or typed.get(MESSAGES) is not None
     given, repeated = {}, {}
     for option, value in typed.items():
-        if value is not None and _takes_one_value(option):
+        if value is not None and _takes_one_value(option) and option.kind is not dict:
             values, value = value, value[-1]
             if option is COLUMN and pools:
                 repeated[option.name] = [option.parsed(each) for each in values]

@@ -18,6 +18,7 @@ EXAMPLES = {
     "suite": "suite.toml",
     "plugin": "repetition.py",
     "bytes-plugin": "rotating.py",
+    "construction": "run_checksum.py",
 }
 
 _REPORT = Option("report", str, "a report.json, or the folder that holds it", "REPORT.json")

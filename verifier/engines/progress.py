@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from tqdm import tqdm
 
-from verifier.helpers.wording import duration, number, printable
+from verifier.helpers.wording import counted, duration, number, printable
 from verifier.run import Run
 
 TICK = 0.2
@@ -26,13 +26,15 @@ def say(text: str, run: Run) -> None:
 
 
 class Progress:
-    """Work of a known `total`, of which an earlier run finished `done`.
+    """Work of a known `total`, of which an earlier run finished `done`. Or a count of `unit`s.
 
     A thread does the drawing, so that a step which takes minutes does not look like a hang.
     """
 
-    def __init__(self, label: str, total: int | None, run: Run, *, done: int = 0) -> None:
-        self._label, self._total, self._run = printable(label), total, run
+    def __init__(
+        self, label: str, total: int | None, run: Run, *, done: int = 0, unit: str = ""
+    ) -> None:
+        self._label, self._total, self._run, self._unit = printable(label), total, run, unit
         self._done = self._resumed = done
         self._began = time.monotonic()
         self._ended = threading.Event()
@@ -57,7 +59,12 @@ class Progress:
         with self._bar() as bar:
             while not self._ended.wait(TICK):
                 elapsed = time.monotonic() - self._began
-                if not estimated and elapsed >= ESTIMATE_AFTER and self._done > self._resumed:
+                if (
+                    self._total
+                    and not estimated
+                    and elapsed >= ESTIMATE_AFTER
+                    and self._done > self._resumed
+                ):
                     say(self._line(elapsed), self._run)
                     estimated = True
                 if not bar.disable:
@@ -67,6 +74,7 @@ class Progress:
                     due = elapsed + LINE_EVERY
 
     def _bar(self) -> "tqdm[Any]":
+        unbounded = "{desc} " + f"{{n:,}} {self._unit}s, " * bool(self._unit) + "{elapsed}"
         return tqdm(
             desc=self._label,
             total=self._total,
@@ -76,13 +84,14 @@ class Progress:
             leave=False,
             delay=TICK,
             miniters=0,
-            bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else "{desc} {elapsed}",
+            bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else unbounded,
         )
 
     def _line(self, elapsed: float) -> str:
         done, total = self._done, self._total
         if not total:
-            return f"{self._label}: {duration(elapsed)} so far"
+            count = f"{counted(done, self._unit)} in " * bool(self._unit)
+            return f"{self._label}: {count}{duration(elapsed)} so far"
         line = f"{self._label}: {number(done)} of {number(total)} ({done / total:.0%})"
         if done == self._resumed:
             return f"{line} after {duration(elapsed)}"

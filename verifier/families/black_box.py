@@ -22,7 +22,7 @@ class BlackBox(Family):
     """A plug-in from `module:factory`, or any object in memory that has a codec's members."""
 
     code: Plugin
-    options = (*factories.EXTRAS, "checks", "max_run", "gc", "avoid")
+    options = (*factories.EXTRAS, "set", "checks", "max_run", "gc", "avoid")
     has_proof = False
 
     @classmethod
@@ -35,7 +35,7 @@ class BlackBox(Family):
         return cls(Plugin(name, where, *sizes, "", {}, code, code, None, form))
 
     @classmethod
-    def build(cls, name: str, **parameters: Any) -> Plugin:
+    def build(cls, name: str, **parameters: Any) -> Any:
         if ":" not in name:
             one_of("code", name, NAMES)
         return load_plugin(name, **parameters)

@@ -12,12 +12,17 @@ from verifier.checks.directed import messages
 from verifier.checks.directed.attacks import Groups
 from verifier.checks.directed.spread import Allowance
 from verifier.checks.enumeration.compiled import CompiledSweep
+from verifier.checks.family import Graphs
 from verifier.checks.periodic import nearly_periodic_word
+from verifier.checks.search import graphs
 from verifier.checks.search.arithmetic import arithmetic_pairs
 from verifier.checks.search.pairs import Way, sampled_pairs
 from verifier.checks.search.windows import window_pairs
 from verifier.families.built_in import BuiltIn
 from verifier.proof import paper
+from verifier.proof.graphs.graph import Budget
+from verifier.proof.graphs.heads import Heads
+from verifier.proof.graphs.paper import steps
 from verifier.proof.lemmas import Proof
 from verifier.results import Method
 from verifier.subjects import subject
@@ -43,6 +48,20 @@ class Paper(BuiltIn):
             return found.block, found.patterns
 
         return paper.proof(code.definition, errors, guess)
+
+    def graphs(self, errors: int, budget: Budget, known: dict[Any, Any]) -> Graphs:
+        code, heads = self.code, Heads.of(self.code.definition, errors, budget)
+        heads = known.setdefault((heads.machine, heads.clean, heads.count_modulus), heads)
+        how = "they are a path in the graph of two heads"
+        return Graphs(
+            Proof(errors, steps(code.definition, heads, graphs.logarithms_of)),
+            Way(lambda _: graphs.whole_graph_pairs(code, heads), Method.AUTOMATON, how),
+            partial(graphs.out_of_step, heads),
+        )
+
+    def graph_searches(self, errors: int, states: int) -> list[Way]:
+        search = partial(graphs.smaller_graph_pairs, self.code, errors, states)
+        return [Way(search, Method.AUTOMATON, "they are a path in a graph of two heads")]
 
     def pair_searches(self, errors: int, seed: int) -> list[Way]:
         code = self.code

@@ -1,7 +1,9 @@
 """Calling a plug-in's factory with what it takes, and holding its codec to what was asked."""
 
 import inspect
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Mapping
+from copy import deepcopy
 from typing import Any
 
 from codec.parameters import MAX_K, Request, whole
@@ -10,21 +12,46 @@ from verifier.errors import InputError
 from verifier.helpers.forms import Form, symbols_in_a_byte
 
 EXTRAS = ("tail", "weights", "modulus")
+_OURS = ("channel", "q", "ell", "left", "right", "t", "k", "n", "message_bytes")
 _FLAGS = {"k": "-k", "n": "-n", "message_bytes": "-k, in symbols"}
 
 
-def make(name: str, factory: Callable[..., Any], asked: Request) -> Any:
-    """What the factory returns."""
+class Refusal(InputError):
+    """The factory raised, so it has no code for these parameters."""
+
+
+def own_keywords(given: Mapping[str, Any] | None) -> dict[str, Any]:
+    """The keywords of `--set`. A report must hold them, so that `replay` can pass them again."""
+    if given is not None and not isinstance(given, Mapping):
+        raise InputError(f"set={given!r}: it must give names their values, as in modulus=30")
+    for key, value in (own := dict(given or {})).items():
+        if not (isinstance(key, str) and key.isidentifier()) or key.endswith("_str"):
+            raise InputError(f"set {key!r}: a name must be a Python name that does not end in _str")
+        if key in _OURS:
+            raise InputError(
+                f"set {key}={value!r}: porecert passes {key} itself, from its own option"
+            )
+        if not _is_plain(value):
+            raise InputError(
+                f"set {key}={value!r}: it must be a finite number, text, a Boolean or a list"
+            )
+    return own
+
+
+def make(name: str, factory: Callable[..., Any], asked: Request, own: dict[str, Any]) -> Any:
+    """What the factory returns for what it takes of the request, and for `own` keywords."""
     sizes = {key: getattr(asked, key) for key in ("t", "k", "n", *EXTRAS)}
     offered = asked.setting.as_dict() | {key: v for key, v in sizes.items() if v is not None}
-    keywords = _accepted(name, factory, offered)
-    for key in EXTRAS:
-        if key in offered and key not in keywords:
+    for key in offered.keys() & own:
+        raise InputError(f"{key} is given twice: as an option of its own, and with set")
+    keywords = _accepted(name, factory, offered | deepcopy(own))
+    for key in (*EXTRAS, *own):
+        if key in offered | own and key not in keywords:
             raise InputError(f"code={name!r}: the factory takes no {key}")
     try:
         return without_exit(factory, **keywords)
     except Exception as error:
-        raise InputError(
+        raise Refusal(
             f"code={name!r}: the factory, given {', '.join(keywords) or 'nothing'}, "
             f"raised {told(error)}"
         ) from error
@@ -68,7 +95,7 @@ def without_exit(function: Callable[..., Any], *arguments: Any, **keywords: Any)
         raise RuntimeError(f"the plug-in called sys.exit({stop.code!r})") from stop
 
 
-def told(error: Exception) -> str:
+def told(error: BaseException) -> str:
     """A plug-in's exception, for a message."""
     return f"{type(error).__name__}: {error}"
 
@@ -84,9 +111,19 @@ def _accepted(name: str, factory: Callable[..., Any], offered: dict[str, Any]) -
         if key in taken and key not in offered and taken[key].default is inspect.Parameter.empty:
             other = "".join(f" in place of -{size}" for size in "kn" if size in offered)
             raise InputError(f"code={name!r}: the factory needs {key}: give {flag}{other}")
+    for key, each in taken.items():
+        named = each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
+        if named and key not in offered and each.default is each.empty:
+            raise InputError(f"code={name!r}: the factory needs {key}: give --set {key}=VALUE")
     if any(parameter.kind is parameter.VAR_KEYWORD for parameter in taken.values()):
         return offered
     return {key: value for key, value in offered.items() if key in taken}
+
+
+def _is_plain(value: Any) -> bool:
+    if type(value) is list:
+        return all(map(_is_plain, value))
+    return type(value) in (int, bool, str) or (type(value) is float and math.isfinite(value))
 
 
 def _bytes(k: int, q: int) -> int:

@@ -1,6 +1,7 @@
 """`hunt frontier`: where in ℓ and t a code holds, beside where it is claimed to."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -14,7 +15,7 @@ from codec.spec.alphabet import from_digits
 from codec.spec.channel import Channel
 from verifier.checks.effort import FULL
 from verifier.checks.family import Question
-from verifier.checks.proving import settle
+from verifier.checks.proving import prove, settle
 from verifier.engines.cluster import map_tasks
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import heartbeat
@@ -30,11 +31,14 @@ from verifier.subjects import subject
 from verifier.witnesses.tandem import is_real
 
 DEFAULT_K = 60
+STATUSES = {Verdict.CERTIFIED: "proved", Verdict.REFUTED: "code-fails"}
 _SEARCH_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
-class _Cell:
+class Cell:
+    """One ℓ and t. `lemma` says whether the obligation `pump-lemma` holds, if that is known."""
+
     status: str
     note: str
     checks: tuple[Check, ...] = ()
@@ -63,21 +67,36 @@ def hunt_frontier(
     ]
     if not places:
         raise InputError(f"ell={max_ell} leaves no cell on this channel: the nearest is ell=3")
+    claims = [not list(chosen.unmet(where.channel, *place)) for place in places]
+    return mapped(
+        name, where.channel, partial(_cell, name, where.channel, where.q, k), places, claims, run
+    )
+
+
+def mapped(
+    name: str,
+    channel: Channel,
+    cell_at: Callable[[Run, tuple[int, int]], Cell],
+    places: list[tuple[int, int]],
+    claims: list[bool],
+    run: Run,
+) -> Report:
+    """The report of a cell at each ℓ and t. `claims` say which lie in the code's regime."""
     quiet = replace(run, progress=False, scheduler=None, checkpoint=None)
     with announcing(run), heartbeat(f"frontier: {len(places)} cells", run):
-        cells = map_tasks(partial(_cell, name, where.channel, where.q, k, quiet), places, run)
+        cells = map_tasks(partial(cell_at, quiet), places, run)
     rows = [
         {
             "ell": ell,
             "t": t,
-            "claimed": not list(chosen.unmet(where.channel, ell, t)),
+            "claimed": claimed,
             "status": cell.status,
             "lemma": cell.lemma,
             "note": cell.note,
         }
-        for (ell, t), cell in zip(places, cells, strict=True)
+        for (ell, t), claimed, cell in zip(places, claims, cells, strict=True)
     ]
-    details = {"frontier": {"code": name, "channel": where.channel.value, "cells": rows}}
+    details = {"frontier": {"code": name, "channel": channel.value, "cells": rows}}
     return Report("hunt frontier", tuple(check for cell in cells for check in cell.checks), details)
 
 
@@ -87,12 +106,12 @@ def _largest_t(chosen: Construction, channel: Channel, ell: int) -> int:
     return claimed + 1 if claimed > pumps_end else pumps_end
 
 
-def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[int, int]) -> _Cell:
+def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[int, int]) -> Cell:
     ell, t = place
     if run.expired:
         parameters = {"code": name, "channel": channel.value, "q": q, "ell": ell, "t": t, "k": k}
         note = "The time ran out."
-        return _Cell(
+        return Cell(
             "undecided",
             note,
             (Check("code", Verdict.UNDECIDED, Method.SOLVER, 0, 0.0, parameters, note),),
@@ -100,20 +119,18 @@ def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[in
     try:
         code = codec.build(name, strict=False, channel=channel, q=q, ell=ell, t=t, k=k)
     except codec.ParameterError as error:
-        return _Cell("no-code", str(error))
+        return Cell("no-code", str(error))
     question = Question(family_of(code), t, effort=replace(FULL, direct=False))
-    check = settle(question, run, _SEARCH_SECONDS)
-    step = next((step for step in check.obligations if step.name == "pump-lemma"), None)
+    check = settle(question, run, _SEARCH_SECONDS, first := prove(question, run))
+    step = next((step for step in first.obligations if step.name == "pump-lemma"), None)
     lemma = (
         None
         if step is None or step.verdict is Verdict.UNDECIDED
         else step.verdict is Verdict.CERTIFIED
     )
     broken = _broken_lemma(code, run) if lemma is False else ()
-    status = {Verdict.CERTIFIED: "proved", Verdict.REFUTED: "code-fails"}.get(
-        check.verdict, "lemma-fails" if broken else "undecided"
-    )
-    return _Cell(status, check.summary, (check, *broken), lemma)
+    status = STATUSES.get(check.verdict, "lemma-fails" if broken else "undecided")
+    return Cell(status, check.summary, (check, *broken), lemma)
 
 
 def _broken_lemma(code: Code, run: Run) -> tuple[Check, ...]:

@@ -55,10 +55,10 @@ def _steps(code: Specification, errors: int, density: Density) -> Steps:
             tandem.shortens_a_pattern(rule, runs),
         )
     if isinstance(code.tail, Clean):
-        yield from _clean_tail(code, code.tail)
+        yield from clean_tail(code, code.tail)
     else:
         yield from () if code.digest is None else _cut(code, code.digest, errors)
-        yield _classical_tail(code, errors)
+        yield classical_tail(code, errors)
 
 
 def _digest(code: Specification, digest: Digest, errors: int, density: Density) -> Steps:
@@ -79,15 +79,21 @@ def _digest(code: Specification, digest: Digest, errors: int, density: Density) 
             f"holds at most {patterns:,}",
             tandem.few_onsets(rule, block, most, q if span(rule) <= ell else None),
         )
-    yield _distinct_sums(code, digest, patterns, errors)
-    yield Fact(
+    yield distinct_sums(code, digest, patterns, errors)
+    yield payload(code, digest)
+
+
+def payload(code: Specification, digest: Digest) -> Fact:
+    """That different digests are different payloads."""
+    return Fact(
         "payload",
         f"the tail's payload, of length {code.tail.digits:,}, can hold every digest",
-        lambda: q**code.tail.digits >= digest.size,
+        lambda: code.setting.q**code.tail.digits >= digest.size,
     )
 
 
-def _distinct_sums(code: Specification, digest: Digest, patterns: int, errors: int) -> Fact:
+def distinct_sums(code: Specification, digest: Digest, patterns: int, errors: int) -> Fact:
+    """That the digest sees any `errors` symbols moved between patterns, or any 2t GRS changes."""
     if sums.can_list(digest, patterns, errors):
         return Fact(
             "distinct-sums",
@@ -122,7 +128,7 @@ def _cut(code: Specification, digest: Digest, errors: int) -> Steps:
     )
 
 
-def _clean_tail(code: Specification, tail: Clean) -> Steps:
+def clean_tail(code: Specification, tail: Clean) -> Steps:
     """That each payload gets its own string, of which no pattern holds a symbol."""
     size = code.setting.q**code.k if code.digest is None else code.digest.size
     yield Fact(
@@ -145,7 +151,8 @@ def _clean_tail(code: Specification, tail: Clean) -> Steps:
         )
 
 
-def _classical_tail(code: Specification, errors: int) -> Lemma | Fact:
+def classical_tail(code: Specification, errors: int) -> Lemma | Fact:
+    """That the tails of two payloads differ after any `errors` deletions."""
     tail, q, name = code.tail, code.setting.q, "tail-distance"
     claim = f"the {tail.name} code tells its payloads apart after losing {errors} of its symbols"
     match tail:

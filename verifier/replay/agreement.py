@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _CLAIMS = {
     "certify": ("code", "decoder", "no-wrong-message"),
     "codebook": ("code",),
-    "hunt pair": ("code",),
+    "hunt pair": ("code", "no-shorter-pair"),
     "hunt collision": ("distinct-sums",),
     "hunt frontier": ("code", "pump-lemma"),
 }
@@ -55,6 +55,10 @@ def of_part(part: Part) -> Iterator[str]:
         return  # a suite did not run it
     if part.command == "certify" and checks:
         yield from (f"{part.name} {fault}" for fault in _of_one_code(part, checks))
+    if part.command == "hunt pair" and checks:
+        asked = [{**c["parameters"], "k": 0, "n": 0, "tail": 0} for c in checks]
+        if checks[0]["claim"] != "code" or any(each != asked[0] for each in asked):
+            yield f"{part.name} is not about the code claim of one code"
     if part.command == "hunt frontier":
         faults = of_a_map(part.details.get("frontier"), checks)
         yield from (f"{part.name} {fault}" for fault in faults)
@@ -90,7 +94,9 @@ def _of_one_code(part: Part, checks: list[Json]) -> Iterator[str]:
             yield "has a check at a larger k than was asked"
     if part.verdict == "certified":
         held = [part.step_of(check) for check in checks]
-        lacking = (step for step in part.plan if step not in held and not _excused(part, step))
+        held += part.plan[:1] * (first.get("method") == Method.AUTOMATON)  # either proof serves
+        due = (step for step in part.plan if not (step.optional or _excused(part, step)))
+        lacking = (step for step in due if step not in held)
         yield from (f"is certified without its {step.name} check" for step in lacking)
 
 

@@ -8,11 +8,12 @@ from pathlib import Path
 
 from codec.spec.errors import ParameterError
 from verifier.checks.effort import Effort
+from verifier.checks.proving import PROOFS
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
 from verifier.helpers.integers import may_stand_for
-from verifier.helpers.wording import counted
+from verifier.helpers.wording import counted, number
 from verifier.replay import derivation, scripts
 from verifier.replay.agreement import left_out
 from verifier.replay.claims import Otherwise
@@ -56,7 +57,7 @@ class Rederiver:
         try:
             if (due := derivation.cases_due(check)) is not None:
                 _hold_cases(check, due)
-            if check["method"] != Method.SOLVER:
+            if check["method"] not in PROOFS:
                 demand(not _steps(check), "such a check has no obligations")
             with announcing(self.run), heartbeat(f"deriving {check['claim']} again", self.run):
                 today = derivation.derive(check, self.part, confirmed, self.run, self.effort)
@@ -90,6 +91,9 @@ class Rederiver:
             demand(self._agree(check.get("summary"), today.summary), summary)
         if self.part.is_todays and today.method is Method.COVERED:
             demand(check.get("ranges") == today.details["ranges"], "its tests reach other ranges")
+        for key in ("words", "redundancy_at_most") if today.details.get("construction") else ():
+            stated, due = check.get(key), today.details[key]
+            demand(stated in (due, isinstance(due, int) and number(due)), f"it misstates `{key}`")
         for key in ("trusted", "reductions") if self.part.is_todays else ():
             listed = check[key] if isinstance(check.get(key), list) else []
             left = [item for item in getattr(today, key) if item not in listed]

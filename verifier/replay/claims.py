@@ -9,7 +9,7 @@ from typing import NamedTuple
 from codec.parameters import MAX_T
 from codec.spec.errors import ParameterError
 from verifier.checks import plan, proving
-from verifier.checks.effort import FULL, QUICK, Effort
+from verifier.checks.effort import FULL, MOST_STATES, QUICK, Effort
 from verifier.checks.enumeration.sweep import MOST
 from verifier.checks.family import Question
 from verifier.checks.plan import Step, Work
@@ -62,12 +62,26 @@ def derive(
     if part.command == "certify":
         step = part.step_of(check)
     else:
-        step = plan.PROOF if check["method"] == Method.SOLVER else plan.WORDS
+        proofs = {Method.SOLVER: plan.PROOF, Method.AUTOMATON: plan.AUTOMATON}
+        step = proofs.get(check["method"], plan.WORDS)
     if step is None:
         raise Forged("its plan has no such check")
     if step is plan.PROOF:
         direct = any(each["name"] == "whole-strand" for each in check.get("obligations") or ())
-        return proving.prove(replace(question, effort=replace(question.effort, direct=direct)), run)
+        today = proving.prove(
+            replace(question, effort=replace(question.effort, direct=direct)), run
+        )
+        # The second proof is derived in its turn, and the report is invalid if it fails.
+        second = "code", Method.AUTOMATON, Verdict.CERTIFIED, stated
+        keys = "claim", "method", "verdict", "parameters"
+        both = any(tuple(map(each.get, keys)) == second for each in part.checks.values())
+        return proving.without_the_argument(today) if both else today
+    if step is plan.AUTOMATON:
+        limit = replace(question.effort, states=count_of(check, "state_limit", 1, MOST_STATES))
+        found = proving.by_automata(replace(question, effort=limit), run)
+        if found is None:
+            raise Forged("this code has no proof by automata")
+        return found
     if step is plan.WORDS:
         return _words(question, run)
     if step.method is None:
@@ -99,7 +113,9 @@ def _question(stated: Json, effort: Effort) -> Question:
 def _made(step: Step, question: Question, confirmed: list[Check], run: Run) -> Check:
     work = Work(question, run, confirmed.copy())
     with work.directed:
-        return step.make(work)
+        check = step.make(work)
+    assert check is not None, "only the second proof is optional"
+    return check
 
 
 def _words(question: Question, run: Run) -> Check | Otherwise:
@@ -135,7 +151,7 @@ def _wrong_messages(
         and subject.is_about(each, confirmed[0])
         for each in confirmed
     )
-    if enumerated or check["method"] == Method.SOLVER:
+    if enumerated or check["method"] in proving.PROOFS:
         return today
     if today.verdict is not Verdict.CERTIFIED:
         raise NotRepeated("it rests on an enumeration that was not repeated")

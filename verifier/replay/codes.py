@@ -6,6 +6,7 @@ from typing import Any
 
 import codec
 from codec.spec.alphabet import first_foreign
+from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
@@ -44,7 +45,9 @@ def confirm_pair(parameters: Json, witness: Json) -> str:
         return confirm_decoding(parameters, witness)  # an encoder's failure refutes both claims
     setting, words = setting_of(parameters), items(witness, "words", str, 2)
     if "messages" in witness or parameters.get("code") not in (None, "codebook"):
-        code, messages = rebuild(parameters), items(witness, "messages", str, 2)
+        if isinstance(code := rebuild(parameters), Construction):
+            return _confirm_one_code(code, parameters, witness)
+        messages = items(witness, "messages", str, 2)
         demand(messages[0] != messages[1], "the two messages are equal")
         for message, word in zip(messages, words, strict=True):
             demand(_word(code, message, setting.q) == word, "a word is not its message's encoding")
@@ -54,7 +57,22 @@ def confirm_pair(parameters: Json, witness: Json) -> str:
         demand(words[0] != words[1] or names[0] != names[1], "it gives one entry twice")
         who = f"the words given for {names[0]} and {names[1]}"
         _confirm_manner(parameters, witness)
-    first, second = (errors_to_read(witness, word, setting, _budget(parameters)) for word in words)
+    return _same_read(who, parameters, witness)
+
+
+def _confirm_one_code(code: Construction, parameters: Json, witness: Json) -> str:
+    """By the machine's own steps, and not by its table."""
+    words = [spelled(word, code.setting.q, "a word", code.n) for word in witness["words"]]
+    demand(words[0] != words[1], "the two words are equal")
+    first, second = map(code.code_of, words)
+    demand(first and second, "the construction bans one of the words")
+    demand(first == second, "the words differ in their label or their sums")
+    return _same_read("two words of one code", parameters, witness)
+
+
+def _same_read(who: str, parameters: Json, witness: Json) -> str:
+    setting, budget = setting_of(parameters), _budget(parameters)
+    first, second = (errors_to_read(witness, word, setting, budget) for word in witness["words"])
     return f"{who} give the same read, with {first} and {counted(second, 'error')}"
 
 
@@ -64,6 +82,7 @@ def confirm_decoding(parameters: Json, witness: Json, *, withheld: bool = True) 
     With `withheld`, the stated message may be one that `decode` now keeps back.
     """
     setting, code = setting_of(parameters), rebuild(parameters)
+    demand(not isinstance(code, Construction), "a construction has no encoder and no decoder")
     message = field(witness, "message", str)
     word = _word(code, message, setting.q)
     if "read" not in witness:
@@ -105,7 +124,7 @@ def rebuild(parameters: Json) -> Any:
         given |= {"k": None, "n": None}
     code = family.build(name, **given)
     for size in ("k", "n"):
-        actual = getattr(code, size)
+        actual = getattr(code, size, None)
         demand(parameters.get(size, actual) == actual, f"these parameters give {size}={actual}")
     return code
 

@@ -11,7 +11,7 @@ from verifier.files.limits import MAX_RECORDS
 from verifier.helpers.wording import counted
 from verifier.hunts import collision
 from verifier.hunts.collision_problem import Problem
-from verifier.replay import claims
+from verifier.replay import claims, constructions
 from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
 from verifier.results import Check, Method
@@ -48,6 +48,8 @@ def derive(
     claim, method, stated = check["claim"], check["method"], check["parameters"]
     if claim == "distinct-sums":
         return _sums(stated, method, run)
+    if check.get("construction") or claim == "no-shorter-pair":
+        return constructions.derive(check, run)
     if claim not in _OF_A_CODE:
         return _statement(claim, method, stated, run)
     if (part.command, claim, method) == ("codebook", "code", Method.EXHAUSTIVE):

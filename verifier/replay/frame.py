@@ -58,8 +58,8 @@ class Part:
 
     @property
     def is_proved(self) -> bool:
-        """Whether a solver has a share in it."""
-        return any(check.get("method") == "solver" for check in self.checks.values())
+        """Whether a solver or a graph has a share in it."""
+        return any(check.get("method") in ("solver", "automaton") for check in self.checks.values())
 
     @property
     def is_of_a_pool(self) -> bool:
@@ -72,6 +72,11 @@ class Part:
         """Whether it says that the code is not porecert's own. Release 0.1.0 had no such mark."""
         unmarked = not self.has_cover and self.first["parameters"].get("code") not in NAMES
         return self.command == "certify" and bool(self.first.get("black_box") or unmarked)
+
+    @property
+    def is_of_a_construction(self) -> bool:
+        """Whether it says that the code is someone's finite machine."""
+        return bool(self.checks and self.first.get("construction"))
 
     @property
     def first(self) -> Json:
@@ -90,6 +95,8 @@ class Part:
         """The steps of the route that the report says it took."""
         from verifier.checks.plan import Route, plan
 
+        if self.is_of_a_construction:
+            return plan(self.family, Route.GRAPH, all_messages=True)
         whole, methods = not self.is_of_a_pool, [c.get("method") for c in self.checks.values()]
         tested = methods[0] != "exhaustive" if whole else "covered" in methods
         route = Route.QUICK if self.first.get("quick") else Route.TESTED if tested else None

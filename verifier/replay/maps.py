@@ -24,16 +24,21 @@ def of_a_map(frontier: Any, checks: list[Json]) -> Iterator[str]:
     broken = _shown(checks, ("pump-lemma", "refuted"))
     if any(place not in broken for place in _marked(cells, "lemma-fails")):
         yield "marks a cell as lemma-fails without a witness"
-    unmet = construction(frontier["code"]).unmet
+    name, channel = frontier["code"], Channel(frontier["channel"])
     for cell in cells:
-        if cell.get("claimed") == any(unmet(Channel(frontier["channel"]), cell["ell"], cell["t"])):
+        claimed = name in NAMES and not any(
+            construction(name).unmet(channel, cell["ell"], cell["t"])
+        )
+        if cell.get("claimed") != claimed:
             yield f"mistakes whether ell={cell['ell']}, t={cell['t']} is in the claimed regime"
 
 
 def _is_map(frontier: Any) -> bool:
-    if any(violations(frontier, "frontier")) or frontier["code"] not in NAMES:
+    if any(violations(frontier, "frontier")):
         return False
-    return frontier["channel"] in list(construction(frontier["code"]).regime)
+    if (name := frontier["code"]) in NAMES:
+        return frontier["channel"] in list(construction(name).regime)
+    return isinstance(name, str) and ":" in name and frontier["channel"] in list(Channel)
 
 
 def _marked(cells: list[Json], status: str) -> list[list[Any]]:

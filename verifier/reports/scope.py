@@ -18,6 +18,9 @@ _SHOWN_ELSEWHERE = (
     "hypothesis_cases",
     "ranges",
     "black_box",
+    "construction",
+    "state_limit",
+    "out_of_step",
     "quick",
     "seed",
     "columns",
@@ -60,7 +63,7 @@ def outcome(task: TaskResult) -> str:
 def standing(step: Check | Obligation) -> str:
     """How far a claim is established."""
     if step.verdict is Verdict.CERTIFIED:
-        return "Proved" if step.method is Method.SOLVER else "Enumerated"
+        return "Proved" if step.method in (Method.SOLVER, Method.AUTOMATON) else "Enumerated"
     if step.verdict is Verdict.PASSED:
         return "Tested" if step.method is Method.COVERED else "Only sampled"
     return step.verdict.capitalize()
@@ -121,7 +124,7 @@ def _reach(row: dict[str, Any]) -> str:
 def _extent(report: Report) -> str:
     """How far the decoder of a certified code was checked. A list of words has none."""
     first, *others = report.checks
-    if "code" not in first.parameters:
+    if "code" not in first.parameters or first.details.get("construction"):
         return ""
     decoders = [check for check in others if check.claim == "decoder"]
     sizes = {check.method: check.parameters for check in decoders}
@@ -170,6 +173,8 @@ def _origin(check: Check) -> str:
 
 
 def _entries(check: Check) -> str:
+    if check.details.get("construction"):
+        return "words of one code"
     return "pairs of words" if check.parameters.get("pairs") else "words"
 
 

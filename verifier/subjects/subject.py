@@ -13,6 +13,7 @@ from codec.parameters import setting
 from codec.spec import alphabet
 from codec.spec.channel import Setting
 from codec.spec.errors import ImplementationError
+from verifier.construction import Construction
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
 from verifier.witnesses.confusion import common_read, errors_needed
@@ -70,8 +71,11 @@ def setting_of(code: Codec) -> Setting:
     return setting(channel=code.channel, q=code.q, ell=code.ell, left=code.left, right=code.right)
 
 
-def parameters(code: Codec, errors: int) -> dict[str, Any]:
+def parameters(code: Codec | Construction, errors: int) -> dict[str, Any]:
     """The values really used, as reports state them."""
+    if isinstance(code, Construction):
+        stated = {"t": code.t, "n": code.n, "errors": errors, **code.options}
+        return {"code": code.name, **code.setting.as_dict(), **stated}
     if is_builtin(code):
         return {**code.parameters(), "errors": errors}
     name = getattr(code, "name", type(code).__qualname__)

@@ -22,8 +22,14 @@ def kept_state(package: Path = Path(codec.__file__).parent) -> list[str]:
     return [
         f"{path.relative_to(package.parent).as_posix()}:{line}"
         for path in sorted(package.rglob("*.py"))
-        for line in _lines(ast.parse(path.read_bytes()), path.parent.name in _TRUSTED)
+        for line in _lines(
+            ast.parse(path.read_bytes()), _is_trusted(path.relative_to(package.parent))
+        )
     ]
+
+
+def _is_trusted(path: Path) -> bool:
+    return not set(path.parts).isdisjoint(_TRUSTED)
 
 
 def _lines(module: ast.Module, trusted: bool) -> Iterator[int]:

@@ -49,7 +49,10 @@ def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, 
     if o.BRIEF in defaults and o.BRIEF not in own and defaults[o.BRIEF]:
         warnings.warn(_NOT_QUICK, stacklevel=2)
     overruled.add(o.BRIEF)  # suites give it there for their codebooks, and it must weaken no others
-    return {option: value for option, value in defaults.items() if option not in overruled} | own
+    given = {option: value for option, value in defaults.items() if option not in overruled} | own
+    if all(isinstance(table.get(o.SET), dict) for table in (defaults, own)):
+        given[o.SET] = defaults[o.SET] | own[o.SET]
+    return given
 
 
 def check_defaults(defaults: dict[str, Any]) -> None:

@@ -14,7 +14,7 @@ from codec.spec.errors import ParameterError
 from verifier import files
 from verifier.commands.suite.keys import EXPECT, KIND, NAME, check_defaults, keyed, merged
 from verifier.commands.tasks.kinds import KINDS, Call
-from verifier.commands.tasks.options import TIMEOUT, Option
+from verifier.commands.tasks.options import SET, TIMEOUT, Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.results import Verdict
@@ -97,12 +97,26 @@ def _cells(
                 raise InputError(f"its grid makes {total:,} tasks: the limit is {MAX_TASKS:,}")
         for chosen in product(*axes.values()):
             values = dict(zip(axes, chosen, strict=True))
-            varied = ", ".join(f"{key}={values[key]}" for key in axes if len(axes[key]) > 1)
+            varied = ", ".join(
+                _varied(key, axes[key], values[key]) for key in axes if axes[key][1:]
+            )
             yield f"{name} [{varied}]" if varied else name, kind, values
+
+
+def _varied(key: str, axis: list[Any], value: Any) -> str:
+    if key != SET.name:
+        return f"{key}={value}"
+    names = (name for name in value if any(other[name] != value[name] for other in axis))
+    return ", ".join(f"{name}={value[name]}" for name in names)
 
 
 def _axis(option: Option, value: Any) -> list[Any]:
     """The values that a key takes in turn. A list of weights, or of statements, is one value."""
+    if option is SET:
+        table = {name: v if isinstance(v, list) else [v] for name, v in SET.checked(value).items()}
+        if (size := math.prod(map(len, table.values()))) not in range(1, MAX_TASKS + 1):
+            raise InputError(f"set makes {size:,} tasks: it must make from 1 to {MAX_TASKS:,}")
+        return [dict(zip(table, chosen, strict=True)) for chosen in product(*table.values())]
     if not isinstance(value, list) or all(type(item) is option.items for item in value):
         if value == []:
             raise InputError(f"{option.name}=[]: an empty list would leave nothing to check")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
+from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -13,12 +14,13 @@ from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.plugin import Plugin
 from verifier.results import Report
 from verifier.run import Run
 
 if TYPE_CHECKING:
     from codec import Code
-    from verifier.plugin import Plugin
+    from verifier.construction import Construction
 
 _LONG_FILE = 10**7
 
@@ -61,7 +63,7 @@ def _certify(values: Values) -> Call:
     if values.get(o.MESSAGES) is None:
         return Call("certify:certify", values.code(), **keywords)
     own = values.of_the_code()
-    code = own.code() if values.pick(o.K, o.N) else None
+    code = own.with_messages() if values.pick(o.K, o.N) else None
     q, source = values.setting().q, values.source(values.get(o.MESSAGES))
     with _reading(source):
         place = values.columns(), values.get(o.SECTION)
@@ -73,7 +75,7 @@ def _certify(values: Values) -> Call:
 def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
     """The code for the length of a file's messages. The user never typed k, so say where it is."""
     try:
-        return replace(values, given={**values.given, o.K.name: k}).code()
+        return replace(values, given={**values.given, o.K.name: k}).with_messages()
     except (InputError, ParameterError) as error:
         if f"k={k}" not in str(error):
             raise
@@ -121,12 +123,24 @@ def _lemmas(values: Values) -> Call:
 
 def _bounds(values: Values) -> Call:
     setting, t, n = values.setting(), values.need(o.T), values.need(o.LENGTH)
-    return Call("paper.bounds:compute_bounds", setting, t=t, n=n)
+    table = {
+        key: values.folder / Path(name).expanduser() for key, name in values.pick(o.CSV).items()
+    }
+    return Call("paper.bounds:compute_bounds", setting, t=t, n=n, **table)
 
 
 def _pair(values: Values) -> Call:
-    keywords = values.pick(o.ERRORS, o.SEED)
-    return Call("hunts.pair:hunt_pair", values.built_in("hunt pair"), **keywords)
+    keywords = values.pick(o.ERRORS, o.SEED, o.SHORTEST)
+    return Call("hunts.pair:hunt_pair", _not_a_black_box(values, "hunt pair"), **keywords)
+
+
+def _not_a_black_box(values: Values, command: str) -> "Code | Construction":
+    if isinstance(code := values.code(), Plugin):
+        raise InputError(
+            f"code={code.name!r}: {command} looks inside a code, so it takes only a construction "
+            f"or {', '.join(NAMES)}; certify takes a plug-in"
+        )
+    return code
 
 
 def _collision(values: Values) -> Call:
@@ -136,6 +150,8 @@ def _collision(values: Values) -> Call:
     if values.get(o.NAME) is not None:
         code = values.built_in("hunt collision")
         return Call("hunts.collision:hunt_code_collision", code, **keywords)
+    for key in values.pick(o.SET, o.CHECKS, o.MAX_RUN, o.GC, o.AVOID):
+        raise InputError(f"{key} is an option of a code, and says nothing about a list of weights")
     if values.get(o.WEIGHTS) is None:
         raise InputError(
             "the weights are missing: give weights (a list or a file), or a sidon code"
@@ -145,15 +161,19 @@ def _collision(values: Values) -> Call:
 
 
 def _frontier(values: Values) -> Call:
-    return Call(
-        "hunts.frontier:hunt_frontier",
-        one_of("code", values.built_in_name("hunt frontier"), NAMES),
-        channel=values.get(o.CHANNEL, "deletion"),
-        q=values.get(o.Q, 4),
-        max_ell=values.get(o.LARGEST_ELL, MAX_ELL),
-        max_t=values.get(o.LARGEST_T),
-        k=values.get(o.K),
-    )
+    keywords = {
+        "channel": values.get(o.CHANNEL, "deletion"),
+        "q": values.get(o.Q, 4),
+        "max_ell": values.get(o.LARGEST_ELL, MAX_ELL),
+        "max_t": values.get(o.LARGEST_T),
+    }
+    if not values.is_plugin():
+        if values.get(o.N) is not None:
+            raise InputError("n is for the map of a construction: give a built-in code its k")
+        name = one_of("code", values.need(o.NAME), NAMES)
+        return Call("hunts.frontier:hunt_frontier", name, **keywords, k=values.get(o.K))
+    keywords |= {"folder": values.folder, **values.pick(o.K, o.N, o.SET)}
+    return Call("hunts.constructions:hunt_frontier", values.need(o.NAME), **keywords)
 
 
 KINDS = {
@@ -170,15 +190,17 @@ KINDS = {
     ),
     "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
     "bounds": Kind(
-        "the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.LENGTH), _bounds
+        "the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.LENGTH, o.CSV), _bounds
     ),
-    "hunt pair": Kind("search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED), _pair),
+    "hunt pair": Kind(
+        "search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED, o.SHORTEST), _pair
+    ),
     "hunt collision": Kind(
         "search for equal sums of weights", (*o.CODE, o.EXACT, o.SEARCH), _collision
     ),
     "hunt frontier": Kind(
         "map where a code holds, over ℓ and t",
-        (o.NAME, o.CHANNEL, o.Q, o.LARGEST_ELL, o.LARGEST_T, o.K),
+        (o.NAME, o.CHANNEL, o.Q, o.LARGEST_ELL, o.LARGEST_T, o.K, o.N, o.SET),
         _frontier,
         (o.SCHEDULER,),
     ),

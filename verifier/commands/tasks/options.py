@@ -1,6 +1,7 @@
 """Every option, declared once. The same declaration gives a flag and a key of a suite."""
 
 import sys
+import tomllib
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -26,6 +27,7 @@ _NOUNS = {
     float: "a number",
     bool: "true or false",
     str: "text, in quotes",
+    dict: "a table, as in {modulus = 30}",
 }
 
 
@@ -59,6 +61,8 @@ class Option:
 
     def parsed(self, value: Any) -> Any:
         """The checked value for what was typed on the command line."""
+        if self.kind is dict:
+            return self._table(value)
         if self.kind in (int, float):
             try:
                 value = self.kind(value)
@@ -83,6 +87,21 @@ class Option:
         if self.limits is not None:
             return whole(self.name, value, *self.limits)
         return one_of(self.name, value, self.choices) if self.choices else value
+
+    def _table(self, entries: list[str]) -> dict[str, Any]:
+        """What TOML reads as a value is that value. Anything else, such as 0101, is text."""
+        table: dict[str, Any] = {}
+        for key, equals, text in (entry.partition("=") for entry in entries):
+            if not (key and equals):
+                raise InputError(f"{self.name}={key + equals + text!r}: it must be NAME=VALUE")
+            if key in table:
+                raise InputError(f"{self.name} {key} is given twice: give each name once")
+            try:
+                value = tomllib.loads(f"value = {text}")["value"]
+            except (ValueError, RecursionError):
+                value = text
+            table[key] = value if isinstance(value, int | float | str | list) else text
+        return table
 
     def _mistyped(self, value: Any) -> InputError:
         return InputError(f"{self.name}={value!r}: it must be {_NOUNS[self.kind]}")
@@ -116,7 +135,8 @@ PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, MAX_RUN, GC, AV
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
 SECTION = Option("--section", str, "the section or the sheet, in a file that has several", "NAME")
 PLACE = (COLUMN, SECTION)
-CODE = (NAME, *PARAMETERS, *PLACE)
+SET = Option("--set", dict, "a keyword for your own factory; repeat it for more", "NAME=VALUE")
+CODE = (NAME, *PARAMETERS, SET, *PLACE)
 
 ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, MAX_T))
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
@@ -124,7 +144,12 @@ COUNT = Option("--count", bool, "count all confusable pairs")
 LITERAL = Option("--literal", bool, "turn the reductions off")
 BRIEF = Option("--quick", bool, "the proofs, and only a short test of encode and decode")
 MESSAGES = Option("--messages", str, "check these messages alone, at their real length", "FILE")
-METHOD = Option("--method", str, "force one way to a verdict", choices=("exhaustive", "solver"))
+METHOD = Option(
+    "--method", str, "force one way to a verdict", choices=("exhaustive", "solver", "automaton")
+)
+SHORTEST = Option(
+    "--shortest", bool, "the pair at the least n, or k of a built-in code, up to yours"
+)
 
 WORDS = Option("file", str, "FASTA, FASTQ, a table, a list or .xlsx; - for standard input")
 COLUMNS = Option("--columns", str, "pool these, as a repeated --column does", "NAME", items=str)
@@ -135,6 +160,7 @@ SHEET = (COLUMN, COLUMNS, PAIRS, GROUP, SECTION, BOTH_STRANDS)
 CORRECTED = Option("-t --errors", int, "errors that the words must correct", limits=(0, None))
 QUICK = Option("--quick", bool, "with -t: the verdict and a witness alone, without all pairs")
 LENGTH = Option("-n", int, "word length", limits=(1, None))
+CSV = Option("--csv", str, "also write the rows to this file, as a table", "FILE")
 ONLY = Option("--only", str, "these statements alone, such as lemma-10", "NAME", items=str)
 EXACT = Option("--exact", bool, "sums of exactly t weights (B_t), not of at most t")
 SEARCH = Option(

@@ -12,6 +12,7 @@ from codec.spec.channel import Setting
 from verifier import files
 from verifier.commands.tasks import options
 from verifier.commands.tasks.options import Option
+from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.plugin import Plugin, load_plugin
 
@@ -76,17 +77,35 @@ class Values:
             return files.typed_weights(given)
         return files.read_weights(self.source(given), **self.pick(*options.PLACE))
 
-    def code(self, *, strict: bool = False) -> "Code | Plugin":
+    def code(self, *, strict: bool = False) -> "Code | Plugin | Construction":
         """A built-in code or a plug-in."""
+        if self.is_plugin():
+            own = self.pick(options.SET)
+            loaded: Plugin | Construction = load_plugin(
+                self.need(options.NAME), folder=self.folder, **own, **self._parameters()
+            )
+            return loaded
+        return codec.build(self.need(options.NAME), strict=strict, **self._parameters())
+
+    def with_messages(self, *, strict: bool = False) -> "Code | Plugin":
+        """A code that has messages."""
+        if isinstance(code := self.code(strict=strict), Construction):
+            raise InputError(
+                f"code={code.name!r} is a construction, which has no messages, encoder or decoder"
+            )
+        return code
+
+    def is_plugin(self) -> bool:
+        """Whether the code is the user's own. Only then does `set` mean anything."""
         name = self.need(options.NAME)
-        if ":" in name or name.endswith(".py"):
-            return load_plugin(name, folder=self.folder, **self._parameters())
-        return codec.build(name, strict=strict, **self._parameters())
+        if not (own := ":" in name or name.endswith(".py")) and self.pick(options.SET):
+            raise InputError(f"set is for your own module:factory, and not for code={name!r}")
+        return own
 
     def built_in_name(self, command: str) -> str:
         """The code's name, for a command that must look inside the code."""
         name: str = self.need(options.NAME)
-        if ":" in name:
+        if self.is_plugin():
             raise InputError(
                 f"code={name!r}: {command} looks inside a code, so it takes only "
                 f"{', '.join(codec.NAMES)}; certify takes a plug-in"
