@@ -1,9 +1,10 @@
-"""`--out`: every form of the report, and the solver's obligations as SMT-LIB files."""
+"""`--out`: every form of the report, the solver's obligations, and the codes of `bounds`."""
 
 import hashlib
 import json
 import re
 from pathlib import Path
+from typing import Any
 
 from verifier.errors import InputError
 from verifier.helpers import atomic
@@ -29,10 +30,11 @@ def write_folder(result: Report | SuiteReport, folder: Path) -> None:
         return {"file": name, "sha256": hashlib.sha256(step.smt2.encode()).hexdigest()}
 
     document = render_json(result, filer)
+    files |= _codes(result.details) if isinstance(result, Report) else {}
     files["report.html"], files["junit.xml"] = render_html(result), render_junit(result)
     files["report.json"] = document
     try:
-        stale = _scripts(folder / "report.json") - files.keys()
+        stale = _earlier(folder / "report.json") - files.keys()
         for name, text in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             atomic.write_text(folder / name, text)
@@ -42,11 +44,20 @@ def write_folder(result: Report | SuiteReport, folder: Path) -> None:
         raise InputError(f"the report cannot be written to {folder}: {error.strerror}") from error
 
 
-def _scripts(report: Path) -> set[str]:
-    """The SMT-LIB files of an earlier report in this folder, which must not outlive it."""
+def _codes(details: dict[str, Any]) -> dict[str, str]:
+    """The best code at each length of `bounds`, as a list that `codebook` reads."""
+    return {
+        f"words/n{row['n']:d}.txt": "\n".join(row["words"]) + "\n"
+        for row in details.get("bounds", {}).get("rows", ())
+        if row.get("words")
+    }
+
+
+def _earlier(report: Path) -> set[str]:
+    """The SMT-LIB files and codes of an earlier report here, which must not outlive it."""
     try:
-        checks = json.loads(report.read_bytes())["checks"]
-        names = {step.get("file", "") for check in checks for step in check["obligations"]}
-        return set(filter(_SCRIPT.fullmatch, names))
+        document = json.loads(report.read_bytes())
+        steps = (step for check in document["checks"] for step in check["obligations"])
+        return {*filter(_SCRIPT.fullmatch, (s.get("file", "") for s in steps)), *_codes(document)}
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return set()

@@ -60,14 +60,12 @@ def bounds(report: Report) -> Table | None:
     """A column for each n."""
     if not (rows := report.details.get("bounds", {}).get("rows")):
         return None
-    lines = {
-        "n": [row["n"] for row in rows],
-        "μ": [row["mu"] for row in rows],
-        "κ": [row["kappa"] for row in rows],
-        "Janson term": [row["janson"] for row in rows],
-        "upper bound is vacuous": [row["upper_vacuous"] for row in rows],
-        "optimum, in words": [row["optimum"] for row in rows],
-    }
+    keys = {"μ": "mu", "κ": "kappa", "Janson term": "janson"}
+    keys["upper bound is vacuous"] = "upper_vacuous"
+    if rows[0]["mu"] is None:  # at ℓ=1 the paper has no bound
+        keys.clear()
+    lines = {label: [row[key] for row in rows] for label, key in {"n": "n", **keys}.items()}
+    lines["optimum, in words"] = [_optimum(row) for row in rows]
     table = [
         [label, *("-" if value is None else text(value) for value in values)]
         for label, values in lines.items()
@@ -75,12 +73,23 @@ def bounds(report: Report) -> Table | None:
     for label, sizes in log_sizes(rows).items():
         table.append([label, *("-" if size is None else f"{size:.2f}" for size in sizes)])
     legend = "The rows after the optimum in words give log_q of a size. A dash stands for no value."
+    if any(row.get("words") for row in rows):
+        legend += " With --out, the best code at each n is in the folder words."
     return Table("Bounds", table, legend)
+
+
+def _optimum(row: dict[str, Any]) -> int | str | None:
+    """An open one is given as a range."""
+    if row["optimum"] is None and row.get("best_found"):
+        return f"{number(row['best_found'])}–{number(row['optimum_at_most'])}"
+    size: int | None = row["optimum"]
+    return size
 
 
 def log_sizes(rows: Sequence[dict[str, Any]]) -> dict[str, list[float | None]]:
     """Each code's or bound's log_q size, along the rows."""
-    labels = dict.fromkeys(label for row in rows for label in row["log_sizes"])
+    fullest = sorted((row["log_sizes"] for row in rows), key=len, reverse=True)
+    labels = dict.fromkeys(label for sizes in fullest for label in sizes)
     return {label: [row["log_sizes"].get(label) for row in rows] for label in labels}
 
 

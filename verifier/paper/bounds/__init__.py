@@ -6,48 +6,59 @@ The theorems are asymptotic, so no finite run certifies them.
 import math
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
+from pathlib import Path
 
 from codec.parameters import MAX_T, whole
 from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import counted, number
+from verifier.paper.bounds import optimum, table
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
-from verifier.paper.bounds.rows import LONGEST_EXACT, Row, is_tiny, row
+from verifier.paper.bounds.graph import LARGEST_COMPONENT
+from verifier.paper.bounds.rows import LONGEST_EXACT, Row, row
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.witnesses.fields import Json, count_of, demand, field, setting_of
 
 MAX_N = 10**12
 _ROUNDING = 1e-9
-_TINY_ROWS = 3
 
 Cases = Iterator[str]
 """One string for each comparison made: empty if it holds, else how it fails."""
 
 
-def compute_bounds(setting: Setting, *, t: int, n: int, run: Run) -> Report:
-    """The bounds at n, at some shorter lengths, and at the longest that have an exact optimum."""
+def compute_bounds(
+    setting: Setting, *, t: int, n: int, csv: Path | None = None, run: Run
+) -> Report:
+    """The bounds at n, at some shorter lengths, and at each that is short enough for an optimum.
+
+    With `csv`, the rows are also written there as a table.
+    """
     t, n = whole("t", t, 1, MAX_T), whole("n", n, 1, MAX_N)
-    began, lengths, rows = time.perf_counter(), _lengths(setting.q, n), []
-    for length in lengths:
-        if not run.expired:
-            with heartbeat(f"bounds at n={length:,}", run):
-                rows.append(row(setting, t, length, run))
+    if csv is not None:
+        table.check_writable(csv)
+    began, rows = time.perf_counter(), list(_rows(setting, t, n, run))
     parameters = {**setting.as_dict(), "t": t, "n": n}
     cases = [(each.n, fault) for each in rows for fault in _order(each)]
-    notes = _notes(setting, t, rows)
-    checks = [_check("bounds-order", cases, parameters, began, not run.expired, notes)]
-    counted_at = min(max(n, setting.ell), LONGEST_EXACT)
-    for claim, compare in _ON_RUNS.items():
-        began = time.perf_counter()
-        cases = [(counted_at, fault) for fault in compare(setting, counted_at)]
-        checks.append(_check(claim, cases, {**parameters, "n": counted_at}, began))
-    words = runs.distribution(setting.q, setting.ell, min(n, LONGEST_EXACT))
-    total = sum(words)
-    long_runs = {"n": min(n, LONGEST_EXACT), "probabilities": [many / total for many in words]}
-    details = {"rows": [each.as_dict() for each in rows], "long_runs": long_runs}
+    notes = _notes(setting, t, n, rows, run)
+    order = _check("bounds-order", cases, parameters, began, not run.expired, notes)
+    checks = [replace(order, trusted=_trusted(rows))]
+    details: Json = {"rows": [each.as_dict() for each in rows]}
+    if setting.ell > 1:
+        counted_at = min(max(n, setting.ell), LONGEST_EXACT)
+        for claim, compare in _ON_RUNS.items():
+            began = time.perf_counter()
+            cases = [(counted_at, fault) for fault in compare(setting, counted_at)]
+            checks.append(_check(claim, cases, {**parameters, "n": counted_at}, began))
+        words = runs.distribution(setting.q, setting.ell, min(n, LONGEST_EXACT))
+        total = sum(words)
+        shares = [many / total for many in words]
+        details["long_runs"] = {"n": min(n, LONGEST_EXACT), "probabilities": shares}
+    if csv is not None:
+        table.write(details["rows"], csv)
     return Report("bounds", tuple(checks), {"bounds": details})
 
 
@@ -60,16 +71,27 @@ def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
     )
     shortest, longest = (setting.ell, LONGEST_EXACT) if claim in _ON_RUNS else (1, MAX_N)
     demand(shortest <= n <= longest, f"n={n} is not a length at which this is checked")
-    cases = _ON_RUNS[claim](setting, n) if claim in _ON_RUNS else _order(row(setting, t, n, run))
+    if claim in _ON_RUNS:
+        demand(setting.ell > 1, "the paper says nothing of long runs at ell=1")
+        cases = _ON_RUNS[claim](setting, n)
+    else:
+        reach, work = optimum.effort(setting.q, count_of(parameters, "n"))
+        best = optimum.search(setting, t, n, work, run) if n <= reach else None
+        cases = _order(row(setting, t, n, best))
     fault = next(filter(None, cases), "")
     demand(fault, f"the claim holds at n={n}")
     return f"at n={n} {fault}"
 
 
-def _lengths(q: int, n: int) -> list[int]:
-    tiny = [length for length in range(1, min(n, 16) + 1) if is_tiny(q, length)]
+def _rows(setting: Setting, t: int, n: int, run: Run) -> Iterator[Row]:
+    reach, _ = optimum.effort(setting.q, n)
+    for length, best in enumerate(optimum.up_to(setting, t, n, run), 1):
+        yield row(setting, t, length, best)
     longer = {min(n, LONGEST_EXACT) // part for part in (1, 2, 4)} | {n}
-    return sorted({*tiny[-_TINY_ROWS:], *(length for length in longer if length > tiny[-1])})
+    for length in sorted(longer) if setting.ell > 1 else ():
+        if length > reach and not run.expired:
+            with heartbeat(f"bounds at n={length:,}", run):
+                yield row(setting, t, length, None)
 
 
 def _order(sizes: Row) -> Cases:
@@ -114,16 +136,45 @@ def _check(
     )
 
 
-def _notes(setting: Setting, t: int, rows: list[Row]) -> tuple[str, ...]:
-    notes = ["Theorems 7 and 9 are asymptotic. Only these finite numbers are checked."]
-    if any(each.estimate.log_upper is None for each in rows):
+def _notes(setting: Setting, t: int, n: int, rows: list[Row], run: Run) -> tuple[str, ...]:
+    notes = [_CLASSICAL if setting.ell == 1 else _ASYMPTOTIC]
+    if any(each.estimate and each.estimate.log_upper is None for each in rows):
         first = number(runs.first_useful_length(setting.q, setting.ell, t))
         notes.append(f"Theorem 9's finite bound needs κ ≥ t, and is vacuous below n={first}.")
-    if unsolved := [str(r.n) for r in rows if is_tiny(setting.q, r.n) and r.optimum is None]:
-        notes.append(f"The solver did not settle the optimum at n={', '.join(unsolved)}.")
+    if unsettled := [str(each.n) for each in rows if each.best and each.best.size is None]:
+        notes.append(
+            f"The solver did not settle the optimum at n={', '.join(unsettled)}: the table has the "
+            "best code found, and an upper bound."
+        )
+    reach, _ = optimum.effort(setting.q, n)
+    if not run.expired and (beyond := [r.n for r in rows if r.n <= reach and r.best is None]):
+        notes.append(
+            f"From n={beyond[0]} on no optimum is sought, since the graph of confusable words has "
+            f"a component of more than {LARGEST_COMPONENT:,}."
+        )
+    if reach < n:
+        notes.append(
+            f"Optima were sought briefly, up to n={reach}. With -n at most "
+            f"{optimum.longest(setting.q)} they are sought in earnest, up to that n."
+        )
     return tuple(notes)
 
 
+def _trusted(rows: list[Row]) -> tuple[str, ...]:
+    found = [each.best for each in rows if each.best]
+    solvers = sorted({solver for best in found for solver in best.solvers})
+    named = f", and the solver's bounds ({' and '.join(solvers)})" if solvers else ""
+    return (
+        f"that no code is larger than an optimum: this rests on rapidfuzz's distances{named}. "
+        "The codes themselves were checked on the independent model",
+    ) * bool(found)
+
+
+_ASYMPTOTIC = "Theorems 7 and 9 are asymptotic. Only these finite numbers are checked."
+_CLASSICAL = (
+    "At ℓ=1, the classical channel, the paper's theorems and the built-in codes do not apply. "
+    "Their rows and claims are left out."
+)
 _ON_RUNS: dict[str, Callable[[Setting, int], Cases]] = {
     "long-runs-mean": _mean,
     "long-runs-tail": _janson,

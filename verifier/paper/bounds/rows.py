@@ -6,13 +6,10 @@ from typing import Any
 
 import codec
 from codec.spec.channel import Setting
-from verifier.paper.bounds import optimum
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
+from verifier.paper.bounds.optimum import Optimum
 from verifier.paper.bounds.theorem_07_greedy_code import greedy_guarantee
-from verifier.run import Run
 
-MOST_WORDS = 1300
-"""The graph of confusable words is built up to this size."""
 LONGEST_EXACT = 2000
 """Codes are built, and long runs counted, up to this length."""
 _NOT_CODES = ("uncoded", "sidon-printed")
@@ -26,16 +23,17 @@ class Row:
     """
 
     n: int
-    estimate: runs.Estimate
+    estimate: runs.Estimate | None
     lower: dict[str, float | None]
     upper: dict[str, float | None]
-    optimum: int | None
+    best: Optimum | None
     log_optimum: float | None
     shorter: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
         """The row as reports give it."""
-        mu, kappa, janson, log_upper = self.estimate
+        mu, kappa, janson, log_upper = self.estimate or (None,) * 4
+        best = self.best
         return {
             "n": self.n,
             "mu": mu,
@@ -43,7 +41,10 @@ class Row:
             "janson": janson,
             "upper_vacuous": log_upper is None,
             "log_sizes": {**self.upper, "optimum": self.log_optimum, **self.lower},
-            "optimum": self.optimum,
+            "optimum": best and best.size,
+            "best_found": best and len(best.words),
+            "optimum_at_most": best and best.at_most,
+            "words": best and list(best.words),
         }
 
     def comparisons(self) -> list[tuple[str, float, str, float]]:
@@ -57,29 +58,29 @@ class Row:
         ]
 
 
-def is_tiny(q: int, n: int) -> bool:
-    """Whether all words of this length can be compared."""
-    return n < MOST_WORDS and q**n <= MOST_WORDS
-
-
-def row(setting: Setting, t: int, n: int, run: Run) -> Row:
-    """An upper bound for deletions is one for edits too."""
+def row(setting: Setting, t: int, n: int, best: Optimum | None) -> Row:
+    """An upper bound for deletions is one for edits too. At ℓ=1 there are only the optima."""
     q, ell, exact = setting.q, setting.ell, n <= LONGEST_EXACT
-    graph = optimum.confusions(setting, t, n) if is_tiny(q, n) else None
-    best, estimate = optimum.optimum(graph, run) if graph else None, runs.estimate(q, ell, t, n)
+    lower = {"greedy": math.log(best.greedy, q) if best else None}
+    upper: dict[str, float | None] = {}
+    if best is not None and best.size is None:
+        lower = {"best code found": math.log(len(best.words), q), **lower}
+        upper["upper, by cliques"] = math.log(best.at_most, q)
+    log_optimum = math.log(best.size, q) if best and best.size else None
+    if ell == 1:
+        return Row(n, None, lower, upper, best, log_optimum)
+    estimate = runs.estimate(q, ell, t, n)
     upper = {
         "upper, Theorem 9": estimate.log_upper,
         "upper, exact runs": math.log(runs.packing_bound(q, ell, t, n), q) if exact else None,
+        **upper,
     }
-    lower = {
-        "greedy": math.log(optimum.greedy(graph), q) if graph else None,
-        "greedy, at least": greedy_guarantee(setting, t, n),
-    }
+    lower["greedy, at least"] = greedy_guarantee(setting, t, n)
     names = [name for name in codec.NAMES if name not in _NOT_CODES]
     codes = {name: _largest(name, setting, t, n) if exact else None for name in names}
     lower |= {name: float(code.k) if code else None for name, code in codes.items()}
     shorter = tuple(name for name, code in codes.items() if code and code.n < n)
-    return Row(n, estimate, lower, upper, best, math.log(best, q) if best else None, shorter)
+    return Row(n, estimate, lower, upper, best, log_optimum, shorter)
 
 
 def _largest(name: str, setting: Setting, t: int, n: int) -> "codec.Code | None":

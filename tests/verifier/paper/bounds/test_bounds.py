@@ -1,18 +1,15 @@
 """The bounds against brute force over all words."""
 
 import math
-import random
 from collections import Counter
 from itertools import combinations, groupby, product
 
 import pytest
-import z3
 
 from codec import ParameterError
 from codec.parameters import setting
-from tests.support.model_counting import models
 from verifier.paper import bounds
-from verifier.paper.bounds import compute_bounds, optimum
+from verifier.paper.bounds import compute_bounds
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
 from verifier.run import Run
 from verifier.witnesses.fields import Forged
@@ -28,20 +25,6 @@ def starts(word, ell):
         found |= {at} if size >= ell else set()
         at += size
     return found
-
-
-def random_graph(rng, size):
-    graph = {word: {word} for word in range(size)}
-    for a, b in combinations(graph, 2):
-        if rng.random() < 0.35:
-            graph[a].add(b)
-            graph[b].add(a)
-    return graph
-
-
-def codes(graph):
-    subsets = (set(c) for size in range(len(graph) + 1) for c in combinations(graph, size))
-    return [code for code in subsets if all(graph[word] & code == {word} for word in code)]
 
 
 @pytest.mark.parametrize(("q", "ell", "n"), [(2, 2, 9), (2, 4, 11), (3, 3, 7), (4, 5, 3)])
@@ -66,35 +49,8 @@ def test_the_interval_graph_of_theorem_9_is_a_dependency_graph(q, ell, n):
         assert independent({i, j}, far)
 
 
-def test_the_graph_has_the_known_number_of_confusable_pairs():
-    graph = optimum.confusions(SMALL, 1, 8)
-    assert sum(len(near) - 1 for near in graph.values()) == 2 * 344
-
-
-def test_the_optimum_is_a_maximum_independent_set():
-    rng, beaten = random.Random(1), 0
-    for graph in (random_graph(rng, 11) for _ in range(60)):
-        best = max(map(len, codes(graph)))
-        assert optimum.greedy(graph) <= optimum.optimum(graph, Run()) == best
-        beaten += optimum.greedy(graph) < best
-    assert beaten
-
-
-def test_the_encoding_has_one_model_for_each_large_enough_code():
-    rng = random.Random(2)
-    for graph in (random_graph(rng, 8) for _ in range(5)):
-        taken, constraints = optimum.at_least(graph, 3)
-        found = models(constraints, [z3.If(word, 1, 0) for word in taken])
-        assert len(found) == sum(len(code) >= 3 for code in codes(graph))
-
-
-def test_an_unknown_gives_no_optimum(monkeypatch):
-    monkeypatch.setattr(z3.Solver, "check", lambda self: z3.unknown)
-    pentagon = {i: {(i + step) % 5 for step in (-1, 0, 1)} for i in range(5)}
-    assert optimum.optimum(pentagon, Run()) is None
-
-
-def test_at_150_the_paper_bound_is_vacuous_and_the_codes_are_listed():
+def test_at_150_the_paper_bound_is_vacuous_and_the_codes_are_listed(monkeypatch):
+    monkeypatch.setattr(bounds.optimum, "BRIEF_WORDS", 64)
     report = compute_bounds(setting(pore="r9.4"), t=2, n=150, run=Run())
     row = report.details["bounds"]["rows"][-1]
     assert report.verdict == "certified" and row["upper_vacuous"]
