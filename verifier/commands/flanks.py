@@ -7,6 +7,7 @@ from typing import NamedTuple
 from codec import DecodeError
 
 _MOST_CUTS = 200
+_CROWDED = "the adapters fit the strand in too many places"
 _CHANCE = 5
 """A lead of so many symbols may be other sequence that happens to start like an adapter."""
 
@@ -48,7 +49,8 @@ class Flanks:
 
     def cuts(self, strand: str) -> list[slice]:
         """Where the word may be. Periodic adapters can be found in several places."""
-        return self.at_ends(strand)[:1] or self._anywhere(strand)
+        inside = self._furthest if self.ell == 1 else self._anywhere
+        return self.at_ends(strand)[:1] or inside(strand)
 
     def at_ends(self, strand: str) -> list[slice]:
         """Where the word is, if the strand's ends are adapters, whole or short."""
@@ -75,6 +77,22 @@ class Flanks:
     def _off(self, cut: slice) -> int:
         return int(abs(cut.stop - cut.start - self.n))
 
+    def _furthest(self, strand: str) -> list[slice]:
+        """One symbol of an adapter is found nearly anywhere, so at ℓ=1 the rest of it decides."""
+        starts = (at + 1 for at, symbol in enumerate(strand) if symbol == self.left[-1])
+        found = [
+            (self._match(strand, cut := slice(start, stop)), cut)
+            for start in starts
+            for stop in range(start + max(0, self.n - self.t), start + self.n + self.t + 1)
+            if strand.startswith(self.right[0], stop)
+        ]
+        best = max((match for match, _ in found), default=Match(0, 0, 0))
+        by_chance = best.broken and best.length <= 2 * _CHANCE
+        cuts = [cut for match, cut in found if by_chance or not best.beats(match)]
+        if len(cuts) > _MOST_CUTS:
+            raise DecodeError(_CROWDED)
+        return sorted(cuts, key=self._off)
+
     def _anywhere(self, strand: str) -> list[slice]:
         """Wherever the adapters stand a word apart, as in a strand with further flanks."""
         cuts: dict[str, slice] = {}
@@ -85,7 +103,7 @@ class Flanks:
                 if strand.startswith(right, stop):
                     cuts.setdefault(strand[start:stop], slice(start, stop))
             if len(cuts) > _MOST_CUTS:
-                raise DecodeError("the adapters fit the strand in too many places")
+                raise DecodeError(_CROWDED)
         return sorted(cuts.values(), key=self._off)
 
 

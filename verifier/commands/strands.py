@@ -125,7 +125,12 @@ class Reader:
                 found.append((flanks.match(way, cuts), [flanks.trimmed(way, cut) for cut in cuts]))
         if crowded and not found:
             raise crowded
-        return [cuts for match, cuts in found if not any(m.beats(match) for m, _ in found)]
+        found = [
+            (match, cuts) for match, cuts in found if not any(m.beats(match) for m, _ in found)
+        ]
+        if self.code.ell == 1:  # two single symbols match by chance, so a wrong one beyond counts
+            found = [each for each in found if each[0].broken == min(m.broken for m, _ in found)]
+        return [cuts for _, cuts in found]
 
     def _aligned(self, strand: str) -> str:
         """By adapters that may hold errors, for a code that refuses a word that is cut wrongly.

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import codec
-from codec.parameters import request
+from codec.parameters import need_overlap, request
 from codec.spec.channel import Setting
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
@@ -26,6 +26,7 @@ Curve = dict[int, int]
 def draw_redundancy(setting: Setting, *, t: int, path: Path) -> None:
     """Write the plot in the format that the file's name ends in."""
     request(**setting.as_dict(), t=t, k=1)
+    need_overlap(setting.ell, "the built-in codes")
     if path.suffix.lower() not in FORMATS:
         raise InputError(f"plot={str(path)!r}: its name must end in {', '.join(FORMATS)}")
     try:

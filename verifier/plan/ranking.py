@@ -116,6 +116,7 @@ def plan(
 ) -> Plan:
     """Build every code inside its regime. The longest message wins, then a systematic code."""
     parameters.request(**setting.as_dict(), pore=pore, t=t, n=n)  # a bad value is no code's fault
+    parameters.need_overlap(setting.ell, "the built-in codes")
     entries = sorted((_entry(name, setting, t, n) for name in codec.NAMES), key=_rank)
     for_a_base = _entry("screened", replace(setting, channel=Channel.EDIT), setting.ell, n)
     return Plan(

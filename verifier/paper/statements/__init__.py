@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
-from codec.parameters import MAX_ELL, MAX_T, one_of, whole
+from codec.parameters import MAX_ELL, MAX_T, need_overlap, one_of, whole
 from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import number
@@ -47,6 +47,7 @@ NAMES = tuple(_MODULES)
 
 def check_statements(setting: Setting, *, t: int, only: Sequence[str] = (), run: Run) -> Report:
     """Check the named statements, or all. Each is about its own channel, whatever the setting's."""
+    need_overlap(setting.ell, "the paper's statements")
     t = whole("t", t, 1, MAX_T)
     names = dict.fromkeys(one_of("only", name, NAMES) for name in only or NAMES)
     return Report("lemmas", tuple(_check(statement_named(name), setting, t, run) for name in names))
