@@ -88,6 +88,18 @@ def test_a_codebook_is_judged_by_plain_distance(channel, way):
 
 
 @pytest.mark.parametrize("channel", CHANNELS)
+def test_no_pair_is_missed_among_crowded_words(channel, way):
+    """Their errors fall anywhere, so some pairs spoil all segments but one."""
+    rng = random.Random(channel)
+    words = sorted({"".join(rng.choices("01", k=rng.choice([8, 9]))) for _ in range(50)})
+    needed = [errors_that_confuse(a, b, channel) for a, b in combinations(words, 2)]
+    named, where = [(word, word) for word in words], drawn(rng, channel, 2)
+    for t in (1, 2):
+        [found] = check_codebook(named, where, t=t, quick=True, count=True, run=Run()).checks
+        assert found.details["confusable_pairs"] == sum(each <= t for each in needed) > 0
+
+
+@pytest.mark.parametrize("channel", CHANNELS)
 def test_pairs_of_words_on_both_strands(channel, way):
     def apart(a, b):
         return min(errors_that_confuse(a, other, channel) for other in (b, reverse_complement(b)))
