@@ -9,7 +9,7 @@ from verifier.checks.running import answer
 from verifier.families import family_of
 from verifier.run import Run
 
-LIGHT = Effort(tests=0.02, sample=0.005, smaller=2e7)
+LIGHT = Effort(tests=0.02, sample=0.005, smaller=2e7, states=0)
 
 
 def question(code, errors=None, effort=LIGHT, messages=None, literal=False, count=False, seed=0):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
-from itertools import product
+from itertools import islice, product
 from math import comb
 
 from codec.code import Code
@@ -21,7 +21,7 @@ from verifier.checks.periodic import filler
 from verifier.checks.search.paths import shortest_words, spelled
 from verifier.proof.graphs import paper
 from verifier.proof.graphs.collisions import Sums
-from verifier.proof.graphs.differences import Listing, listings
+from verifier.proof.graphs.differences import Listing
 from verifier.proof.graphs.graph import Array, Budget, Open
 from verifier.proof.graphs.heads import Heads
 from verifier.proof.graphs.pairs import Pairs
@@ -30,8 +30,9 @@ from verifier.run import Run
 Messages = Iterator[tuple[str, str]]
 
 _PATHS = 24  # of one graph: whether the heads are confusable can depend on their real tail
-_GRAPHS = 16  # times the limit of one graph: the states of all smaller graphs together
+_GRAPHS = 16  # times the limit of one graph: the work of all smaller graphs together
 _LONGEST = 2_000  # symbols of a path
+_PARTS = 8  # of the places at which one sequence sums to zero
 _WEIGHTS = 300
 _HALF = 30_000  # the most sums in one half of a search
 _RARE = 1e-4  # a sequence that is expected to sum to zero less often is passed over
@@ -60,12 +61,13 @@ def whole_graph_pairs(code: Code, heads: Heads) -> Messages:
     if (digest := code.digest) is None:
         return
     with suppress(Open):
-        patterns = heads.patterns(code.k)
+        patterns, budget = heads.patterns(code.k), heads.budget.share(2)
         for listing in heads.listings:
-            yield from _of(code, digest, heads, listing, "", patterns)
+            with suppress(Open):
+                yield from _of(code, digest, listing, "", patterns, heads.budget.share(2))
         if not heads.listings[-1].complete:
             group = paper.weighted(digest, patterns, logarithms_of)
-            yield from _along(code, group.searched(heads.pairs, code.k, heads.budget), heads, "")
+            yield from _along(code, group.searched(heads.pairs, code.k, budget), "", budget)
 
 
 def out_of_step(heads: Heads) -> tuple[str, str] | None:
@@ -78,11 +80,10 @@ def smaller_graph_pairs(code: Code, errors: int, states: int, run: Run) -> Messa
     """From ever more errors and symbols within narrow bounds, and then again within wider ones."""
     if code.digest is None or code.k <= code.ell:
         return
-    spent, sizes = list[int](), range(2, min(code.q, 4) + 1)
-    budget = Budget(states, run, spent.append)
+    budget, sizes = Budget(states, run).share(_GRAPHS), range(2, min(code.q, 4) + 1)
     todo = sorted(product(range(1, errors + 1), sizes), key=lambda each: each[1] ** each[0])
     searches = {each: _on_fewer_symbols(code, code.digest, *each, budget) for each in todo}
-    while searches and not run.expired and sum(spent) < _GRAPHS * states:
+    while searches and not run.expired and budget.work > 0:
         fewer, size = each = next(iter(searches))
         search = searches.pop(each)
         try:
@@ -104,27 +105,28 @@ def _on_fewer_symbols(
     heads = replace(heads, setting=replace(code.setting, q=size, left=left, right=left))
     own = len(code.rule.patterns(to_digits(code.left + start, code.q)))
     patterns = range(own, own + len(heads.patterns(code.k - code.ell)))
-    for listing in listings(heads.pairs, float("inf"), heads.count_modulus, budget):
-        yield _of(code, digest, heads, listing, start, patterns)
+    for listing in heads.ever_wider():
+        yield _of(code, digest, listing, start, patterns, budget)
 
 
 def _of(
-    code: Code, digest: Digest, heads: Heads, listing: Listing, start: str, patterns: range
+    code: Code, digest: Digest, listing: Listing, start: str, patterns: range, budget: Budget
 ) -> Messages:
     for sequence in listing.sequences:
         built_for = paper.is_few(digest, sequence, code.t) and not isinstance(digest, GivenWeights)
         if paper.seen_in_the_total(digest, sequence) or built_for:
             continue
-        heads.budget.require()
+        budget.require()
         with suppress(Open):
             group = _group(digest, patterns, len(sequence))
-            for part in group.placed(listing, sequence, code.k - len(start), heads.budget):
-                yield from _along(code, part, heads, start)
+            parts = group.placed(listing, sequence, code.k - len(start), budget)
+            for part in islice(parts, _PARTS):
+                yield from _along(code, part, start, budget)
 
 
-def _along(code: Code, pairs: Pairs, heads: Heads, start: str) -> Messages:
+def _along(code: Code, pairs: Pairs, start: str, budget: Budget) -> Messages:
     """The shortest pair with filler after it, and then some that fill the message themselves."""
-    budget, rng, room = heads.budget, random.Random(0), code.k - len(start)
+    rng, room = random.Random(0), code.k - len(start)
     if (length := pairs.shortest(range(1, min(room, _LONGEST) + 1), budget)) is not None:
         x, y = spelled(pairs, length, code.q, budget)
         yield start + x + filler(code.q, room)[length:], start + y + filler(code.q, room)[length:]

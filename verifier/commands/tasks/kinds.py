@@ -1,5 +1,6 @@
 """The checking commands: what each one takes, and the library call that it comes to."""
 
+import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
@@ -151,7 +152,9 @@ def _collision(values: Values) -> Call:
         code = values.built_in("hunt collision")
         return Call("hunts.collision:hunt_code_collision", code, **keywords)
     for key in values.pick(o.SET, o.CHECKS, o.MAX_RUN, o.GC, o.AVOID):
-        raise InputError(f"{key} is an option of a code, and says nothing about a list of weights")
+        warnings.warn(
+            f"{key} is an option of a code, and a list of weights ignores it", stacklevel=2
+        )
     if values.get(o.WEIGHTS) is None:
         raise InputError(
             "the weights are missing: give weights (a list or a file), or a sidon code"

@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 
 from verifier.proof.graphs.differences import Differences, Listing
-from verifier.proof.graphs.graph import Array, Budget, Open
+from verifier.proof.graphs.graph import STEP, Array, Budget
 from verifier.proof.graphs.pairs import Pairs
 
 Places = tuple[int, ...]
 
 MAX_MODULUS = 2**62
-_BATCHES = (1, 8, *[32] * 16)
 
 
 @dataclass(frozen=True)
@@ -52,12 +51,9 @@ class Sums:
     ) -> Iterator[Pairs]:
         """All pairs with these differences at places where they sum to zero, in parts."""
         places, pairs = self.zeros(sequence, budget), None
-        for size in _BATCHES:
-            if not (batch := list(islice(places, size))):
-                return
-            pairs = pairs or listing.of(sequence, longest)
+        while batch := list(islice(places, 32 if pairs else 1)):
+            pairs = pairs or listing.of(sequence, longest, budget)
             yield _at(pairs, batch, longest, budget)
-        raise Open(f"the differences {sequence} sum to zero at too many places to try them all")
 
     def zeros(self, sequence: Differences, budget: Budget) -> Iterator[Places]:
         """Each rising list of features at which the differences sum to zero, the earliest first.
@@ -65,7 +61,8 @@ class Sums:
         The two halves meet in the middle. Equal sums have equal keys, and a few others do too.
         """
         half = len(sequence) // 2
-        budget.require(max(comb(len(self.weights), i) for i in range(len(sequence) - half + 1)))
+        size = max(comb(len(self.weights), i) for i in range(len(sequence) - half + 1))
+        budget.require(size, STEP * (1 + len(sequence)) + size // 8)
         left, left_sums = self._all(sequence[:half])
         right, right_sums = self._all([-d for d in sequence[half:]])
         keys, wanted = _keys(left_sums), _keys(right_sums)

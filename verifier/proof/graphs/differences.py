@@ -8,12 +8,10 @@ from typing import Any
 import numpy as np
 
 from verifier.proof.graphs.channel import FIRST, WRITTEN
-from verifier.proof.graphs.graph import Array, Budget
+from verifier.proof.graphs.graph import STEP, Array, Budget
 from verifier.proof.graphs.pairs import END, Pairs
 
 Differences = tuple[int, ...]
-
-_PREFIX = 100  # states, for the time that one start of a sequence takes
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +45,7 @@ class Listing:
         final[graph.target[unknown[graph.labels[:, WRITTEN]]]] = True
         return self.pairs.ending(final)
 
-    def of(self, sequence: Differences, longest: int) -> Pairs:
+    def of(self, sequence: Differences, longest: int, budget: Budget) -> Pairs:
         """The pairs that have this sequence, among words up to a length."""
 
         def step(due: Differences, closed: Differences | None) -> tuple[Any, Any] | None:
@@ -56,7 +54,7 @@ class Listing:
                 (due[len(own) :], closed) if closed is not None and due[: len(own)] == own else None
             )
 
-        followed, due = self.pairs.follow(sequence, step, self.budget, longest)
+        followed, due = self.pairs.follow(sequence, step, budget, longest)
         return followed.ending(np.array([not rest for rest in due])[followed.graph.states[:, 1]])
 
     @cached_property
@@ -73,7 +71,7 @@ class Listing:
                 if (key := states.tobytes()) not in known:
                     known[key] = self._next(states)
                 for more, last, targets in known[key]:
-                    work += _PREFIX + len(targets)
+                    work += STEP + len(targets)
                     if last:
                         found.add(start + more)
                     else:
@@ -108,9 +106,11 @@ class Listing:
         return np.array(table, int)[2 * labels[:, WRITTEN] + (labels[:, FIRST] == END)], list(kinds)
 
 
-def listings(pairs: Pairs, longest: float, count_modulus: int, budget: Budget) -> Iterator[Listing]:
-    """Within ever wider bounds, until one is complete, or they are far beyond what t errors do."""
-    for slack in (2**power for power in range((2 * pairs.reader.t).bit_length() + 1)):
+def listings(
+    pairs: Pairs, longest: float, count_modulus: int, widest: int, budget: Budget
+) -> Iterator[Listing]:
+    """Within ever wider bounds, until one is complete. `widest` is the most features of lead."""
+    for slack in (2**power for power in range(widest.bit_length())):
         closed = _closed(pairs, slack, longest, count_modulus, budget)
         yield (found := Listing(closed, 4 * slack, budget))
         if found.complete:

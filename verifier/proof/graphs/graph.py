@@ -1,7 +1,7 @@
 """Finite graphs in arrays: exploring one, trimming it, and the lengths of its paths."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,26 +15,38 @@ Successors = Callable[[Array], tuple[Array, Array, Array]]
 """From some states to their edges, in order: each one's state by index, its target and labels."""
 
 EDGES = 6  # that a budget allows for each state
+STEP = 100  # states, for the time that a step on arrays takes however small they are
 
 
 class Open(Exception):
     """The graph decides nothing. The text says why."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Budget:
-    """The most states of any one graph, and the time. `found` is told of all new states."""
+    """The most states of any one graph, the time, and the `work` that is left, counted in states.
+
+    `found` is told of all new states.
+    """
 
     states: int
     clock: Clock
     found: Callable[[int], object] = lambda _: None
+    work: float = np.inf
 
-    def require(self, size: int = 0) -> None:
-        """Go on only if there is time, and room for so many states."""
+    def require(self, size: int = 0, work: int = 0) -> None:
+        """Go on only if there is time, room for so many states, and so much work left."""
+        self.work -= work
         if not self.clock.remaining:
             raise Open("the time ran out")
         if size > self.states:
             raise Open(f"the graph is past the limit of {self.states:,} states")
+        if self.work < 0:
+            raise Open(f"its graphs together are far past the limit of {self.states:,} states")
+
+    def share(self, graphs: float, part: int = 1) -> "Budget":
+        """A budget for so many graphs, each with 1/`part` of the states."""
+        return replace(self, states=self.states // part, work=graphs * self.states / part)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +96,7 @@ class Graph:
         following: dict[bytes, bytes] = {}
         for _ in range(length):
             if found[-1] not in following:
-                budget.require(len(following) * len(found[0]) // 100)
+                budget.require(len(following) * len(found[0]) // 100, STEP)
                 reached = np.zeros(len(self.states), bool)
                 reached[self.target[self.leaving(np.flatnonzero(unpacked(found[-1])))[1]]] = True
                 following[found[-1]] = np.packbits(reached).tobytes()
@@ -130,7 +142,7 @@ def explore(
             edges.append(((at + done + low).astype(np.int32), target, labels.astype(np.int32)))
             size += len(at)
             budget.found(len(index) - known)
-            budget.require(max(len(index), size // EDGES))
+            budget.require(max(len(index), size // EDGES), len(index) - known + STEP)
         done, layer = done + len(layer), np.concatenate(states[newest:])
     index.clear()
     source, target, labels = map(np.concatenate, zip(*edges, strict=True))

@@ -3,6 +3,7 @@
 Both strands may pass from head to tail at any place. Of a tail it knows only whether it is clean.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -49,7 +50,7 @@ class Heads:
     @cached_property
     def table(self) -> Table:
         """The machine's."""
-        budget = Budget(self.budget.states // _MACHINE_STEP, self.budget.clock)
+        budget = self.budget.share(1, _MACHINE_STEP)
         return tabulate(self.machine, self.machine.start, DIGITS[: self.setting.q], budget)
 
     @cached_property
@@ -82,12 +83,16 @@ class Heads:
         """The differences of their measures. If the last is not complete, no other fits."""
         found: list[Listing] = []
         try:
-            for listing in listings(self.pairs, np.inf, self.count_modulus, self.budget):
+            for listing in self.ever_wider():
                 found.append(listing)
         except Open:
             if not found:
                 raise
         return found
+
+    def ever_wider(self) -> Iterator[Listing]:
+        """The listings, one at a time."""
+        return listings(self.pairs, np.inf, self.count_modulus, 2 * self.errors + 1, self.budget)
 
     def ending(self) -> Array:
         """The states of `graph` after which one tail can make the two strands confusable."""

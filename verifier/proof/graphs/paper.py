@@ -49,14 +49,14 @@ def steps(code: Specification, heads: Heads, logs: Logarithms) -> Iterator[Lemma
 
 def _digest(code: Specification, digest: Digest, heads: Heads, logs: Logarithms) -> Iterator[Fact]:
     """Where the heads fall out of step, only a search with the sums can decide, at a small k."""
-    listing, patterns, k, budget = heads.listings[-1], heads.patterns(code.k), code.k, heads.budget
+    listing, patterns, k = heads.listings[-1], heads.patterns(code.k), code.k
     sequences = [each for each in listing.sequences if not seen_in_the_total(digest, each)]
     others = [each for each in sequences if not is_few(digest, each, heads.errors)]
 
     def none_has_equal_sums() -> bool:
         if listing.complete and not others:
             return True
-        group = weighted(digest, patterns, logs)
+        group, budget = weighted(digest, patterns, logs), heads.budget.share(4)
         if isinstance(digest, BoseChowla) and not _are_logarithms(digest, patterns, group):
             raise Open("the weights are not the logarithms that a search of their sums needs")
         placed = (part for each in others for part in group.placed(listing, each, k, budget))
