@@ -76,7 +76,12 @@ def test_every_mutant_is_caught(mutant):
 def test_a_real_length_report_says_what_was_done_at_which_size():
     code = codec.build("power-sum", pore="r10.4", channel="edit", t=3, n=150)
     report = certify(code, effort=replace(FULL, sample=0.1, smaller=2e7))
-    proof, enumerated, sampled, covered, never_wrong = report.checks
+    proof, second, enumerated, sampled, covered, never_wrong = report.checks
+    assert (second.claim, second.method, second.parameters) == (
+        "code",
+        "automaton",
+        proof.parameters,
+    )
     assert report.verdict == "certified"
     assert (proof.claim, proof.method, proof.parameters["k"]) == ("code", "solver", code.k)
     assert (enumerated.method, enumerated.verdict) == ("exhaustive", "certified")

@@ -14,6 +14,7 @@ def test_it_keeps_both_proofs_and_says_what_it_left_out(name, tmp_path):
     report = verifier.certify(codec.build(name, pore="r9.4", t=2, n=150), quick=True)
     assert [(check.claim, check.method, check.verdict) for check in report.checks] == [
         ("code", "solver", "certified"),
+        *[("code", "automaton", "certified")] * (name != "screened"),
         ("decoder", "covered", "passed"),
         ("no-wrong-message", "solver", "certified"),
     ]

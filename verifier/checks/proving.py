@@ -124,21 +124,33 @@ def settle(
     `first` is the result of `prove`, if the caller has it, and `known` is as for `by_automata`.
     """
     family, errors, effort = question.family, question.errors, question.effort
-    check = first or prove(question, run)
-    if check.verdict is not Verdict.UNDECIDED or run.expired:
-        return check
-    ways = family.graph_searches(errors, min(effort.states, FULL.states)) if effort.states else []
-    check = _searched(question, check, ways, run.within(min(SEARCH_SECONDS, run.remaining / 2)))
-    if check.verdict is not Verdict.UNDECIDED:
-        return check
-    if (second := by_automata(question, run, known)) is not None:
+
+    def in_smaller_graphs(check: Check) -> Check:
+        ways = family.graph_searches(errors, min(effort.states, FULL.states))
+        return _searched(question, check, ways, run, min(SEARCH_SECONDS, run.remaining / 2))
+
+    def in_the_whole_graph(check: Check) -> Check:
+        if (second := by_automata(question, run, known)) is None:
+            return check
         seconds = check.seconds + second.seconds
-        if second.verdict is not Verdict.UNDECIDED or effort.insisted:
-            unproved = f"The solver's proof does not apply. {check.summary}"
-            return replace(second, seconds=seconds, notes=(unproved, *second.notes))
-        check = replace(check, seconds=seconds, notes=(*check.notes, second.summary))
-    ways = family.pair_searches(errors, question.seed)
-    check = _searched(question, check, ways, run, patience)
+        if second.verdict is Verdict.UNDECIDED and not effort.insisted:
+            return replace(check, seconds=seconds, notes=(*check.notes, second.summary))
+        unproved = f"The solver's proof does not apply. {check.summary}"
+        return replace(second, seconds=seconds, notes=(unproved, *second.notes))
+
+    def by_other_searches(check: Check) -> Check:
+        return _searched(
+            question, check, family.pair_searches(errors, question.seed), run, patience
+        )
+
+    graphs = [in_smaller_graphs, in_the_whole_graph] if effort.states else []
+    others = [] if effort.insisted else [by_other_searches]
+    check = first or prove(question, run)
+    # z3 is quick to find a pair that needs more errors than the code is built for.
+    for stage in others + graphs if errors > question.code.t else graphs + others:
+        if check.verdict is not Verdict.UNDECIDED or run.expired:
+            return check
+        check = stage(check)
     found = " A search found no confusable pair either." * (check.verdict is Verdict.UNDECIDED)
     return replace(check, summary=check.summary + found)
 

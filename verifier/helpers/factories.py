@@ -114,7 +114,7 @@ def _accepted(name: str, factory: Callable[..., Any], offered: dict[str, Any]) -
     for key, each in taken.items():
         named = each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
         if named and key not in offered and each.default is each.empty:
-            raise InputError(f"code={name!r}: the factory needs {key}: give --set {key}=VALUE")
+            raise InputError(f"code={name!r}: the factory needs {key!r}: give --set {key}=VALUE")
     if any(parameter.kind is parameter.VAR_KEYWORD for parameter in taken.values()):
         return offered
     return {key: value for key, value in offered.items() if key in taken}

@@ -9,6 +9,7 @@ from verifier.helpers.wording import number, shortened
 def settings(parameters: dict[str, Any]) -> str:
     """Parameters on one line."""
     given = {key: value for key, value in parameters.items() if value is not None}
+    given |= {f"set {key}": value for key, value in given.pop("set", {}).items()}
     return ", ".join(f"{key}={shortened(text(value), 48)}" for key, value in given.items())
 
 

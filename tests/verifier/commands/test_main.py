@@ -60,7 +60,10 @@ def test_version(porecert):
         ("hunt collision -t 2", "the weights are missing"),
         ("hunt collision -t 2 --weights 1,x", "'x' is not a weight"),
         ("hunt collision -t 2 --weights w.txt", "w.txt: there is no such file"),
-        ("hunt pair --code my:build --ell 3 -t 1 -k 4", "certify takes a plug-in"),
+        (
+            "hunt pair --code verifier.examples.repetition:build --ell 3 -t 1 -k 4",
+            "certify takes a plug-in",
+        ),
         ("hunt frontier --code sidon --ell 17", "the nearest is max_ell=16"),
         ("corrupt --pore r9.4", "give -t or --errors"),
         ("example barcode", "did you mean 'barcodes'?"),

@@ -93,10 +93,11 @@ def test_a_decoder_that_is_right_at_small_k_is_refuted_at_its_own(porecert):
     verdicts = [(check["claim"], check["verdict"]) for check in result.json["checks"]]
     assert verdicts == [
         ("code", "certified"),
+        ("code", "certified"),
         ("decoder", "refuted"),
         ("no-wrong-message", "refuted"),
     ]
-    witness = result.json["checks"][2]["witness"]
+    witness = result.json["checks"][3]["witness"]
     assert (result.code, len(witness["message"]), len(witness["decoded"])) == (1, 30, 30)
     sent = model.lmers(f"001{witness['word']}000", 3)
     assert model.errors_between(sent, witness["read"], "edit", 1) == 1

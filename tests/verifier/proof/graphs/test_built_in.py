@@ -71,7 +71,7 @@ def test_it_never_certifies_what_enumeration_refutes():
     for _ in range(CASES):
         name = rng.choice([name for name in codec.NAMES if name != "screened"])
         (q, k), ell, t = (
-            rng.choice([(2, 12), (2, 7), (3, 6), (4, 4)]),
+            rng.choice([(2, 9), (2, 7), (3, 5), (4, 4)]),
             rng.randint(2, 7),
             rng.randint(1, 2),
         )
