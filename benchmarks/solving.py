@@ -48,15 +48,18 @@ def certificate(name: str, setting: str, size: str) -> None:
         porecert(f"{line} --out {folder}")
         again = porecert(f"replay {folder} --solver cvc5 --json").report
     report = done.report
-    exported = sum(step["method"] == "solver" for step in report["checks"][0]["obligations"])
+    steps = (step for check in report["checks"] for step in check["obligations"])
+    exported = sum(step["method"] == "solver" for step in steps)
     proved = sum("proved again" in said for said in again["lines"])
     second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
-    k, enumerated = (check["parameters"]["k"] for check in report["checks"][:2])
+    sizes = {check["method"]: check["parameters"]["k"] for check in report["checks"]}
+    k, enumerated = sizes["solver"], sizes["exhaustive"]
     [cover] = (check for check in report["checks"] if check["method"] == "covered")
     [wrong] = (check for check in report["checks"] if check["claim"] == "no-wrong-message")
     cells = (
         report["verdict"],
         wrong["verdict"],
+        "both" if "automaton" in sizes else "z3",
         f"{done.seconds:.1f}",
         f"{quick.seconds:.1f}" if quick.status == done.status else "DISAGREES",
         enumerated,
@@ -79,6 +82,7 @@ def main() -> None:
         "k",
         "verdict",
         "`no-wrong-message`",
+        "proofs",
         "seconds",
         "`--quick`",
         *extent,

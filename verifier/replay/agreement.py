@@ -59,6 +59,9 @@ def of_part(part: Part) -> Iterator[str]:
         asked = [{**c["parameters"], "k": 0, "n": 0, "tail": 0} for c in checks]
         if checks[0]["claim"] != "code" or any(each != asked[0] for each in asked):
             yield f"{part.name} is not about the code claim of one code"
+        size = checks[0]["parameters"].get("k", checks[0]["parameters"].get("n"))
+        if any(check.get("cases") != size for check in checks[1:]):
+            yield f"{part.name} rules out shorter pairs below another length than its first check's"
     if part.command == "hunt frontier":
         faults = of_a_map(part.details.get("frontier"), checks)
         yield from (f"{part.name} {fault}" for fault in faults)

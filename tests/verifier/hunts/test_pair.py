@@ -1,3 +1,6 @@
+import json
+from itertools import combinations, product
+
 import pytest
 
 import codec
@@ -7,7 +10,10 @@ from verifier import InputError, model
 from verifier.checks import proving
 from verifier.checks.search import arithmetic
 from verifier.checks.search.arithmetic import arithmetic_pairs
+from verifier.hunts import pair
 from verifier.hunts.pair import hunt_pair
+from verifier.replay import replay
+from verifier.reports import render_json
 from verifier.run import Run
 
 
@@ -77,3 +83,44 @@ def test_a_fruitless_search_is_undecided_unless_enumeration_settles_it(monkeypat
 def test_a_black_box_is_refused():
     with pytest.raises(InputError, match="built-in"):
         hunt_pair(Wrapper(codec.build("uncoded", ell=3, t=1, k=2)), run=Run())
+
+
+@pytest.mark.parametrize(
+    ("ell", "t", "k"), [(4, 3, 60), (5, 3, 60), pytest.param(9, 4, 150, marks=pytest.mark.slow)]
+)
+def test_the_graph_finds_a_pair_outside_the_papers_regime(ell, t, k, monkeypatch):
+    monkeypatch.setattr(proving, "SEARCH_SECONDS", 600)
+    code = codec.build("sidon", strict=False, ell=ell, t=t, k=k)
+    [check] = hunt_pair(code, run=Run()).checks
+    assert check.method == "automaton"
+    assert is_pair(code, check.witness["messages"], t)
+
+
+@pytest.mark.parametrize(("name", "errors"), [("sidon", 2), ("sidon", 1), ("uncoded", 1)])
+def test_the_shortest_pair_is_at_the_least_k_that_all_pairs_give(name, errors):
+    where = {"q": 2, "ell": 5, "t": 1} | ({"tail": "repetition"} if name == "sidon" else {})
+
+    def has_a_pair(k):
+        code = codec.build(name, **where, k=k)
+        sent = [send(code, "".join(message)) for message in product("01", repeat=k)]
+        return any(model.confusable(*pair, "deletion", errors) for pair in combinations(sent, 2))
+
+    least = next(filter(has_a_pair, range(1, 8)), None)
+    code = codec.build(name, **where, k=7)
+    report = hunt_pair(code, errors=errors, shortest=True, run=Run())
+    first, second = report.checks
+    assert (first.parameters["k"], first.verdict) == (
+        least or 7,
+        "refuted" if least else "certified",
+    )
+    assert (second.claim, second.verdict) == ("no-shorter-pair", "certified")
+    assert not replay(
+        json.loads(render_json(report)), folder=None, solver=None, run=Run()
+    ).not_confirmed
+
+
+def test_a_shorter_k_that_is_not_settled_is_named(monkeypatch):
+    monkeypatch.setattr(pair, "_SHORT_ENUMERATION", 0)
+    monkeypatch.setattr(proving, "find_pair", lambda *_: None)
+    second = hunt_pair(codec.build("uncoded", ell=3, t=1, k=4), shortest=True, run=Run()).checks[1]
+    assert (second.verdict, "k=1 to 3 stayed undecided" in second.summary) == ("undecided", True)

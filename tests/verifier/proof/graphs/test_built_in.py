@@ -11,6 +11,7 @@ from codec.spec import machines
 from codec.spec.alphabet import symbols
 from codec.spec.digests import Measure
 from codec.spec.patterns import Rule
+from tests.support.certificates import Stored
 from tests.support.checks import LIGHT, certify, question
 from tests.support.mutants import MUTANTS, UNLUCKY_WEIGHTS
 from tests.support.strands import send
@@ -199,3 +200,26 @@ def test_wrong_logarithms_prove_nothing(monkeypatch):
     real = search.logarithms_of
     monkeypatch.setattr(search, "logarithms_of", lambda *asked: real(*asked)[::-1])
     assert "not the logarithms" in by_automata(code).summary
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda checks: checks.pop(1),
+        lambda checks: checks[1]["obligations"].pop(0),
+        lambda checks: checks[1].update(state_limit=10),
+        lambda checks: checks[1]["parameters"].update(errors=2),
+    ],
+)
+def test_the_argument_leaves_the_trusted_list_only_beside_a_real_second_proof(edit, both, tmp_path):
+    stored = both.copy(tmp_path)
+    edit(stored.checks)
+    assert stored.outcome() == "forged"
+
+
+@pytest.fixture(scope="module")
+def both(tmp_path_factory):
+    report = certify(codec.build("grs", pore="r9.4", t=1, k=30), method="solver", effort=BOTH)
+    stored = Stored.of(report, tmp_path_factory.mktemp("both"), BOTH)
+    assert (stored.checks[1]["method"], stored.replay().not_confirmed) == ("automaton", ())
+    return stored
