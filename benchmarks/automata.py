@@ -23,8 +23,8 @@ CONSTRUCTIONS = (
     f"{_SUMS} --pore r10.4 --channel edit -t 3 --set p=47",
 )
 PAST_THE_LIMIT = (
-    f"{_BANS} --pore r10.4 --channel edit -t 6 --set most=1",
-    f"{_BANS} -q 36 --ell 4 -t 2 --set most=1",
+    f"{_BANS} --pore r10.4 --channel edit -t 6 --set most=2",
+    f"{_BANS} -q 36 --ell 4 -t 2 --set most=2",
     "benchmarks.automata:Positions -q 2 --ell 1 -t 2 --set modulus=1000003 --set powers=4",
 )
 _EDITS = {"power-sum": 3, "pattern-free": 4, "sidon": 1, "grs": 1}

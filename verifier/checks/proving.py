@@ -116,12 +116,11 @@ def settle(
     question: Question,
     run: Run,
     patience: float = SEARCH_SECONDS,
-    first: Check | None = None,
     known: dict[Any, Any] | None = None,
 ) -> Check:
     """The `code` claim at any length. If no proof holds, only a real pair refutes it.
 
-    `first` is the result of `prove`, if the caller has it, and `known` is as for `by_automata`.
+    `known` is as for `by_automata`.
     """
     family, errors, effort = question.family, question.errors, question.effort
 
@@ -144,8 +143,8 @@ def settle(
         )
 
     graphs = [in_smaller_graphs, in_the_whole_graph] if effort.states else []
-    others = [] if effort.insisted else [by_other_searches]
-    check = first or prove(question, run)
+    others = [] if effort.insisted or not patience else [by_other_searches]
+    check = prove(question, run)
     # z3 is quick to find a pair that needs more errors than the code is built for.
     for stage in others + graphs if errors > question.code.t else graphs + others:
         if check.verdict is not Verdict.UNDECIDED or run.expired:

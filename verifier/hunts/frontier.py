@@ -15,12 +15,14 @@ from codec.spec.alphabet import from_digits
 from codec.spec.channel import Channel
 from verifier.checks.effort import FULL
 from verifier.checks.family import Question
-from verifier.checks.proving import prove, settle
+from verifier.checks.proving import settle
 from verifier.engines.cluster import map_tasks
 from verifier.engines.compiling import announcing
+from verifier.engines.forks import Forks
 from verifier.engines.progress import heartbeat
 from verifier.errors import InputError
 from verifier.families import family_of
+from verifier.helpers.wording import counted
 from verifier.proof import tandem
 from verifier.proof.lemmas import violation
 from verifier.proof.solver import Status, solve
@@ -33,6 +35,9 @@ from verifier.witnesses.tandem import is_real
 DEFAULT_K = 60
 STATUSES = {Verdict.CERTIFIED: "proved", Verdict.REFUTED: "code-fails"}
 _SEARCH_SECONDS = 1.0
+
+Place = tuple[int, int]
+"""ℓ and t."""
 
 
 @dataclass(frozen=True)
@@ -67,37 +72,45 @@ def hunt_frontier(
     ]
     if not places:
         raise InputError(f"ell={max_ell} leaves no cell on this channel: the nearest is ell=3")
-    claims = [not list(chosen.unmet(where.channel, *place)) for place in places]
-    return mapped(
-        name, where.channel, partial(_cell, name, where.channel, where.q, k), places, claims, run
-    )
+    cells = each_cell(partial(_cell, name, where.channel, where.q, k), places, "cell", run)
+    # The graphs take longer, so they come last and the small t first: a time limit costs least so.
+    todo = [place for place in places if cells[place].status in ("lemma-fails", "undecided")]
+    todo.sort(key=lambda place: place[::-1])
+    cells |= each_cell(partial(_by_automata, cells), todo, "open cell", run)
+    return mapped(name, where.channel, cells, lambda at: not any(chosen.unmet(where.channel, *at)))
+
+
+def each_cell(
+    cell_at: Callable[[Run, Place], Cell], places: list[Place], noun: str, run: Run
+) -> dict[Place, Cell]:
+    """The cells at these places, from all cores or from the cluster."""
+    task = partial(cell_at, replace(run, progress=False, scheduler=None, checkpoint=None))
+    with announcing(run), heartbeat(f"frontier: {counted(len(places), noun)}", run):
+        if run.scheduler is not None:
+            return dict(zip(places, map_tasks(task, places, run), strict=True))
+        with Forks([partial(task, place) for place in places[::-1]], lambda _: False) as forks:
+            forks.start(run.jobs)
+            return dict(zip(places, list(forks.results())[::-1], strict=True))
 
 
 def mapped(
-    name: str,
-    channel: Channel,
-    cell_at: Callable[[Run, tuple[int, int]], Cell],
-    places: list[tuple[int, int]],
-    claims: list[bool],
-    run: Run,
+    name: str, channel: Channel, cells: dict[Place, Cell], claimed: Callable[[Place], bool]
 ) -> Report:
-    """The report of a cell at each ℓ and t. `claims` say which lie in the code's regime."""
-    quiet = replace(run, progress=False, scheduler=None, checkpoint=None)
-    with announcing(run), heartbeat(f"frontier: {len(places)} cells", run):
-        cells = map_tasks(partial(cell_at, quiet), places, run)
+    """The report of a map. `claimed` says whether a place lies in the code's regime."""
     rows = [
         {
             "ell": ell,
             "t": t,
-            "claimed": claimed,
+            "claimed": claimed((ell, t)),
             "status": cell.status,
             "lemma": cell.lemma,
             "note": cell.note,
         }
-        for (ell, t), claimed, cell in zip(places, claims, cells, strict=True)
+        for (ell, t), cell in cells.items()
     ]
     details = {"frontier": {"code": name, "channel": channel.value, "cells": rows}}
-    return Report("hunt frontier", tuple(check for cell in cells for check in cell.checks), details)
+    checks = tuple(check for cell in cells.values() for check in cell.checks)
+    return Report("hunt frontier", checks, details)
 
 
 def _largest_t(chosen: Construction, channel: Channel, ell: int) -> int:
@@ -106,7 +119,7 @@ def _largest_t(chosen: Construction, channel: Channel, ell: int) -> int:
     return claimed + 1 if claimed > pumps_end else pumps_end
 
 
-def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[int, int]) -> Cell:
+def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: Place) -> Cell:
     ell, t = place
     if run.expired:
         parameters = {"code": name, "channel": channel.value, "q": q, "ell": ell, "t": t, "k": k}
@@ -120,9 +133,9 @@ def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[in
         code = codec.build(name, strict=False, channel=channel, q=q, ell=ell, t=t, k=k)
     except codec.ParameterError as error:
         return Cell("no-code", str(error))
-    question = Question(family_of(code), t, effort=replace(FULL, direct=False))
-    check = settle(question, run, _SEARCH_SECONDS, first := prove(question, run))
-    step = next((step for step in first.obligations if step.name == "pump-lemma"), None)
+    question = Question(family_of(code), t, effort=replace(FULL, direct=False, states=0))
+    check = settle(question, run, _SEARCH_SECONDS)
+    step = next((step for step in check.obligations if step.name == "pump-lemma"), None)
     lemma = (
         None
         if step is None or step.verdict is Verdict.UNDECIDED
@@ -131,6 +144,18 @@ def _cell(name: str, channel: Channel, q: int, k: int, run: Run, place: tuple[in
     broken = _broken_lemma(code, run) if lemma is False else ()
     status = STATUSES.get(check.verdict, "lemma-fails" if broken else "undecided")
     return Cell(status, check.summary, (check, *broken), lemma)
+
+
+def _by_automata(cells: dict[Place, Cell], run: Run, place: Place) -> Cell:
+    """An open cell, after the searches and the proof that use graphs."""
+    if run.expired:
+        return cells[place]
+    (first, *broken), (ell, t) = cells[place].checks, place
+    keywords = {key: first.parameters[key] for key in ("channel", "q", "k")}
+    code = codec.build(first.parameters["code"], strict=False, ell=ell, t=t, **keywords)
+    check = settle(Question(family_of(code), t, effort=replace(FULL, direct=False)), run, 0)
+    status = STATUSES.get(check.verdict, cells[place].status)
+    return Cell(status, check.summary, (check, *broken), cells[place].lemma)
 
 
 def _broken_lemma(code: Code, run: Run) -> tuple[Check, ...]:
