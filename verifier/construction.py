@@ -22,6 +22,7 @@ class Construction:
 
     Its `step`, `label` and `weight` call the machine's own, twice, and refuse a bad answer.
     `options` are what else its factory took. One that was loaded from a module has `reload`.
+    If its factory was told n, the machine says nothing about any other length.
     """
 
     name: str
@@ -30,11 +31,14 @@ class Construction:
     n: int
     machine: Any = field(repr=False, compare=False)
     options: dict[str, Any] = field(default_factory=dict, hash=False)
-    reload: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
+    reload: Callable[..., Any] | None = field(default=None, repr=False, compare=False)
+    depends_on_n: bool = False
 
     @classmethod
     def of(cls, machine: Any, **parameters: Any) -> Self:
         """A machine in memory, with `t`, `n` and the channel's keywords of `codec.build`."""
+        if isinstance(machine, type):
+            raise InputError(f"{machine.__qualname__} is a class: give an instance of it")
         name, asked = type(machine).__qualname__, request(**parameters)
         for key in (*factories.EXTRAS, *asked.screening()):
             if parameters.get(key) is not None:
@@ -80,7 +84,7 @@ class Construction:
         rule = "a tuple with a whole number for each modulus, as in (j,)"
         weights: tuple[int, ...] = self._asked("weight", _numbers, rule, j)
         if len(weights) != len(self.moduli):
-            self._refuse(f"weight({j}) gave {weights}: it must be {rule}, for {self.moduli}")
+            self._refuse(f"weight({j}) gave {shown(weights)}: it must be {rule}, for {self.moduli}")
         return weights
 
     def features(self, word: str) -> tuple[Hashable, list[int]] | None:
@@ -103,9 +107,7 @@ class Construction:
 
     def _asked(self, member: str, form: Callable[[Any], Any], rule: str, *arguments: Any) -> Any:
         def call() -> str:
-            return member + f"({', '.join(f'{each!r:.80}' for each in arguments)})" * bool(
-                arguments
-            )
+            return member + f"({', '.join(map(shown, arguments))})" * bool(arguments)
 
         answers = []
         for _ in range(2):
@@ -117,11 +119,11 @@ class Construction:
             try:
                 answers.append(form(answer))
             except TypeError:
-                self._refuse(f"{call()} gave {answer!r:.80}: it must be {rule}")
+                self._refuse(f"{call()} gave {shown(answer)}: it must be {rule}")
         if (answers[0],) != (answers[1],):
             self._refuse(
-                f"{call()} gave two answers, {answers[0]!r:.80} and {answers[1]!r:.80}: an answer "
-                "must depend on the arguments alone, and states must compare by value"
+                f"{call()} gave two answers, {shown(answers[0])} and {shown(answers[1])}: an "
+                "answer must depend on the arguments alone, and states must compare by value"
             )
         return answers[0]
 
@@ -140,6 +142,14 @@ def length(name: str, asked: Request) -> int:
     if asked.n is None:
         raise InputError(f"code={name!r}: a construction has no messages, so give -n, and not -k")
     return whole("n", asked.n, 1, MAX_N)
+
+
+def shown(value: object, most: int = 80) -> str:
+    """A machine's value, for a message."""
+    try:
+        return repr(value)[:most]
+    except Exception:  # Python does not write out very long integers
+        return "a value too large to show"
 
 
 def _hashable(value: Any) -> Any:

@@ -14,6 +14,7 @@ from typing import Any
 
 from codec.parameters import request
 from codec.spec.channel import Channel, Setting
+from codec.spec.errors import ParameterError
 from verifier.construction import Construction, is_machine, length
 from verifier.errors import InputError
 from verifier.helpers import factories
@@ -70,6 +71,11 @@ def load_plugin(
     `Construction` if the factory returns a machine.
     """
     own = factories.own_keywords(set)
+    if parameters.get("modulus") is not None and parameters.get("weights") is None:
+        raise ParameterError(
+            f"modulus={parameters['modulus']}: a modulus goes with your own weights. To pass one "
+            f"to your factory, give --set modulus={parameters['modulus']}"
+        )
     unsized = parameters.get("k") is None and parameters.get("n") is None
     sized: dict[str, Any] = {**parameters, "k": 1} if unsized else parameters
     asked = replace(request(**sized), k=None) if unsized else request(**sized)
@@ -85,9 +91,9 @@ def load_plugin(
     options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"set": own or None}
     reload = partial(load_plugin, name, folder=folders[0], set=own, **parameters)
     if is_machine(made):
-        return Construction(
-            name, asked.setting, asked.t, length(name, asked), made, _as_json(options), reload
-        )
+        sizes = asked.t, length(name, asked)
+        stated, sized_by_n = _as_json(options), factories.takes(factory, "n")
+        return Construction(name, asked.setting, *sizes, made, stated, reload, sized_by_n)
     form, k, n = factories.shape(f"code={name!r}", made, asked.setting.q)
     factories.check_sizes(name, form, k, n, asked)
     options |= {"n_asked": asked.n, "own_length": unsized or None}

@@ -11,7 +11,7 @@ import verifier
 from tests.support import machines
 from tests.support.machines import NoLongRuns, Positions
 from verifier import Construction, InputError, model
-from verifier.checks import constructions
+from verifier.checks import constructions, tables
 from verifier.examples.run_checksum import RunChecksum
 from verifier.hunts.pair import hunt_pair
 from verifier.proof.graphs.collisions import Sums
@@ -28,7 +28,7 @@ SLOW = pytest.mark.slow
 @pytest.mark.parametrize(
     ("machine", "where", "least"),
     [
-        (RunChecksum(6, 9), R9, 49),
+        pytest.param(RunChecksum(6, 9), R9, 49, marks=SLOW),
         pytest.param(RunChecksum(6, 20), R9, 104, marks=SLOW),
         (RunChecksum(6, 29), R9, 149),
         (RunChecksum(6, 30), R9, None),
@@ -113,6 +113,20 @@ def test_a_pair_that_needs_another_right_adapter_is_no_pair():
     assert len(set(verdicts.values())) == 2
 
 
+@SLOW
+def test_a_machine_whose_pairs_of_outputs_overflow_32_bits():
+    """It writes the number of each 8-mer, so it has 65,536 outputs."""
+
+    def step(state, base):
+        number = 4 * state + "ACGT".index(base)
+        return number % 4**7, number
+
+    machine = _machine(step=step, moduli=(503,), weight=lambda j: (1,))
+    code = Construction.of(machine, ell=3, left="GTG", right="TGT", t=1, n=6)
+    [check] = verifier.certify(code, count=True).checks
+    assert check.details["confusable_pairs"] == machines.confusable_pairs(code, 6, 1) > 0
+
+
 def test_assert_certified_takes_a_machine_with_a_channel_of_its_own():
     machine = NoLongRuns(6)
     with pytest.raises(
@@ -141,6 +155,9 @@ def _machine(**members):
             _machine(step=lambda state, _: (state + 1,)),
             "more than 100 states, and it must be finite",
         ),
+        (_machine(start="A", step=lambda state, _: (state * 2,)), "has grown to over 4,030 char"),
+        (_machine(start=2, step=lambda state, _: (state**5,)), "has grown to over"),
+        (_machine(moduli=(5,), weight=lambda j: [10**5000, 1]), "gave a value too large to show"),
         (_machine(step=lambda state, _: 1 / 0), r"step\(0, 'A'\) raised ZeroDivisionError"),
         (_machine(step=lambda state, _: exit(0)), "raised SystemExit"),
         (_machine(step=lambda state, _, c=itertools.count(): (0, next(c))), "gave two answers"),  # noqa: B008
@@ -167,7 +184,7 @@ def _machine(**members):
     ],
 )
 def test_a_bad_machine_is_bad_input(machine, message, monkeypatch):
-    monkeypatch.setattr(constructions, "_STEPS", 400)
+    monkeypatch.setattr(tables, "_STEPS", 400)
     with pytest.raises(ValueError, match=message):
         verifier.certify(Construction.of(machine, ell=2, left="AA", right="AA", t=1, n=150))
 

@@ -25,6 +25,7 @@ _SOLVER = (
     "z3's answers, which `porecert replay --solver cvc5` checks again, and the queries put to it"
 )
 _JOINING = "the short argument in docs/certificates.md that joins the obligations"
+_FRUITLESS = " A search found no confusable pair either."
 _JOINED = "The proof by automata shows the same without the argument that joins these obligations."
 
 
@@ -117,10 +118,11 @@ def settle(
     run: Run,
     patience: float = SEARCH_SECONDS,
     known: dict[Any, Any] | None = None,
+    first: Check | None = None,
 ) -> Check:
     """The `code` claim at any length. If no proof holds, only a real pair refutes it.
 
-    `known` is as for `by_automata`.
+    `known` is as for `by_automata`. `first` is the solver's attempt, if the caller has made it.
     """
     family, errors, effort = question.family, question.errors, question.effort
 
@@ -134,7 +136,7 @@ def settle(
         seconds = check.seconds + second.seconds
         if second.verdict is Verdict.UNDECIDED and not effort.insisted:
             return replace(check, seconds=seconds, notes=(*check.notes, second.summary))
-        unproved = f"The solver's proof does not apply. {check.summary}"
+        unproved = f"The solver's proof does not apply. {check.summary.removesuffix(_FRUITLESS)}"
         return replace(second, seconds=seconds, notes=(unproved, *second.notes))
 
     def by_other_searches(check: Check) -> Check:
@@ -144,14 +146,14 @@ def settle(
 
     graphs = [in_smaller_graphs, in_the_whole_graph] if effort.states else []
     others = [] if effort.insisted or not patience else [by_other_searches]
-    check = prove(question, run)
+    check = first or prove(question, run)
     # z3 is quick to find a pair that needs more errors than the code is built for.
     for stage in others + graphs if errors > question.code.t else graphs + others:
         if check.verdict is not Verdict.UNDECIDED or run.expired:
             return check
         check = stage(check)
-    found = " A search found no confusable pair either." * (check.verdict is Verdict.UNDECIDED)
-    return replace(check, summary=check.summary + found)
+    fruitless = check.verdict is Verdict.UNDECIDED and not check.summary.endswith(_FRUITLESS)
+    return replace(check, summary=check.summary + _FRUITLESS * fruitless)
 
 
 def _concluded(

@@ -57,6 +57,15 @@ def make(name: str, factory: Callable[..., Any], asked: Request, own: dict[str, 
         ) from error
 
 
+def takes(factory: Callable[..., Any], key: str) -> bool:
+    """Whether the factory is given this keyword, if there is one to give."""
+    try:
+        taken = inspect.signature(factory).parameters
+    except ValueError:  # compiled code may have no signature
+        return True
+    return key in taken or any(each.kind is each.VAR_KEYWORD for each in taken.values())
+
+
 def shape(who: str, made: Any, q: int, further: tuple[str, ...] = ()) -> tuple[Form, int, int]:
     """The codec's form, its k and its n. It must also have the `further` members."""
     try:
@@ -115,9 +124,7 @@ def _accepted(name: str, factory: Callable[..., Any], offered: dict[str, Any]) -
         named = each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
         if named and key not in offered and each.default is each.empty:
             raise InputError(f"code={name!r}: the factory needs {key!r}: give --set {key}=VALUE")
-    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in taken.values()):
-        return offered
-    return {key: value for key, value in offered.items() if key in taken}
+    return {key: value for key, value in offered.items() if takes(factory, key)}
 
 
 def _is_plain(value: Any) -> bool:

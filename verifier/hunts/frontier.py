@@ -153,7 +153,7 @@ def _by_automata(cells: dict[Place, Cell], run: Run, place: Place) -> Cell:
     (first, *broken), (ell, t) = cells[place].checks, place
     keywords = {key: first.parameters[key] for key in ("channel", "q", "k")}
     code = codec.build(first.parameters["code"], strict=False, ell=ell, t=t, **keywords)
-    check = settle(Question(family_of(code), t, effort=replace(FULL, direct=False)), run, 0)
+    check = settle(Question(family_of(code), t), run, 0, first=first)
     status = STATUSES.get(check.verdict, cells[place].status)
     return Cell(status, check.summary, (check, *broken), cells[place].lemma)
 

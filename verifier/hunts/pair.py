@@ -2,7 +2,10 @@
 
 import math
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -17,6 +20,7 @@ from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress
 from verifier.errors import InputError
 from verifier.families import family_of
+from verifier.helpers.factories import Refusal
 from verifier.results import Check, Report, Verdict
 from verifier.run import Run
 from verifier.subjects.subject import Codec
@@ -45,12 +49,28 @@ def hunt_pair(
         )
     question = replace(Question.of(family, errors, None), seed=seed, effort=_EFFORT)
     if isinstance(machine := family.code, Construction):
-        if shortest:
-            return Report("hunt pair", tuple(constructions.shortest(machine, question.errors, run)))
-        return Report("hunt pair", (constructions.decide(machine, question.errors, run),))
+        return Report("hunt pair", tuple(_of_construction(machine, question.errors, shortest, run)))
+    began = time.perf_counter()
     with announcing(run):
-        first, *rest = _shortest(question, run) if shortest else [_at_its_k(question, run)]
+        first, *rest = [_at_its_k(question, run)]
+        if shortest:
+            at = partial(_at_another_k, question, replace(run, progress=False), {})
+            first, *rest = _each_length(first, "k", at, began, run)
     return Report("hunt pair", (family.introduced(first), *rest))
+
+
+def _of_construction(code: Construction, errors: int, shortest: bool, run: Run) -> list[Check]:
+    if shortest and not code.depends_on_n:
+        return constructions.shortest(code, errors, run)
+
+    def at(n: int) -> Check | None:
+        assert code.reload is not None, "only a factory is told n"
+        with suppress(Refusal, constructions.NoTwoWords):
+            return constructions.decide(code.reload(n=n), errors, replace(run, progress=False))
+        return None
+
+    began, first = time.perf_counter(), constructions.decide(code, errors, run)
+    return _each_length(first, "n", at, began, run) if shortest else [first]
 
 
 def _at_its_k(question: Question, run: Run) -> Check:
@@ -63,34 +83,35 @@ def _at_its_k(question: Question, run: Run) -> Check:
     return check
 
 
-def _shortest(question: Question, run: Run) -> list[Check]:
-    """Each k has a code of its own, so every one is tried, with the code's options."""
-    began, first = time.perf_counter(), _at_its_k(question, run)
-    family, known, unsettled = question.family, dict[Any, Any](), list[int]()
-    trusted = dict[str, None]()
-    quiet, effort = replace(run, progress=False), replace(FULL, direct=False)
-    with Progress("shorter messages", family.code.k - 1, run) as progress:
-        for k in range(1, family.code.k):
+def _each_length(
+    own: Check, size: str, at: Callable[[int], Check | None], began: float, run: Run
+) -> list[Check]:
+    """Where each length has a code of its own, or none, every one below `own` is tried in turn."""
+    first, longest, unsettled, trusted = own, own.parameters[size], list[int](), dict[str, None]()
+    with Progress("shorter lengths", longest - 1, run) as progress:
+        for length in range(1, longest):
             if run.expired:
-                unsettled += range(k, family.code.k)
+                unsettled += range(length, longest)
                 break
-            if (code := family.rebuilt(k=k)) is not None:
-                smaller = replace(question, family=family_of(code), effort=effort)
-                if (check := _briefly(smaller, quiet, known)).verdict is Verdict.REFUTED:
+            if (check := at(length)) is not None:
+                if check.verdict is Verdict.REFUTED:
                     first = check
                     break
                 trusted |= dict.fromkeys(check.trusted)
-                unsettled += [k] * (check.verdict is Verdict.UNDECIDED)
+                unsettled += [length] * (check.verdict is Verdict.UNDECIDED)
             progress.advance()
-    spans = [[k for _, k in s] for _, s in groupby(enumerate(unsettled), lambda e: e[1] - e[0])]
+    spans = [[n for _, n in s] for _, s in groupby(enumerate(unsettled), lambda e: e[1] - e[0])]
     told = ", ".join(f"{span[0]}" + f" to {span[-1]}" * (len(span) > 1) for span in spans)
-    reason, length = told and f"k={told} stayed undecided", first.parameters["k"]
-    second = constructions.no_shorter(question.parameters, "k", length, reason, began)
-    return [first, replace(second, trusted=tuple(trusted) if not told else ())]
+    reason, length = told and f"{size}={told} stayed undecided", first.parameters[size]
+    second = constructions.no_shorter(own.parameters, size, length, reason, began)
+    return [first, replace(second, trusted=() if told else tuple(trusted))]
 
 
-def _briefly(question: Question, run: Run, known: dict[Any, Any]) -> Check:
-    """By the quickest means that decides it. The graphs in `known` serve every k."""
+def _at_another_k(question: Question, run: Run, known: dict[Any, Any], k: int) -> Check | None:
+    """The code with the same options, by the quickest means. The graphs in `known` serve each k."""
+    if (code := question.family.rebuilt(k=k)) is None:
+        return None
+    question = replace(question, family=family_of(code), effort=replace(FULL, direct=False))
     if (sweep := question.sweep("code")).work() <= _SHORT_ENUMERATION:
         return enumerate_code(sweep, run)
-    return settle(question, run, 1.0, known=known)
+    return settle(question, run, 1.0, known)

@@ -38,7 +38,7 @@ def headline(result: Report | SuiteReport) -> str:
         expected = sum(task.as_expected for task in result.tasks)
         return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected"
     if "frontier" in result.details:
-        return _about_a_map(result.details["frontier"]["cells"])
+        return _about_a_map(result.details["frontier"])
     if not result.checks:
         return "nothing was checked"
     deciding = [check for check in result.checks if check.verdict is result.verdict]
@@ -178,13 +178,16 @@ def _entries(check: Check) -> str:
     return "pairs of words" if check.parameters.get("pairs") else "words"
 
 
-def _about_a_map(cells: list[dict[str, Any]]) -> str:
+def _about_a_map(frontier: dict[str, Any]) -> str:
+    cells = frontier["cells"]
     statuses = [cell["status"] for cell in cells]
     claimed = [cell["status"] for cell in cells if cell["claimed"]]
+    fails = f"the code fails in {statuses.count('code-fails')} of {counted(len(cells), 'cell')}"
+    if ":" in frontier["code"]:  # a construction has no lemma, and claims no regime
+        return f"{fails}, and is proved in {statuses.count('proved')}"
     return (
-        f"the code fails in {statuses.count('code-fails')} of {counted(len(cells), 'cell')}, and "
-        f"the lemma in {statuses.count('lemma-fails')} more; inside the claimed regime, "
-        f"{claimed.count('proved')} of {len(claimed)} are proved"
+        f"{fails}, and the lemma in {statuses.count('lemma-fails')} more; inside the claimed "
+        f"regime, {claimed.count('proved')} of {len(claimed)} are proved"
     )
 
 

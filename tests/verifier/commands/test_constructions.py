@@ -124,6 +124,7 @@ def test_the_map_of_a_construction(porecert, scratch):
         "hunt frontier --code some:build -q 2 --ell 4 -t 2 -n 16 --set modulus=12 --json --out out"
     )
     statuses = [cell["status"] for cell in result.json["frontier"]["cells"]]
+    assert "4 cells have no code" in result.err
     assert statuses == ["no-code"] * 4 + ["proved", "code-fails"] * 2
     assert porecert("replay out --strict").code == 0
     assert (
@@ -163,6 +164,7 @@ def test_any_factory_gets_its_values_and_gets_them_again_in_replay(porecert, scr
         (f"certify {RUNS} -n 20 --set modulus=3 --set ell=4", "porecert passes ell itself"),
         (f"certify {RUNS} -n 20 --set modulus=nan", "a finite number"),
         (f"certify {RUNS} -n 20 --set modulus=3 --weights 1,2 --modulus 3", "given twice"),
+        (f"certify {RUNS} -n 20 --modulus 3", "give --set modulus=3"),
         (f"certify {RUNS} -k 20 --set modulus=3", "give -n, and not -k"),
         (f"certify {RUNS} -n 10001 --set modulus=3", "from 1 to 10,000"),
         (f"encode {RUNS} -n 20 --set modulus=3", "is a construction"),
@@ -173,3 +175,22 @@ def test_any_factory_gets_its_values_and_gets_them_again_in_replay(porecert, scr
 )
 def test_bad_input_is_one_message(porecert, line, message):
     assert message in porecert(line).refusal
+
+
+def test_a_factory_that_takes_n_is_asked_again_at_each_length(porecert, scratch):
+    """Varshamov and Tenengolts need a modulus above n, which this one lacks at n=5 alone."""
+    (scratch / "sized.py").write_text(
+        "from tests.support.machines import NoLongRuns, Positions\n"
+        "def sums(n): return Positions(n + 1 - (n == 5))\n"
+        "def runs(n): return NoLongRuns(n // 3)"
+    )
+    line = "--code sized:sums -q 2 --ell 1 --left 0 --right 0 -t 1 -n 9 --json"
+    assert porecert(f"certify {line}").code == 0
+    first, second = porecert(f"hunt pair --shortest {line} --out out").json["checks"]
+    assert (first["verdict"], first["parameters"]["n"], second["verdict"]) == (
+        "refuted",
+        5,
+        "certified",
+    )
+    assert porecert("replay out --strict").code == 0
+    assert "at n=15." in porecert("certify --code sized:runs --pore r9.4 -t 1 -n 15").out

@@ -40,6 +40,28 @@ def test_the_sharp_pump_lemma_holds_exactly_in_its_regime(channel, ells):
             assert answer.status is (Status.UNSAT if claimed(channel, ell, t) else Status.SAT)
 
 
+@pytest.fixture
+def without_graphs(monkeypatch):
+    monkeypatch.setattr(frontier, "_by_automata", lambda cells, _, place: cells[place])
+
+
+def test_the_graphs_settle_the_cells_that_are_still_open(monkeypatch):
+    monkeypatch.setattr(frontier, "_SEARCH_SECONDS", 0)
+    monkeypatch.setattr(proving, "SEARCH_SECONDS", 600)
+    report = frontier.hunt_frontier("sidon", max_ell=4, run=Run(jobs=2))
+    failing = [
+        (c["ell"], c["t"]) for c in report.details["frontier"]["cells"] if c["status"] != "proved"
+    ]
+    pairs = [c for c in report.checks if c.claim == "code" and c.witness]
+    assert (
+        [(c.parameters["ell"], c.parameters["t"]) for c in pairs]
+        == failing
+        == [(2, 1), (3, 2), (4, 3)]
+    )
+    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
+
+
+@pytest.mark.usefixtures("without_graphs")
 def test_the_map_and_its_witnesses():
     report = frontier.hunt_frontier("power-sum", max_ell=5, run=Run())
     cells = report.details["frontier"]["cells"]
@@ -51,6 +73,7 @@ def test_the_map_and_its_witnesses():
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("without_graphs")
 def test_the_lemma_failing_is_not_the_code_failing(monkeypatch):
     def statuses():
         report = frontier.hunt_frontier("power-sum", max_ell=3, run=Run())

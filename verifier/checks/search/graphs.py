@@ -7,8 +7,8 @@ smaller graph. So those graphs come first. The real encoder confirms each pair.
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import islice, product
 from math import comb
 
@@ -25,6 +25,7 @@ from verifier.proof.graphs.differences import Listing
 from verifier.proof.graphs.graph import Array, Budget, Open
 from verifier.proof.graphs.heads import Heads
 from verifier.proof.graphs.pairs import Pairs
+from verifier.proof.graphs.table import Table
 from verifier.run import Run
 
 Messages = Iterator[tuple[str, str]]
@@ -38,8 +39,20 @@ _HALF = 30_000  # the most sums in one half of a search
 _RARE = 1e-4  # a sequence that is expected to sum to zero less often is passed over
 
 
+@dataclass(frozen=True, eq=False)
 class _InStep(Heads):
-    """Only heads that any continuation leaves confusable, and with the same differences."""
+    """Only heads that any continuation leaves confusable, and with the same differences.
+
+    `tables` has the machine's for each number of symbols, whatever the errors.
+    """
+
+    tables: dict[int, Table] = field(default_factory=dict)
+
+    @cached_property
+    def table(self) -> Table:
+        return self.tables.setdefault(
+            self.setting.q, self.tables.get(self.setting.q) or super().table
+        )
 
     def ending(self) -> Array:
         channel, x, y, _ = self.graph.states.T
@@ -81,8 +94,9 @@ def smaller_graph_pairs(code: Code, errors: int, states: int, run: Run) -> Messa
     if code.digest is None or code.k <= code.ell:
         return
     budget, sizes = Budget(states, run).share(_GRAPHS), range(2, min(code.q, 4) + 1)
+    tables = dict[int, Table]()
     todo = sorted(product(range(1, errors + 1), sizes), key=lambda each: each[1] ** each[0])
-    searches = {each: _on_fewer_symbols(code, code.digest, *each, budget) for each in todo}
+    searches = {each: _on_fewer_symbols(code, code.digest, *each, budget, tables) for each in todo}
     while searches and not run.expired and budget.work > 0:
         fewer, size = each = next(iter(searches))
         search = searches.pop(each)
@@ -96,13 +110,15 @@ def smaller_graph_pairs(code: Code, errors: int, states: int, run: Run) -> Messa
 
 
 def _on_fewer_symbols(
-    code: Code, digest: Digest, errors: int, size: int, budget: Budget
+    code: Code, digest: Digest, errors: int, size: int, budget: Budget, tables: dict[int, Table]
 ) -> Iterator[Messages]:
     """The message starts with an ℓ-mer of those symbols, which stands for the left adapter."""
     left = filler(size, code.ell)
     start = from_digits(to_digits(left, size), code.q)
     heads = _InStep.of(code.definition, errors, budget)
-    heads = replace(heads, setting=replace(code.setting, q=size, left=left, right=left))
+    heads = replace(
+        heads, tables=tables, setting=replace(code.setting, q=size, left=left, right=left)
+    )
     own = len(code.rule.patterns(to_digits(code.left + start, code.q)))
     patterns = range(own, own + len(heads.patterns(code.k - code.ell)))
     for listing in heads.ever_wider():

@@ -51,6 +51,7 @@ class Heads:
     def table(self) -> Table:
         """The machine's."""
         budget = self.budget.share(1, _MACHINE_STEP)
+        budget.require(self.setting.q ** len(self.machine.rule.thresholds))  # its last symbols
         return tabulate(self.machine, self.machine.start, DIGITS[: self.setting.q], budget)
 
     @cached_property

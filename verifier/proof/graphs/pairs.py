@@ -31,9 +31,8 @@ def product(
         (_, x, y, differed), (a, b, g) = states[at].T, channel.labels[edges].T
         following = renamed[g, table.moves[x, a]], renamed[g, table.moves[y, b]]
         rows = np.column_stack([channel.target[edges], *following, differed | (a != b)])
-        written = table.writes[x, a] * len(table.outputs) + table.writes[y, b]
         kept = np.minimum(*following) >= 0
-        return at[kept], rows[kept], np.column_stack([a, b, g, written])[kept]
+        return at[kept], rows[kept], channel.labels[edges[kept]]
 
     fan = table.moves.shape[1] ** 2
     return explore(starts.astype(np.int32), successors, reader.budget, depth, fan)
@@ -60,14 +59,14 @@ class Pairs:
         A value is what each machine writes, and whether the edge is the last.
         """
         size, outputs = len(table.outputs), [*table.outputs, *last]
-        written = np.concatenate(
-            [np.column_stack(divmod(graph.labels[:, WRITTEN], size)), ends[:, 2:] + size]
-        )
+        steps = table.writes[graph.states[graph.source, 1:3], graph.labels[:, :RENAMING]]
+        written = np.concatenate([steps, ends[:, 2:] + size]).astype(np.int64)
         kinds, kind = np.unique(written @ [len(outputs), 1], return_inverse=True)
+        reader.budget.require(len(kinds))
         sides = (divmod(each, len(outputs)) for each in kinds.tolist())
         values = [(outputs[x], outputs[y], x >= size) for x, y in sides]
         closing = np.column_stack([np.full((len(ends), 2), END), ends[:, 1]])
-        labels = np.column_stack([np.concatenate([graph.labels[:, :WRITTEN], closing]), kind])
+        labels = np.column_stack([np.concatenate([graph.labels, closing]), kind])
         source = np.append(graph.source, ends[:, 0])
         target = np.append(graph.target, np.full(len(ends), len(graph.states)))
         order, states = np.argsort(source, kind="stable"), np.arange(len(graph.states) + 1)

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 
 from tests.support import machines
-from verifier.checks import constructions
+from verifier.checks import constructions, tables
 from verifier.checks.constructions import NoTwoWords
 from verifier.checks.effort import MOST_STATES
 from verifier.proof.graphs import constructions as graphs
@@ -62,7 +62,7 @@ DECIDED = {
 
 @pytest.fixture(autouse=True)
 def few_walks(monkeypatch):
-    monkeypatch.setattr(constructions, "_WALKS", 1)
+    monkeypatch.setattr(tables, "_WALKS", 1)
 
 
 @pytest.mark.parametrize("seed", range(2))

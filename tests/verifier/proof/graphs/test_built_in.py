@@ -15,12 +15,13 @@ from tests.support.certificates import Stored
 from tests.support.checks import LIGHT, certify, question
 from tests.support.mutants import MUTANTS, UNLUCKY_WEIGHTS
 from tests.support.strands import send
-from verifier import InputError, model
+from verifier import InputError, Report, model
 from verifier.checks import proving
 from verifier.checks.effort import FULL
 from verifier.checks.enumeration.checks import enumerate_code
 from verifier.checks.enumeration.compiled import CompiledSweep
 from verifier.checks.search import graphs as search
+from verifier.checks.wrong_messages import no_wrong_message
 from verifier.proof.graphs import paper
 from verifier.proof.graphs.graph import Budget
 from verifier.proof.graphs.heads import Heads
@@ -158,6 +159,18 @@ def test_a_certificate_lists_the_second_proof_after_the_first():
     assert "argument" not in str([check.trusted for check in report.checks])
 
 
+def test_the_graph_certifies_a_code_outside_its_regime_that_the_solver_cannot(tmp_path):
+    code = codec.build("sidon", strict=False, channel="edit", q=2, ell=7, t=2, k=30)
+    assert proving.prove(question(code), Run()).verdict == "undecided"
+    asked = question(code, effort=BOTH)
+    first = proving.settle(asked, Run())
+    never_wrong = no_wrong_message(asked, [first], Run(), by_proof=True)
+    assert {(check.method, check.verdict) for check in (first, never_wrong)} == {
+        ("automaton", "certified")
+    }
+    assert not Stored.of(Report("hunt pair", (first,)), tmp_path).replay().not_confirmed
+
+
 def test_screened_has_no_graph():
     with pytest.raises(InputError, match="screened is no finite machine"):
         certify(codec.build("screened", ell=4, t=1, k=8), method="automaton")
@@ -196,10 +209,10 @@ def test_a_machine_that_differs_from_the_specification_proves_nothing(fault, mon
 
 def test_wrong_logarithms_prove_nothing(monkeypatch):
     code = codec.build("sidon", strict=False, q=2, ell=5, t=3, k=8)
-    assert by_automata(code).verdict == "certified"
+    assert by_automata(code, states=20_000).verdict == "certified"
     real = search.logarithms_of
     monkeypatch.setattr(search, "logarithms_of", lambda *asked: real(*asked)[::-1])
-    assert "not the logarithms" in by_automata(code).summary
+    assert "not the logarithms" in by_automata(code, states=20_000).summary
 
 
 @pytest.mark.parametrize(
