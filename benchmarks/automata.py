@@ -1,12 +1,12 @@
 """Proofs by automata: constructions, the second proof of the built-in codes, and the hunts.
 
-It takes about five minutes. The classes and functions with a docstring are its constructions.
+It takes about seven minutes. The classes and functions with a docstring are its constructions.
 """
 
 from typing import Any
 
 import codec
-from benchmarks.measure import header, porecert, row
+from benchmarks.measure import commands, header, porecert, row
 
 _RUNS = "verifier.examples.run_checksum:RunChecksum --pore r9.4"
 _BANS = "benchmarks.automata:RunLimit"
@@ -111,10 +111,7 @@ def main() -> None:
         done = porecert(f"certify --code {line} --method automaton --quick --json")
         times = (f"{check['seconds']:.1f}" for check in done.report["checks"][:2])
         row(f"`{line}`", done.report["checks"][1]["verdict"], *times, f"{done.megabytes:,.0f}")
-    header("command", "verdict", "seconds", "MB")
-    for line in HUNTS:
-        done = porecert(f"{line} --json")
-        row(f"`{line}`", done.report["verdict"], f"{done.seconds:.1f}", f"{done.megabytes:,.0f}")
+    commands(HUNTS)
 
 
 if __name__ == "__main__":

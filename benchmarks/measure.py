@@ -63,6 +63,14 @@ def porecert(line: str, env: Mapping[str, str] | None = None) -> Finished:
     return Finished(status, done.stdout, done.stderr, seconds, kilobytes / 1024)
 
 
+def commands(lines: Sequence[str]) -> None:
+    """A table with the verdict, the time and the memory of each command line."""
+    header("command", "verdict", "seconds", "MB")
+    for line in lines:
+        done = porecert(f"{line} --json")
+        row(f"`{line}`", done.report["verdict"], f"{done.seconds:.1f}", f"{done.megabytes:,.0f}")
+
+
 def rounded(value: float) -> str:
     """Three digits, without an exponent."""
     return f"{float(f'{value:.3g}'):,.10g}"

@@ -8,7 +8,7 @@ import contextlib
 import sys
 import tempfile
 
-from benchmarks.measure import header, porecert, row
+from benchmarks.measure import commands, header, porecert, row
 
 # For each code: the pore, the channel and t. The paper's codes are at their largest t.
 _PAPER = ("r9.4 deletion 2", "r10.4 deletion 3", "r9.4 edit 1", "r10.4 edit 1")
@@ -93,10 +93,7 @@ def main() -> None:
         for setting in settings:
             certificate(name, setting, "-n 150")
     certificate("power-sum", "r10.4 edit 3", "-k 100000")
-    header("command", "verdict", "seconds", "MB")
-    for line in SEARCHES:
-        done = porecert(f"{line} --json")
-        row(f"`{line}`", done.report["verdict"], f"{done.seconds:.1f}", f"{done.megabytes:,.0f}")
+    commands(SEARCHES)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+import codec
 from tests.support.dask_cluster import ROOT, until
 from verifier import model
 from verifier.commands.suite.loading import load_suite
@@ -87,6 +88,19 @@ def test_links_lead_somewhere(name):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+
+
+def test_the_guide_shows_the_shipped_construction():
+    [shown] = blocks(PAGES["constructions.md"], "text")
+    assert (ROOT / "verifier" / "examples" / "run_checksum.py").read_text().endswith(shown)
+
+
+def test_the_pair_on_the_page_has_one_digest_and_is_confusable():
+    code = codec.build("sidon", strict=False, pore="r10.4", t=4, k=24)
+    words = [code.encode(message) for message in blocks(PAGES["hunting.md"], "text")[0].split()]
+    first, second = (model.lmers(code.left + word + code.right, 9) for word in words)
+    assert first != second
+    assert model.confusable(first, second, "deletion", 4)
 
 
 def test_the_readme_shows_a_real_confusion():

@@ -8,7 +8,8 @@ from typing import cast
 from verifier.checks import constructions, enumerating, testing, wrong_messages
 from verifier.checks.enumeration.checks import enumerate_code
 from verifier.checks.family import Family, Question
-from verifier.checks.proving import second_proof, settle
+from verifier.checks.proving import second_proof
+from verifier.checks.settling import settle
 from verifier.construction import Construction
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run

@@ -5,7 +5,6 @@ import time
 from dataclasses import replace
 from typing import Any
 
-from verifier.checks.effort import FULL
 from verifier.checks.family import Question
 from verifier.checks.search.pairs import Way, find_pair
 from verifier.checks.selftests import Untrusted
@@ -17,7 +16,6 @@ from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
 
-SEARCH_SECONDS = 30.0
 PROOFS = (Method.SOLVER, Method.AUTOMATON)
 GRAPH = "that the graphs of verifier/proof/graphs are the product of the channel and the machine"
 
@@ -25,7 +23,6 @@ _SOLVER = (
     "z3's answers, which `porecert replay --solver cvc5` checks again, and the queries put to it"
 )
 _JOINING = "the short argument in docs/certificates.md that joins the obligations"
-_FRUITLESS = " A search found no confusable pair either."
 _JOINED = "The proof by automata shows the same without the argument that joins these obligations."
 
 
@@ -44,10 +41,13 @@ def prove(question: Question, run: Run) -> Check:
     return replace(check, notes=(unfinished,) * (outcome.direct is False and bool(check.trusted)))
 
 
-def by_automata(question: Question, run: Run, known: dict[Any, Any] | None = None) -> Check | None:
+def by_automata(
+    question: Question, run: Run, known: dict[Any, Any] | None = None, *, hunting: bool = True
+) -> Check | None:
     """The claim as the graph decides it, or None if the family has no graph.
 
-    `known` keeps the graphs for further calls at another k, with the same run and effort.
+    `known` keeps the graphs for further calls at another k, with the same run and effort. Unless
+    `hunting`, a graph that is too large for a proof is not searched for a pair.
     """
     began, states, counter = time.perf_counter(), question.effort.states, graph_progress(run)
     budget = Budget(states, run, counter.advance)
@@ -62,15 +62,17 @@ def by_automata(question: Question, run: Run, known: dict[Any, Any] | None = Non
             check = Check(
                 "code", Verdict.UNDECIDED, Method.AUTOMATON, 0, 0.0, question.parameters, summary
             )
+            lost = graphs.out_of_step() if hunting else None
+            check = check if lost is None else with_out_of_step(check, lost)
+            promising = lost is not None
         else:
             how = "by automata, with no lemma about bursts"
             asks = any(step.method is Method.SOLVER for step in outcome.obligations)
             trusted = (GRAPH, *[_SOLVER] * asks)
             check = _concluded(question, outcome, Method.AUTOMATON, how, trusted, began, run)
-        if check.verdict is Verdict.UNDECIDED:
-            check = _searched(question, check, [graphs.way], run)
-    if check.verdict is Verdict.UNDECIDED and (heads := graphs.out_of_step()) is not None:
-        check = with_out_of_step(check, heads)
+            promising = check.verdict is Verdict.UNDECIDED
+        if promising:
+            check = searched(question, check, [graphs.way], run)
     seconds = check.seconds if check.verdict is Verdict.CERTIFIED else time.perf_counter() - began
     return replace(check, seconds=seconds, details=check.details | {"state_limit": states})
 
@@ -83,8 +85,8 @@ def graph_progress(run: Run) -> Progress:
 def with_out_of_step(check: Check, words: tuple[str, str]) -> Check:
     """An undecided check, with the two strands that keep the graph from listing all differences."""
     summary = (
-        f"{check.summary} Confusable strands can fall out of step, so that their features no "
-        f"longer correspond: after the left adapter, {words[0]} and {words[1]} do."
+        f"{check.summary} Some confusable strands fall out of step, so far that the graph could "
+        f"not match their features: after the left adapter, {words[0]} and {words[1]} do."
     )
     return replace(check, summary=summary, details=check.details | {"out_of_step": list(words)})
 
@@ -93,7 +95,7 @@ def second_proof(question: Question, first: Check, run: Run) -> list[Check]:
     """The solver's proof, and after it that by automata if the graph fits or is insisted on."""
     if (first.verdict, first.method) != (Verdict.CERTIFIED, Method.SOLVER):
         return [first]
-    second = by_automata(question, run)
+    second = by_automata(question, run, hunting=False)
     if second is None:
         return [first]
     if second.verdict is Verdict.REFUTED:
@@ -113,49 +115,6 @@ def without_the_argument(check: Check) -> Check:
     )
 
 
-def settle(
-    question: Question,
-    run: Run,
-    patience: float = SEARCH_SECONDS,
-    known: dict[Any, Any] | None = None,
-    first: Check | None = None,
-) -> Check:
-    """The `code` claim at any length. If no proof holds, only a real pair refutes it.
-
-    `known` is as for `by_automata`. `first` is the solver's attempt, if the caller has made it.
-    """
-    family, errors, effort = question.family, question.errors, question.effort
-
-    def in_smaller_graphs(check: Check) -> Check:
-        ways = family.graph_searches(errors, min(effort.states, FULL.states))
-        return _searched(question, check, ways, run, min(SEARCH_SECONDS, run.remaining / 2))
-
-    def in_the_whole_graph(check: Check) -> Check:
-        if (second := by_automata(question, run, known)) is None:
-            return check
-        seconds = check.seconds + second.seconds
-        if second.verdict is Verdict.UNDECIDED and not effort.insisted:
-            return replace(check, seconds=seconds, notes=(*check.notes, second.summary))
-        unproved = f"The solver's proof does not apply. {check.summary.removesuffix(_FRUITLESS)}"
-        return replace(second, seconds=seconds, notes=(unproved, *second.notes))
-
-    def by_other_searches(check: Check) -> Check:
-        return _searched(
-            question, check, family.pair_searches(errors, question.seed), run, patience
-        )
-
-    graphs = [in_smaller_graphs, in_the_whole_graph] if effort.states else []
-    others = [] if effort.insisted or not patience else [by_other_searches]
-    check = first or prove(question, run)
-    # z3 is quick to find a pair that needs more errors than the code is built for.
-    for stage in others + graphs if errors > question.code.t else graphs + others:
-        if check.verdict is not Verdict.UNDECIDED or run.expired:
-            return check
-        check = stage(check)
-    fruitless = check.verdict is Verdict.UNDECIDED and not check.summary.endswith(_FRUITLESS)
-    return replace(check, summary=check.summary + _FRUITLESS * fruitless)
-
-
 def _concluded(
     question: Question,
     outcome: lemmas.Outcome,
@@ -165,15 +124,9 @@ def _concluded(
     began: float,
     run: Run,
 ) -> Check:
-    family, code, errors, steps = (
-        question.family,
-        question.code,
-        question.errors,
-        outcome.obligations,
-    )
-    check = Check(
-        "code", Verdict.UNDECIDED, method, len(steps), 0.0, subject.parameters(code, errors), ""
-    )
+    family, code, errors = question.family, question.code, question.errors
+    steps, stated = outcome.obligations, subject.parameters(code, errors)
+    check = Check("code", Verdict.UNDECIDED, method, len(steps), 0.0, stated, "")
     check = replace(check, obligations=steps, seconds=time.perf_counter() - began)
     if not outcome.proved:
         state = (
@@ -201,7 +154,7 @@ def _concluded(
     )
 
 
-def _searched(
+def searched(
     question: Question, check: Check, ways: list[Way], run: Run, patience: float = math.inf
 ) -> Check:
     """The undecided check, or its refutation by a pair that one of these ways gives."""

@@ -15,7 +15,7 @@ from codec.spec.alphabet import from_digits
 from codec.spec.channel import Channel
 from verifier.checks.effort import FULL
 from verifier.checks.family import Question
-from verifier.checks.proving import settle
+from verifier.checks.settling import settle
 from verifier.engines.cluster import map_tasks
 from verifier.engines.compiling import announcing
 from verifier.engines.forks import Forks

@@ -14,7 +14,7 @@ from verifier.checks.effort import FULL, MOST_STATES
 from verifier.checks.enumeration.checks import enumerate_code
 from verifier.checks.enumeration.sweep import budget
 from verifier.checks.family import Question
-from verifier.checks.proving import SEARCH_SECONDS, settle
+from verifier.checks.settling import SEARCH_SECONDS, settle
 from verifier.construction import Construction
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress

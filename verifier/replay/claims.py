@@ -13,6 +13,7 @@ from verifier.checks.effort import FULL, MOST_STATES, QUICK, Effort
 from verifier.checks.enumeration.sweep import MOST
 from verifier.checks.family import Question
 from verifier.checks.plan import Step, Work
+from verifier.checks.settling import settle
 from verifier.families import family_named, family_of
 from verifier.replay.codes import rebuild
 from verifier.replay.findings import NotRepeated
@@ -128,7 +129,7 @@ def _words(question: Question, run: Run) -> Check | Otherwise:
     work = whole.sweep("code").work()
     if work <= _LIMIT and question.messages.are_all:
         return _made(plan.WORDS, whole, [], run)
-    found = proving.settle(whole, run)
+    found = settle(whole, run)
     if found.verdict is Verdict.UNDECIDED and work <= MOST:
         found = _made(plan.WORDS, whole, [], run)
     if found.verdict is Verdict.UNDECIDED:

@@ -4,7 +4,7 @@ import pytest
 
 from codec.parts.rules import sharp_rule
 from codec.spec.channel import Channel
-from verifier.checks import proving
+from verifier.checks import proving, settling
 from verifier.checks.search import pairs as search
 from verifier.hunts import frontier
 from verifier.proof import tandem
@@ -47,7 +47,7 @@ def without_graphs(monkeypatch):
 
 def test_the_graphs_settle_the_cells_that_are_still_open(monkeypatch):
     monkeypatch.setattr(frontier, "_SEARCH_SECONDS", 0)
-    monkeypatch.setattr(proving, "SEARCH_SECONDS", 600)
+    monkeypatch.setattr(settling, "SEARCH_SECONDS", 600)
     report = frontier.hunt_frontier("sidon", max_ell=4, run=Run(jobs=2))
     failing = [
         (c["ell"], c["t"]) for c in report.details["frontier"]["cells"] if c["status"] != "proved"

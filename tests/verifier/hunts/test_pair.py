@@ -7,7 +7,7 @@ import codec
 from tests.support.mutants import Wrapper
 from tests.support.strands import label, send
 from verifier import InputError, model
-from verifier.checks import proving
+from verifier.checks import proving, settling
 from verifier.checks.search import arithmetic
 from verifier.checks.search.arithmetic import arithmetic_pairs
 from verifier.hunts import pair
@@ -89,7 +89,7 @@ def test_a_black_box_is_refused():
     ("ell", "t", "k"), [(4, 3, 60), (5, 3, 60), pytest.param(9, 4, 150, marks=pytest.mark.slow)]
 )
 def test_the_graph_finds_a_pair_outside_the_papers_regime(ell, t, k, monkeypatch):
-    monkeypatch.setattr(proving, "SEARCH_SECONDS", 600)
+    monkeypatch.setattr(settling, "SEARCH_SECONDS", 600)
     code = codec.build("sidon", strict=False, ell=ell, t=t, k=k)
     [check] = hunt_pair(code, run=Run()).checks
     assert check.method == "automaton"

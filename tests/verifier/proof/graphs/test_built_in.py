@@ -16,7 +16,7 @@ from tests.support.checks import LIGHT, certify, question
 from tests.support.mutants import MUTANTS, UNLUCKY_WEIGHTS
 from tests.support.strands import send
 from verifier import InputError, Report, model
-from verifier.checks import proving
+from verifier.checks import proving, settling
 from verifier.checks.effort import FULL
 from verifier.checks.enumeration.checks import enumerate_code
 from verifier.checks.enumeration.compiled import CompiledSweep
@@ -163,7 +163,7 @@ def test_the_graph_certifies_a_code_outside_its_regime_that_the_solver_cannot(tm
     code = codec.build("sidon", strict=False, channel="edit", q=2, ell=7, t=2, k=30)
     assert proving.prove(question(code), Run()).verdict == "undecided"
     asked = question(code, effort=BOTH)
-    first = proving.settle(asked, Run())
+    first = settling.settle(asked, Run())
     never_wrong = no_wrong_message(asked, [first], Run(), by_proof=True)
     assert {(check.method, check.verdict) for check in (first, never_wrong)} == {
         ("automaton", "certified")
