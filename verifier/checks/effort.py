@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 MOST_STATES = 2_000_000
-"""The limit of a graph that is asked for. It takes up to about 2 GB."""
+"""The limit of a graph that is asked for. Allow 2 GB of memory for it."""
 
 
 @dataclass(frozen=True)
