@@ -65,7 +65,9 @@ def confusions(setting: Setting, t: int, n: int, run: Run) -> list[Graph] | None
     for top in range(0, len(words), _BAND):  # only a band of the matrix is held at a time
         if run.expired:
             return None
-        band = cdist(sent[top : top + _BAND], sent, scorer=scorer, score_cutoff=2 * t, dtype="u1")
+        band = cdist(
+            sent[top : top + _BAND], sent, scorer=scorer, score_cutoff=2 * t, dtype=np.uint8
+        )
         neighbours += (np.flatnonzero(row).astype(np.int32) for row in band <= 2 * t)
         if max(map(len, neighbours[top:])) > LARGEST_COMPONENT:
             return None
