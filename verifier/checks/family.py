@@ -35,10 +35,14 @@ _LAST_RESORT = 12  # times the budget, where no smaller code is cheaper
 
 
 class Graphs(NamedTuple):
-    """A proof by automata, and for when it fails: pairs to try, and heads that are out of step."""
+    """A proof by automata, and for when it fails: pairs to try, and heads that are out of step.
+
+    After a proof that was cut short, those two are at hand only if it had `listed` the differences.
+    """
 
     proof: Proof
     way: Way
+    listed: Callable[[], bool]
     out_of_step: Callable[[], tuple[str, str] | None]
 
 

@@ -41,13 +41,10 @@ def prove(question: Question, run: Run) -> Check:
     return replace(check, notes=(unfinished,) * (outcome.direct is False and bool(check.trusted)))
 
 
-def by_automata(
-    question: Question, run: Run, known: dict[Any, Any] | None = None, *, hunting: bool = True
-) -> Check | None:
+def by_automata(question: Question, run: Run, known: dict[Any, Any] | None = None) -> Check | None:
     """The claim as the graph decides it, or None if the family has no graph.
 
-    `known` keeps the graphs for further calls at another k, with the same run and effort. Unless
-    `hunting`, a graph that is too large for a proof is not searched for a pair.
+    `known` keeps the graphs for further calls at another k, with the same run and effort.
     """
     began, states, counter = time.perf_counter(), question.effort.states, graph_progress(run)
     budget = Budget(states, run, counter.advance)
@@ -62,9 +59,9 @@ def by_automata(
             check = Check(
                 "code", Verdict.UNDECIDED, Method.AUTOMATON, 0, 0.0, question.parameters, summary
             )
-            lost = graphs.out_of_step() if hunting else None
+            promising = graphs.listed()
+            lost = graphs.out_of_step() if promising else None
             check = check if lost is None else with_out_of_step(check, lost)
-            promising = lost is not None
         else:
             how = "by automata, with no lemma about bursts"
             asks = any(step.method is Method.SOLVER for step in outcome.obligations)
@@ -95,7 +92,7 @@ def second_proof(question: Question, first: Check, run: Run) -> list[Check]:
     """The solver's proof, and after it that by automata if the graph fits or is insisted on."""
     if (first.verdict, first.method) != (Verdict.CERTIFIED, Method.SOLVER):
         return [first]
-    second = by_automata(question, run, hunting=False)
+    second = by_automata(question, run)
     if second is None:
         return [first]
     if second.verdict is Verdict.REFUTED:

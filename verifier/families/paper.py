@@ -56,6 +56,7 @@ class Paper(BuiltIn):
         return Graphs(
             Proof(errors, steps(code.definition, heads, graphs.logarithms_of)),
             Way(lambda _: graphs.whole_graph_pairs(code, heads), Method.AUTOMATON, how),
+            lambda: "listings" in vars(heads),
             partial(graphs.out_of_step, heads),
         )
 

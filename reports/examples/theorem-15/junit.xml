@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.701">
-  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.701" skipped="0">
-    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.701">
+<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.719">
+  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.719" skipped="0">
+    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.719">
       <failure message="The Sidon construction corrects t deletions. False: at k=11 the codewords of CCCCCCCAACA and CCCCCAACACC give one read." type="refuted">REFUTED: theorem-15
 channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17, weights=3698,
 3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912

@@ -84,9 +84,8 @@ def whole_graph_pairs(code: Code, heads: Heads) -> Messages:
 
 
 def out_of_step(heads: Heads) -> tuple[str, str] | None:
-    """Two short confusable heads whose patterns do not correspond, if the graph got so far."""
-    listed = vars(heads).get("listings")
-    return shortest_words(listed[-1].out_of_step, heads.setting.q) if listed else None
+    """Two short confusable heads whose patterns do not correspond, if there are any."""
+    return shortest_words(heads.listings[-1].out_of_step, heads.setting.q)
 
 
 def smaller_graph_pairs(code: Code, errors: int, states: int, run: Run) -> Messages:

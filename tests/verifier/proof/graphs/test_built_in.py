@@ -130,7 +130,7 @@ def test_the_graph_does_not_grow_with_k():
     assert many - few == (999_999 - 150) // 3
 
 
-def test_provers_that_disagree_are_an_internal_error(monkeypatch):
+def test_provers_that_disagree_are_an_internal_error():
     code = codec.build("sidon", pore="r9.4", t=1, k=60)
     proved = proving.prove(question(code), Run())
     with pytest.raises(AssertionError, match="the solver proves a claim that the graph refutes"):
