@@ -14,6 +14,7 @@ from tests.support.checks import LIGHT, certify, prove
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
 from verifier.checks import running
 from verifier.checks.effort import FULL, QUICK
+from verifier.helpers import alarm
 from verifier.replay import replay
 from verifier.reports import render_json
 from verifier.reports.scope import headline
@@ -222,7 +223,7 @@ def test_the_code_claim_outlives_a_decoder_that_hangs(name, claim, whole, monkey
     code, release = Wrapper(codec.build(name, q=2, ell=3, t=1, k=5)), threading.Event()
     called = threading.Event()
     code.decode = lambda _: called.set() or release.wait()
-    monkeypatch.setattr(running, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
+    monkeypatch.setattr(alarm, "wait", lambda futures, _: called.wait(300) and wait(futures, 0))
     report = certify(code, method="exhaustive", timeout=300)
     release.set()
     assert [check.verdict for check in report.checks] == [claim, "undecided"]

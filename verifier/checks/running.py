@@ -1,7 +1,6 @@
 """Running a plan, from a question to its report."""
 
 import math
-from concurrent.futures import wait
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,7 +11,7 @@ from verifier.checks.family import Question
 from verifier.checks.plan import Route, Step, Work
 from verifier.checks.routes import choose
 from verifier.engines.compiling import announcing
-from verifier.helpers.alarm import detached
+from verifier.helpers.alarm import answered
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
@@ -47,11 +46,8 @@ def answer(question: Question, method: str | None, run: Run) -> Report:
             with announcing(run), work.directed:
                 _run(work, routes[0])
 
-    if question.family.has_proof or math.isinf(run.remaining):
-        collect()
-    elif wait([future := detached(collect)], run.remaining + _GRACE).done:
-        future.result()
-    else:  # what was settled before a black box hung keeps its verdict
+    if not answered(collect, math.inf if question.family.has_proof else run.remaining + _GRACE):
+        # What was settled before a black box hung keeps its verdict.
         before = work.found.copy()
         hung = [_hung(question, claim) for claim in ("code", "decoder")[len(before) :]]
         return _report(question, [*before, *hung], routes)

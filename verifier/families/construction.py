@@ -13,7 +13,6 @@ _NEEDS = ("channel", "q", "ell", "t", "n", "left", "right")
 class Machine(Family):
     """From `module:factory`, from `Construction.of`, or a machine with a channel of its own."""
 
-    options = BlackBox.options
     has_decoder = False
 
     @classmethod

@@ -1,5 +1,6 @@
 """Running one call so that a time limit, or Ctrl-C, can end the wait for it."""
 
+import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
@@ -58,6 +59,13 @@ def interruptible(call: Callable[[], Result], cancel: Callable[[], object]) -> R
                 bell.get(timeout=_POLL)
         raise
     return future.result()
+
+
+def answered(call: Callable[[], Result], seconds: float) -> tuple[Result, ...]:
+    """The call's result alone, or nothing if a plug-in keeps it from returning within the time."""
+    if math.isinf(seconds):
+        return (call(),)
+    return (future.result(),) if wait([future := detached(call)], seconds).done else ()
 
 
 def detached(call: Callable[[], Result]) -> Future[Result]:

@@ -60,9 +60,12 @@ def make(name: str, factory: Callable[..., Any], asked: Request, own: dict[str, 
 def takes(factory: Callable[..., Any], key: str) -> bool:
     """Whether the factory is given this keyword, if there is one to give."""
     try:
-        taken = inspect.signature(factory).parameters
+        return _has(inspect.signature(factory).parameters, key)
     except ValueError:  # compiled code may have no signature
         return True
+
+
+def _has(taken: Mapping[str, inspect.Parameter], key: str) -> bool:
     return key in taken or any(each.kind is each.VAR_KEYWORD for each in taken.values())
 
 
@@ -124,7 +127,7 @@ def _accepted(name: str, factory: Callable[..., Any], offered: dict[str, Any]) -
         named = each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
         if named and key not in offered and each.default is each.empty:
             raise InputError(f"code={name!r}: the factory needs {key!r}: give --set {key}=VALUE")
-    return {key: value for key, value in offered.items() if takes(factory, key)}
+    return {key: value for key, value in offered.items() if _has(taken, key)}
 
 
 def _is_plain(value: Any) -> bool:

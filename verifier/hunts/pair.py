@@ -52,7 +52,7 @@ def hunt_pair(
         return Report("hunt pair", tuple(_of_construction(machine, question.errors, shortest, run)))
     began = time.perf_counter()
     with announcing(run):
-        first, *rest = [_at_its_k(question, run)]
+        first, rest = _at_its_k(question, run), list[Check]()
         if shortest:
             at = partial(_at_another_k, question, replace(run, progress=False), {})
             first, *rest = _each_length(first, "k", at, began, run)

@@ -144,7 +144,8 @@ def _along(code: Code, pairs: Pairs, start: str, budget: Budget) -> Messages:
     rng, room = random.Random(0), code.k - len(start)
     if (length := pairs.shortest(range(1, min(room, _LONGEST) + 1), budget)) is not None:
         x, y = spelled(pairs, length, code.q, budget)
-        yield start + x + filler(code.q, room)[length:], start + y + filler(code.q, room)[length:]
+        rest = filler(code.q, room)[length:]
+        yield start + x + rest, start + y + rest
     if room <= _LONGEST and pairs.shortest(range(room, room + 1), budget) is not None:
         for _ in range(_PATHS):
             x, y = spelled(pairs, room, code.q, budget, rng)
