@@ -8,7 +8,7 @@ from pathlib import Path
 import codec
 from benchmarks.measure import header, porecert, row
 from codec.parameters import KITS, LIGATION_ADAPTERS, PORES
-from verifier.helpers.strands import reverse_complement
+from codec.strands import reverse_complement
 
 _STRANDS = 1000
 _PORE, _K = "r10.4", 120

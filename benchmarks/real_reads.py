@@ -18,7 +18,7 @@ from typing import NamedTuple
 import codec
 from benchmarks.measure import header, porecert, row
 from codec.parameters import LIGATION_ADAPTERS, PORES
-from verifier.helpers.strands import reverse_complement
+from codec.strands import reverse_complement
 
 N = 140
 PORE = "r10.4"

@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
+from verifier.commands.strands import Reader
+
 import codec
 from benchmarks.measure import header, rounded, row
 from codec.codes.screened import window
 from codec.parameters import LIGATION_ADAPTERS, PORES
-from verifier.commands.strands import Reader
+from codec.strands import reverse_complement
 from verifier.files import Record
-from verifier.helpers.strands import reverse_complement
 from verifier.witnesses.adversary import corrupt
 
 T = TypeVar("T")

@@ -18,26 +18,40 @@ from codec.spec.errors import DecodeError, DefinitionError, ParameterError, Unsa
 if TYPE_CHECKING:
     from codec.blocks import CheckPatterns, thresholds
     from codec.code import Code
+    from codec.sequencing.calls import decode_clusters, decode_read, decode_reads
+    from codec.sequencing.results import DecodedRead, DecodedRun, DecodedStrand, Status
 
 __all__ = [
     "NAMES",
     "CheckPatterns",
     "Code",
     "DecodeError",
+    "DecodedRead",
+    "DecodedRun",
+    "DecodedStrand",
     "DefinitionError",
     "ParameterError",
+    "Status",
     "UnsafeCodeWarning",
     "build",
     "complete",
+    "decode_clusters",
+    "decode_read",
+    "decode_reads",
     "gaps",
     "isi",
     "source_hash",
     "thresholds",
 ]
-_WITH_NUMPY = {"Code": "code", "CheckPatterns": "blocks", "thresholds": "blocks"}
+_ON_FIRST_USE = {
+    "Code": "code",
+    **dict.fromkeys(("CheckPatterns", "thresholds"), "blocks"),
+    **dict.fromkeys(("decode_read", "decode_reads", "decode_clusters"), "sequencing.calls"),
+    **dict.fromkeys(("DecodedRead", "DecodedRun", "DecodedStrand", "Status"), "sequencing.results"),
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name in _WITH_NUMPY:
-        return resolve_name(f"codec.{_WITH_NUMPY[name]}:{name}")
+    if name in _ON_FIRST_USE:
+        return resolve_name(f"codec.{_ON_FIRST_USE[name]}:{name}")
     raise AttributeError(f"module 'codec' has no attribute {name!r}")

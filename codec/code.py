@@ -33,6 +33,7 @@ class Code:
     With a digest, a word is the message and then a tail that holds the digest. Without one, the
     tail holds the message and is the whole word. `printed` selects the paper's own decoder, and
     `reach` is the longest run of foreign ℓ-mers that the other looks for (t unless set).
+    `adapters` are both in full, for finding the word in a read.
     """
 
     name: str
@@ -46,6 +47,7 @@ class Code:
     reach: int | None = field(default=None, repr=False)
     options: dict[str, Any] = field(default_factory=dict, compare=False)
     unmet: tuple[str, ...] = ()
+    adapters: tuple[str, str] | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         _ = self.definition  # which refuses parts that do not fit together

@@ -3,6 +3,7 @@
 Nothing here imports numpy or numba, so a bad value is refused at once.
 """
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ MAX_ELL = 16
 MAX_T = 32
 MAX_K = 1_000_000
 MAX_CHECKS = 64
+MAX_JOBS = 1024
 USUAL_CHECKS = 6
 
 PORES = {"r9.4": 6, "r10.4": 9}
@@ -60,6 +62,13 @@ def whole(name: str, value: Any, low: int, high: int | None = None) -> int:
         nearest = low if number < low else high
         raise ParameterError(f"{name}={number}: it must be {rule}; the nearest is {name}={nearest}")
     return number
+
+
+def cores(jobs: int | None) -> int:
+    """The cores to use: all that this process may, unless `jobs` says."""
+    if jobs is not None:
+        return whole("jobs", jobs, 1, MAX_JOBS)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def one_of(name: str, value: Any, choices: Iterable[str]) -> str:
@@ -122,6 +131,24 @@ def need_overlap(ell: int, subject: str) -> None:
 def kit_adapters(kit: str) -> tuple[str, str]:
     """A kit's left and right adapters, in full."""
     return KITS[one_of("kit", kit.lower() if isinstance(kit, str) else kit, KITS)]
+
+
+def full_adapters(
+    where: Setting,
+    *,
+    left: str | None = None,
+    right: str | None = None,
+    kit: str | None = None,
+    **_: Any,
+) -> tuple[str, str]:
+    """The adapters as they were given to `setting`, which kept only ℓ symbols of each."""
+    if kit is not None:
+        return kit_adapters(kit)
+    usual = LIGATION_ADAPTERS if where.q == 4 else (where.left, where.right)
+    return (
+        usual[0] if left is None else alphabet.tidy(left, where.q),
+        usual[1] if right is None else alphabet.tidy(right, where.q),
+    )
 
 
 def request(

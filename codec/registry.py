@@ -5,7 +5,16 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from codec.construction import Construction
-from codec.parameters import MAX_K, TAILS, USUAL_CHECKS, Request, need_overlap, one_of, request
+from codec.parameters import (
+    MAX_K,
+    TAILS,
+    USUAL_CHECKS,
+    Request,
+    full_adapters,
+    need_overlap,
+    one_of,
+    request,
+)
 from codec.spec.errors import ParameterError
 
 if TYPE_CHECKING:
@@ -64,9 +73,9 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
         unmet += _weight_faults(parts["digest"])
     if strict and unmet:
         raise ParameterError(unmet[0])
-    return Code(
-        name=name, setting=setting, t=asked.t, k=k, options=options, unmet=tuple(unmet), **parts
-    )
+    stated: dict[str, Any] = {"options": options, "unmet": tuple(unmet)}
+    adapters = full_adapters(setting, **parameters)
+    return Code(name=name, setting=setting, t=asked.t, k=k, adapters=adapters, **stated, **parts)
 
 
 def _check_applies(name: str, chosen: Construction, asked: Request) -> None:

@@ -1,7 +1,6 @@
 """The resources that one command may use: time, cores, a checkpoint and a cluster."""
 
 import math
-import os
 import sys
 import threading
 import time
@@ -9,10 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from codec.parameters import whole
+from codec import parameters
 from verifier.errors import InputError
 
-MAX_JOBS = 1024
+MAX_JOBS = parameters.MAX_JOBS
 
 # Every timer can count this far, with room to spare: 31 years, or 24 days on Windows.
 _LONGEST_WAIT = min(1e9, threading.TIMEOUT_MAX / 2)
@@ -53,7 +52,7 @@ class Run:
             raise InputError("--trust-checkpoint goes with --checkpoint: name the file to reuse")
         return cls(
             time.monotonic() + timeout,
-            _cores() if jobs is None else whole("jobs", jobs, 1, MAX_JOBS),
+            parameters.cores(jobs),
             progress,
             None if checkpoint is None else Path(checkpoint),
             scheduler,
@@ -88,7 +87,3 @@ def _in_range(seconds: float) -> float:
     """An integer may be too large for a float."""
     most = sys.float_info.max
     return min(max(seconds, -most), most) if isinstance(seconds, int) else seconds
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

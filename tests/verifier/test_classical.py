@@ -9,6 +9,7 @@ import pytest
 import codec
 from codec.parameters import setting
 from codec.spec.alphabet import symbols
+from codec.strands import reverse_complement
 from tests.support.checks import certify
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.pools import pool
@@ -16,7 +17,6 @@ from verifier import model
 from verifier.checks.enumeration.completions import completions, read_of
 from verifier.codebook import index
 from verifier.codebook.check import check_codebook
-from verifier.helpers.strands import reverse_complement
 from verifier.run import Run
 from verifier.witnesses.adversary import corrupt
 

@@ -16,8 +16,8 @@ from rapidfuzz.process import cdist
 from codec import isi
 from codec.spec.alphabet import to_digits
 from codec.spec.channel import Setting
+from codec.strands import reverse_complement
 from verifier.engines.progress import Progress
-from verifier.helpers.strands import reverse_complement
 from verifier.run import Run
 
 VALUES = 2**62

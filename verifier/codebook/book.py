@@ -12,11 +12,11 @@ from math import comb
 from typing import Any
 
 from codec.spec.channel import Setting
+from codec.strands import reverse_complement
 from verifier.codebook.all_pairs import Distances, all_pairs, sent
 from verifier.codebook.index import are_few
 from verifier.codebook.verdict import Answer, first_repeat, settle
 from verifier.engines.progress import say
-from verifier.helpers.strands import reverse_complement
 from verifier.run import Run
 from verifier.witnesses.confusion import common_read, errors_needed
 

@@ -6,7 +6,7 @@ import os
 import stat
 import sys
 import threading
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from enum import IntEnum
 from typing import TextIO
 
@@ -58,7 +58,7 @@ def tell(text: str) -> None:
     """One line on standard error. It may quote a user's file, so it is made harmless."""
     if len(text) > _LONGEST_MESSAGE:
         text = f"{text[: _LONGEST_MESSAGE // 2]} ... {text[-_LONGEST_MESSAGE // 2 :]}"
-    with suppress(OSError):
+    with suppress(OSError), _above_any_bar():
         print(f"porecert: {printable(text)}", file=sys.stderr, flush=True)
 
 
@@ -69,6 +69,11 @@ def tell_interrupted() -> None:
             tell("interrupted")
         if interrupt.came():
             _told_of_signal.set()
+
+
+def _above_any_bar() -> AbstractContextManager[object]:
+    bars = sys.modules.get("tqdm")  # a command that draws none need not load it
+    return bars.tqdm.external_write_mode(sys.stderr, nolock=True) if bars else nullcontext()
 
 
 def _is_closed_pipe(error: OSError, out: TextIO) -> bool:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NoReturn, TextIO
 
 from codec.parameters import one_of
-from verifier.commands import checking, filters, tools
+from verifier.commands import checking, decoding, filters, tools
 from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import AVOID, COLUMN, MESSAGES, Option
@@ -37,7 +37,7 @@ COMMANDS = {
     "plan": Command("rank the codes for a pore, a strand length and t", tools.PLAN, tools.plan),
     "encode": Command("turn messages into words", filters.ENCODE, filters.encode),
     "corrupt": Command("turn words into reads with errors", filters.CORRUPT, filters.corrupt),
-    "decode": Command("turn reads or strands into messages", filters.DECODE, filters.decode),
+    "decode": Command("turn reads or strands into messages", decoding.OPTIONS, decoding.decode),
     "example": Command("print an example file", tools.EXAMPLE, tools.example),
 }
 
@@ -61,10 +61,10 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     """The command that is asked for, and the checked values of its options."""
     name = _command_name(argv)
     command = COMMANDS[name]
-    parsed, rest = _parser(name).parse_known_args(argv[len(name.split()) :])
+    parsed, rest = _parser(name).parse_known_intermixed_args(argv[len(name.split()) :])
     if rest:
         raise InputError(_unknown(name, rest))
-    typed = {o: getattr(parsed, o.name) for o in command.options}
+    typed = {o: value for o in command.options if (value := getattr(parsed, o.name)) != []}
     pools = name == "codebook" or typed.get(MESSAGES) is not None
     given, repeated = {}, {}
     for option, value in typed.items():
@@ -133,7 +133,7 @@ def _keywords(option: Option) -> dict[str, Any]:
     """Values stay text here, so that a flag and a suite's key are refused in the same words."""
     metavar = option.metavar or "|".join(option.choices) or option.name.upper()
     if not option.flags.startswith("-"):
-        return {"metavar": metavar, "nargs": "?"}
+        return {"metavar": metavar, "nargs": "*" if option.items is str else "?"}
     if option.kind is bool:
         return {"action": "store_true", "default": None}
     several = (

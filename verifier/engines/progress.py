@@ -32,11 +32,18 @@ class Progress:
     """
 
     def __init__(
-        self, label: str, total: int | None, run: Run, *, done: int = 0, unit: str = ""
+        self,
+        label: str,
+        total: int | None,
+        run: Run,
+        *,
+        done: int = 0,
+        unit: str = "",
+        rate: bool = False,
     ) -> None:
         self._label, self._total, self._run, self._unit = printable(label), total, run, unit
         self._done = self._resumed = done
-        self._began = time.monotonic()
+        self._began, self._rate = time.monotonic(), rate
         self._ended = threading.Event()
         self._thread = threading.Thread(target=self._show, daemon=True)
 
@@ -54,6 +61,10 @@ class Progress:
         """Note that `count` more are finished."""
         self._done += count
 
+    def count(self, unit: str, done: int) -> None:
+        """Go on to count something else, of which there are `done` now."""
+        self._unit, self._done, self._rate = unit, done, False
+
     def _show(self) -> None:
         estimated, due = False, FIRST_HEARTBEAT if self._total is None else LINE_EVERY
         with self._bar() as bar:
@@ -68,13 +79,14 @@ class Progress:
                     say(self._line(elapsed), self._run)
                     estimated = True
                 if not bar.disable:
+                    if not self._total:
+                        bar.set_description_str(self._line(elapsed), refresh=False)
                     bar.update(self._done - bar.n)
                 elif elapsed >= due:
                     say(self._line(elapsed), self._run)
                     due = elapsed + LINE_EVERY
 
     def _bar(self) -> "tqdm[Any]":
-        unbounded = "{desc} " + f"{{n:,}} {self._unit}s, " * bool(self._unit) + "{elapsed}"
         return tqdm(
             desc=self._label,
             total=self._total,
@@ -84,14 +96,15 @@ class Progress:
             leave=False,
             delay=TICK,
             miniters=0,
-            bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else unbounded,
+            bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else "{desc}",
         )
 
     def _line(self, elapsed: float) -> str:
         done, total = self._done, self._total
         if not total:
             count = f"{counted(done, self._unit)} in " * bool(self._unit)
-            return f"{self._label}: {count}{duration(elapsed)} so far"
+            rate = f", {number(round(done / elapsed))} a second" * bool(self._rate and done)
+            return f"{self._label}: {count}{duration(elapsed)} so far{rate}"
         line = f"{self._label}: {number(done)} of {number(total)} ({done / total:.0%})"
         if done == self._resumed:
             return f"{line} after {duration(elapsed)}"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from codec.strands import reverse_complement
 from verifier.files.barcodes import barcode_column
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
@@ -16,7 +17,6 @@ from verifier.files.rows import Row
 from verifier.files.source import Source
 from verifier.files.table import Table, read_table
 from verifier.files.words import checked, opened, origin
-from verifier.helpers.strands import reverse_complement
 from verifier.helpers.wording import counted
 
 

@@ -14,12 +14,16 @@ Item = TypeVar("Item")
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """`lines` has the number of each line of `text`. `label` is its own name, or empty."""
+    """`lines` has the number of each line of `text`. `label` is its own name, or empty.
+
+    `form` is FASTA, FASTQ or BAM, or empty for a list or a table. BAM counts reads and not lines.
+    """
 
     file: str
     label: str
     lines: tuple[int, ...]
     text: str
+    form: str = ""
 
     @property
     def name(self) -> str:
@@ -50,7 +54,8 @@ class Record:
         return None
 
     def _place(self, line: int) -> str:
-        return f"{self.file}, line {line}" + (f" ({self.label})" if self.label else "")
+        unit = "read" if self.form == "BAM" else "line"
+        return f"{self.file}, {unit} {line}" + (f" ({self.label})" if self.label else "")
 
 
 def at_most(items: Iterable[Item], source: Source, *, spare: int = 0) -> list[Item]:

@@ -1,27 +1,21 @@
-"""From a file or standard input to plain text: unpack, decode and even out the line ends."""
+"""From a file or standard input to plain text: decode it, and even out the line ends."""
 
-import bz2
 import codecs
-import gzip
-import io
-import lzma
+import math
 import os
 import re
-import sys
-import zlib
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from verifier.errors import InputError
 from verifier.files import foreign, limits, workbook
+from verifier.files.pieces import Damage, located, unpacked
 
-_UNPACKERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
-    rb"\xfd7zXZ\x00": lzma.open,
-}
+Piece = TypeVar("Piece", str, bytes)
+
+ZIP = b"PK\x03\x04"
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -32,9 +26,15 @@ _MARKS = {
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
-_ZIP = b"PK\x03\x04"
 _INVISIBLE = "\ufeff\u200b\u2060"
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f")
+
+
+class Empty(InputError):
+    """A file with nothing in it."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name}: it is empty")
 
 
 class Line(NamedTuple):
@@ -81,95 +81,98 @@ def exists(name: str, folder: Path) -> bool:
 
 def load(name: str, folder: Path = Path()) -> Source:
     """Read a file, or standard input for `-`."""
-    path = folder / os.path.expanduser(name)
-    shown = "standard input" if name == "-" else str(path)
-    try:
-        data = _standard_input() if name == "-" else _file(path)
-    except FileNotFoundError:
-        raise InputError(f"{shown}: there is no such file") from None
-    except IsADirectoryError:
-        raise InputError(f"{shown}: it is a folder, and must be a file") from None
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"{shown}: it cannot be read: {reason}") from None
-    data = _unpacked(data, shown)
-    if data.startswith(_ZIP):
-        return _workbook(data, shown, path.parent)
-    return Source(shown, _text(_decoded(data, shown), shown), path.parent)
+    path, shown = located(name, folder)
+    return gathered(*unpacked(path, shown), shown, folder if path is None else path.parent)
+
+
+def gathered(start: bytes, pieces: Iterable[bytes], name: str, folder: Path = Path()) -> Source:
+    """A file that is already open."""
+    if start.startswith(ZIP):
+        return _workbook(b"".join(limited(pieces, name)), name, folder)
+    return whole(name, texts(start, limited(pieces, name), name), folder)
+
+
+def limited(pieces: Iterable[Piece], name: str) -> Iterator[Piece]:
+    """Reading stops at the limit, so that a small packed file cannot fill the memory."""
+    size = 0
+    for piece in pieces:
+        limits.check_bytes(size := size + len(piece), name)
+        yield piece
+
+
+def whole(name: str, parts: Iterable[str], folder: Path = Path()) -> Source:
+    """All of a file's text at once."""
+    text = "".join(parts)
+    if text.count("\n") > limits.MAX_LINES:
+        raise InputError(f"{name}: it has more lines than the limit of {limits.MAX_LINES:,}")
+    if not text or text.isspace():
+        raise Empty(name)
+    return Source(name, text, folder)
+
+
+def texts(
+    start: bytes, pieces: Iterable[bytes], name: str, most: float = math.inf
+) -> Iterator[str]:
+    """The text in whole lines, as soon as they have come. None may have over `most` characters."""
+    held: list[str] = []
+    size = 0
+    for text in _decoded(start, pieces, name):
+        # A carriage return may be the start of a longer line end.
+        cut = text.rfind("\n") + 1 or max(map(text.rstrip("\r").rfind, _LINE_ENDS)) + 1
+        if cut:
+            yield from _checked("".join([*held, text[:cut]]), name)
+            held, size = [], 0
+        held.append(text[cut:])
+        if (size := size + len(held[-1])) > most:
+            raise Damage(name, f"a line is longer than the limit of {most:,} characters")
+    yield from _checked("".join(held).removesuffix("\x1a"), name)  # the end-of-file mark of DOS
 
 
 def _workbook(data: bytes, name: str, folder: Path) -> Source:
     sheets = tuple(
-        Source(f"{name}, sheet {title!r}", _text(text, name), folder, title=title)
+        replace(whole(f"{name}, sheet {title!r}", _checked(text, name), folder), title=title)
         for title, text in workbook.read_sheets(data, name).items()
         if text.strip(f"\n\t {_INVISIBLE}")
     )
     if not sheets:
-        raise InputError(f"{name}: it is empty")
+        raise Empty(name)
     return Source(name, "", folder, sheets)
 
 
-def _standard_input() -> bytes:
-    if hasattr(sys.stdin, "buffer"):
-        return sys.stdin.buffer.read(limits.MAX_BYTES + 1)
-    return sys.stdin.read(limits.MAX_BYTES + 1).encode()
-
-
-def _file(path: Path) -> bytes:
-    with path.open("rb") as stream:
-        return stream.read(limits.MAX_BYTES + 1)
-
-
-def _unpacked(data: bytes, name: str) -> bytes:
-    """Unpacking stops at the limit, so that a small file cannot fill the memory."""
-    unpack = next((opener for magic, opener in _UNPACKERS.items() if re.match(magic, data)), None)
-    if unpack is not None and len(data) <= limits.MAX_BYTES:
-        try:
-            with unpack(io.BytesIO(data)) as stream:
-                data = stream.read(limits.MAX_BYTES + 1)
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-            raise InputError(f"{name}: the packed file is damaged or cut short: {error}") from None
-    limits.check_bytes(len(data), name)
-    return data
-
-
-def _decoded(data: bytes, name: str) -> str:
-    if fault := foreign.of_bytes(data):
-        raise InputError(f"{name}: {fault}")
-    encoding = next((known for mark, known in _MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and b"\0" in (start := data[:200]):
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-        if max(start[1::2].count(0), start[::2].count(0)) < len(start) // 4:
-            encoding = None
-    try:
-        return data.decode(encoding) if encoding else _mixed(data)
-    except UnicodeDecodeError:
-        raise InputError(f"{name}: it starts as {encoding} text, but is damaged") from None
-
-
-def _mixed(data: bytes) -> str:
-    """UTF-8, and Windows-1252 for the bytes that are not.
+def _decoded(start: bytes, pieces: Iterable[bytes], name: str) -> Iterator[str]:
+    """Without a sign of UTF-16 or UTF-32 it is UTF-8, and Windows-1252 for the bytes that are not.
 
     Symbols are ASCII, so a wrong guess at the code page can change a name but never a word.
     """
+    if fault := foreign.of_bytes(start):
+        raise InputError(f"{name}: {fault}")
+    encoding = _wide_encoding(start)
+    errors = "strict" if encoding else "surrogateescape"
     try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
+        for text in codecs.iterdecode(pieces, encoding or "utf-8", errors):
+            yield text if encoding or text.isascii() else text.translate(_WINDOWS_1252)
+    except UnicodeError:
+        raise Damage(name, f"it starts as {encoding} text, but is damaged") from None
 
 
-def _text(text: str, name: str) -> str:
-    if "\0" in text:
-        raise InputError(f"{name}: it holds binary data, and must be text (gzipped or not)")
+def _wide_encoding(start: bytes) -> str | None:
+    encoding = next((known for mark, known in _MARKS.items() if start.startswith(mark)), None)
+    if encoding is None and b"\0" in (start := start[:200]):
+        odd, even = start[1::2].count(0), start[::2].count(0)
+        if max(odd, even) >= len(start) // 4:
+            return "utf-16-le" if odd > even else "utf-16-be"
+    return encoding
+
+
+def _checked(text: str, name: str) -> Iterator[str]:
+    """The lines before any binary data are still given."""
+    text, binary, _ = text.partition("\0")
     for mark in _INVISIBLE:
         text = text.replace(mark, "")
     for end in _LINE_ENDS:
         text = text.replace(end, "\n")
-    text = text.removesuffix("\x1a")  # the end-of-file mark of DOS
     if "```" in text:  # pasted from Markdown
         text = re.sub(r"(?m)^```\w* *$", "", text)
-    if text.count("\n") > limits.MAX_LINES:
-        raise InputError(f"{name}: it has more lines than the limit of {limits.MAX_LINES:,}")
-    if not text or text.isspace():
-        raise InputError(f"{name}: it is empty")
-    return text
+    yield text[: text.rfind("\n") + 1] if binary else text
+    if binary:
+        raise Damage(name, "it holds binary data, and must be text (gzipped or not)")

@@ -1,10 +1,8 @@
-"""Messages, words and reads."""
+"""Messages and words."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any
 
 from codec.spec import alphabet
@@ -13,13 +11,10 @@ from verifier.files import foreign, limits, marks
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
 from verifier.files.omissions import Omissions
-from verifier.files.records import Record, at_most
-from verifier.files.rows import PREAMBLE
+from verifier.files.records import Record
 from verifier.files.sections import one_section
 from verifier.files.source import Source
 from verifier.files.table import read_table
-
-SEPARATORS = re.compile(r"[,;|\t]")
 
 
 @dataclass(frozen=True)
@@ -59,30 +54,15 @@ def read_messages(
     return Messages([record.text for record in records], stated, left.notes)
 
 
-def read_reads(
-    source: Source, q: int, ell: int, column: str | None = None, section: str | None = None
-) -> list[Record]:
-    """Reads or strands, unchecked: a bad one must not stop the others, and keeps its place."""
-    left, cells = Omissions(), Cells(q)
-    if section is None and column is None and not source.sheets and not _is_table(source, q, ell):
-        part = _of_this_kind(source)  # a line such as [failed] stands for a read
-    else:
-        part, _ = opened(source, cells, section, left)
-    records = read_fastx(part, cells)
-    if not records and (column is not None or _is_table(part, q, ell)):
-        records = read_table(part, cells, [] if column is None else [column], left).records()
-    left.warn(source.name)
-    return records or _lines(part, cells)
-
-
 def opened(
     source: Source, cells: Cells, section: str | None, left: Omissions
 ) -> tuple[Source, str | None]:
     """The section to read for words, and its name. A file of another kind is refused."""
-    return one_section(_of_this_kind(source), cells, section, left)
+    return one_section(of_this_kind(source), cells, section, left)
 
 
-def _of_this_kind(source: Source) -> Source:
+def of_this_kind(source: Source) -> Source:
+    """The source, unless its start shows a kind of file that holds no sequences."""
     if fault := foreign.of_text(source.text):
         raise source.error(fault)
     return source
@@ -138,21 +118,3 @@ def _records(
         table = read_table(part, Cells(q), columns, left)
         records, titles = table.records(), table.titles
     return [checked(record, q, length, left) for record in records], origin(section, titles)
-
-
-def _lines(source: Source, cells: Cells) -> list[Record]:
-    lines = at_most((line for line in source.lines() if line.text.lstrip()[0] != "#"), source)
-    if lines and lines[0].text.strip().isalpha() and cells.is_label(lines[0].text):
-        del lines[0]
-    if not lines:
-        raise source.error("it has only comments or a header, and no read")
-    return [Record(source.name, "", (n,), SEPARATORS.sub(" ", text)) for n, text in lines]
-
-
-def _is_table(source: Source, q: int, ell: int) -> bool:
-    """Commas or tabs may also part the ℓ-mers of a read, but then no cell holds two of them."""
-    rows = [SEPARATORS.split(line.text.strip(), 100) for line in islice(source.lines(), PREAMBLE)]
-    cells = [cell.strip('" ') for row in rows if len(row) > 1 for cell in row]
-    return any(len(cell) >= 2 * ell and Cells(q).valid(cell) for cell in cells) and (
-        2 * sum(len(row) > 1 for row in rows) > len(rows)
-    )

@@ -5,11 +5,11 @@ from functools import cache
 from types import SimpleNamespace
 
 import pytest
+from verifier.commands.strands import Reader
 
 import codec
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.verifier.commands.test_direction import KIT_LEFT, LEFT, RIGHT, turned
-from verifier.commands.strands import Reader
 from verifier.files import Record
 
 PORES = [("r10.4", 9), ("r9.4", 6)]

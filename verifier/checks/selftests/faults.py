@@ -14,9 +14,9 @@ from codec.spec.neighbours import LinearCheck
 from codec.spec.patterns import Rule
 from codec.spec.screened import Salted
 from codec.spec.tails import Place
+from codec.strands import reverse_complement
 from verifier import model
 from verifier.checks.periodic import salted
-from verifier.helpers.strands import reverse_complement
 
 # The bases that each IUPAC letter does not stand for, apart from the table that the encoder reads.
 _NOT = dict(zip("RYSWKMBDHVN", ("CT", "AG", "AT", "CG", "AC", "GT", *"ACGT", ""), strict=True))

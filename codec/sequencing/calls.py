@@ -1,0 +1,94 @@
+"""The public calls: one read, a stream of reads, and the reads of a run together."""
+
+from collections.abc import Callable, Generator, Iterable
+
+from codec.code import Code
+from codec.parameters import cores
+from codec.sequencing.adapters import Adapters, AnyCode
+from codec.sequencing.reader import Plain, Read, Reader, plain
+from codec.sequencing.results import DecodedRead, DecodedRun
+from codec.sequencing.workers import Workers
+from codec.spec.errors import ParameterError
+
+
+def decode_read(
+    code: AnyCode,
+    read: Read,
+    *,
+    left: str | None = None,
+    right: str | None = None,
+    kit: str | None = None,
+    check: bool = True,
+) -> DecodedRead:
+    """Find each strand in a read, in either direction, and decode it within the code's t.
+
+    The adapters are those with which the code was built, unless longer ones are given here.
+
+    >>> from codec import build
+    >>> code = build("screened", pore="r9.4", channel="edit", t=3, k=12, kit="ligation")
+    >>> decode_read(code, "T" + code.encode("GATTACAGATTA") + "AGCAATACG").messages
+    ['GATTACAGATTA']
+    """
+    return Reader(code, Adapters.of(code, left, right, kit), check).decode(plain(read))
+
+
+def decode_reads(
+    code: AnyCode,
+    reads: Iterable[Read],
+    *,
+    left: str | None = None,
+    right: str | None = None,
+    kit: str | None = None,
+    check: bool = True,
+    jobs: int | None = None,
+) -> Generator[DecodedRead, None, None]:
+    """`decode_read` of each read, in order and as they come. The memory does not grow with them.
+
+    Unless `jobs` is 1, a long stream is drawn by another thread, and decoded by forked processes.
+    """
+    reader = Reader(code, Adapters.of(code, left, right, kit), check)
+    return _streamed(Workers(reader, cores(jobs)), _each(reads))
+
+
+def decode_clusters(
+    code: AnyCode,
+    reads: Iterable[Read],
+    *,
+    left: str | None = None,
+    right: str | None = None,
+    kit: str | None = None,
+    check: bool = True,
+    jobs: int | None = None,
+    progress: Callable[[int], object] | None = None,
+) -> DecodedRun:
+    """Group the reads of each strand, and decode them together.
+
+    This goes beyond the code's certificate, and the result estimates the chance of a wrong message.
+    `progress` is called now and then with the number of messages so far.
+    """
+    from codec.sequencing.clusters.search import search  # it brings numba with it
+
+    adapters = Adapters.of(code, left, right, kit)
+    return search(code, adapters, check, _each(reads), cores(jobs), progress or (lambda _: None))
+
+
+def tests_guesses(code: AnyCode) -> bool:
+    """Whether the code tells a wrong base or a chimera from a message, as `screened` does."""
+    if not (isinstance(code, Code) and code.screened):
+        return False
+    from codec.sequencing.codewords import Codewords  # it brings numba with it
+
+    return Codewords(code, check=False).tests_guesses
+
+
+def _each(reads: Iterable[Read]) -> Iterable[Plain]:
+    if isinstance(reads, str | bytes):
+        raise ParameterError(f"reads={reads!r:.80}: it must be a list or a stream of reads")
+    return map(plain, reads)
+
+
+def _streamed(
+    workers: Workers[Reader], reads: Iterable[Plain]
+) -> Generator[DecodedRead, None, None]:
+    with workers:
+        yield from workers.map(Reader.decode, reads)

@@ -1,0 +1,1 @@
+"""Decoding the reads of one strand together, which goes beyond a code's certificate."""

@@ -1,0 +1,147 @@
+"""The guesses that are made of a read or a group. Each says how many strings it tried in vain."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from codec.code import Code
+from codec.sequencing.adapters import Adapters, AnyCode
+from codec.sequencing.alignment import Aligner
+from codec.sequencing.answers import Decoder
+from codec.sequencing.clusters.votes import Votes
+from codec.sequencing.codewords import Codewords
+from codec.sequencing.reader import Plain, Reader
+from codec.sequencing.results import DecodedStrand, Status
+from codec.strands import reverse_complement
+
+_SLACK = 0.15
+"""A read's word may be shorter or longer than n by this share."""
+_STUB = 15
+"""What a basecaller's trimming may leave of the adapters, in bases."""
+_LEAD = 2
+"""A code that cannot test a guess needs every column won by so many votes."""
+
+
+class Word(NamedTuple):
+    """As it was read. It is `oriented` if the adapters say that it lies as it was written."""
+
+    text: str
+    oriented: bool
+
+
+class Task(NamedTuple):
+    """Words that lie one way. `effort` is a number of errors to correct, or of strings to list."""
+
+    words: list[str]
+    oriented: bool
+    effort: int = 0
+
+
+class Outcome(NamedTuple):
+    """The message of each codeword found, and the number of guesses that were none."""
+
+    found: dict[str, str]
+    failed: int
+
+
+class Guesser:
+    """Every guess must be a word that the encoder writes.
+
+    `codewords` is None for a code that many wrong guesses would pass. Such a code gets none but a
+    clear majority.
+    """
+
+    def __init__(self, code: AnyCode, adapters: Adapters, check: bool) -> None:
+        self._code, self._adapters = code, adapters
+        self._reader, self._decoder = Reader(code, adapters, check), Decoder(code, check)
+        self._slack = min(code.n - 1, max(code.t, round(_SLACK * code.n)))
+        self._aligner = Aligner(code, adapters, self._slack)
+        own = Codewords(code, check) if isinstance(code, Code) and code.screened else None
+        self.codewords = own if own is not None and own.tests_guesses else None
+
+    def words_in(self, read: Plain) -> list[Word] | tuple[str, str] | Status:
+        """A read's words, or the codeword and message of a list of ℓ-mers, or why it has none."""
+        strand = self._reader.strand_in(read)
+        if isinstance(strand, DecodedStrand):
+            if strand.message is None:
+                return strand.status
+            word = self._decoder.word(strand.message)
+            return Status.TOO_MANY_ERRORS if word is None else (word, strand.message)
+        places, oriented = self._aligner.strands(strand), self._adapters.tell_direction
+        if not places and len(strand) <= self._code.n + self._slack + _STUB:
+            places = self._aligner.strands(strand, any_score=True)
+        sure = [oriented and cuts[0].score >= 2 * self._code.ell for cuts in places]
+        words = [cuts[0].word(strand) for cuts in places]
+        return (
+            list(map(Word, words, [each or self._code.q != 4 for each in sure]))
+            or Status.NO_ADAPTERS
+        )
+
+    def alone(self, task: Task) -> Outcome:
+        """One word, with up to `effort` wrong, lost or extra symbols corrected."""
+        outcome = self._corrected(_ways(task.words[0], task.oriented), task.effort)
+        return Outcome({}, outcome.failed) if len(outcome.found) > 1 else outcome
+
+    def majority(self, task: Task) -> Outcome:
+        """The majority of a group, or else each word's start before the majority's end."""
+        votes = Votes(task.words, self._code.q)
+        ways = _ways(votes.majority, task.oriented)
+        if self.codewords is None:
+            return self._untested(ways) if votes.lead >= _LEAD else Outcome({}, 0)
+        outcome = self._corrected(ways, task.effort)
+        if outcome.found or task.effort or len(task.words) < 3:
+            return outcome
+        starts = zip(*(_ways(word, task.oriented) for word in task.words), strict=True)
+        joined = (_spliced(w, end) for end, words in zip(ways, starts, strict=True) for w in words)
+        spliced = self._corrected(chain.from_iterable(joined), 0)
+        return Outcome(spliced.found, outcome.failed + spliced.failed)
+
+    def spliced(self, task: Task) -> Outcome:
+        """The first word's start before the end of the second, which is a codeword near it."""
+        return self._corrected(_spliced(*task.words), task.effort)
+
+    def listed(self, task: Task) -> Outcome:
+        """The first codeword among the strings that overrule the fewest votes of a group."""
+        assert self.codewords is not None
+        votes, ways = Votes(task.words, self._code.q), (False, True)[: 2 - task.oriented]
+        lists = [votes.listed(self.codewords, task.effort, reverse) for reverse in ways]
+        for place, word in sorted(hit for hits, _ in lists for hit in hits):
+            if (message := self.codewords.message(word)) is not None:
+                return Outcome({word: message}, sum(min(place, tried) for _, tried in lists))
+        return Outcome({}, sum(tried for _, tried in lists))
+
+    def _corrected(self, words: Iterable[str], errors: int) -> Outcome:
+        assert self.codewords is not None
+        found, failed = {}, 0
+        for word in dict.fromkeys(words):
+            guesses = self.codewords.corrected(word, errors)
+            messages = ((each, self.codewords.message(each)) for each in guesses.words)
+            own = {each: message for each, message in messages if message is not None}
+            found, failed = found | own, failed + (0 if own else guesses.tried)
+        return Outcome(found, failed)
+
+    def _untested(self, ways: list[str]) -> Outcome:
+        """The majority must be a codeword in just one direction."""
+        answers = {word: self._decoder.of_word(word, False).message for word in ways}
+        found = {
+            word: message
+            for word, message in answers.items()
+            if message is not None and self._decoder.word(message) == word
+        }
+        return Outcome(found if len(found) == 1 else {}, 0)
+
+
+def _ways(word: str, oriented: bool) -> list[str]:
+    return [word] if oriented else [word, reverse_complement(word)]
+
+
+def _spliced(word: str, other: str) -> Iterator[str]:
+    """Messages that differ only at their end have words that differ only at their start.
+
+    Their reads fall into one group, where all agree on the end and each knows its own start.
+    """
+    for block in Levenshtein.editops(word, other).as_matching_blocks():
+        if (spliced := word[: block.a] + other[block.b :]) != other:
+            yield spliced

@@ -1,0 +1,104 @@
+"""The strands of a read, for a code that would guess at a word that is cut wrongly or turned."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from codec.sequencing.adapters import Adapters, AnyCode
+from codec.sequencing.answers import Answer, Decoder, agreed
+from codec.sequencing.flanks import MOST_CUTS, Crowded, Flanks, Match
+from codec.sequencing.results import DecodedStrand, Status, refused
+from codec.strands import reverse_complement
+
+_UNKNOWN = "its word holds an N, which counts as a wrong base, and this code does not correct one"
+
+
+class _Cut(NamedTuple):
+    """The adapters stand around read[start:stop], in the read or in its `reverse` complement."""
+
+    start: int
+    stop: int
+    reverse: bool
+    ligated: bool
+    is_stub: bool
+    match: Match
+
+
+class ExactStrands:
+    """A word is cut only at adapters that have no error next to it."""
+
+    def __init__(self, code: AnyCode, adapters: Adapters, check: bool) -> None:
+        self._code, self._decoder = code, Decoder(code, check)
+        # The kit's T beside the default adapters is told from a word's own T by the length alone.
+        self._flanks = [
+            (Flanks(pair.left, pair.right, code.ell, code.n, 0 if at else code.t), pair.ligated)
+            for at, pair in enumerate(adapters.pairs)
+        ]
+
+    def __call__(self, read: str) -> list[DecodedStrand]:
+        """One for each set of cuts that overlap."""
+        try:
+            cuts = sorted(self._cuts(read), key=lambda cut: cut.start)
+        except Crowded as error:
+            return [refused(Status.AMBIGUOUS, str(error))]
+        places: list[list[_Cut]] = []
+        end = 0
+        for cut in cuts:
+            if not places or cut.start >= end:
+                places.append([])
+            places[-1].append(cut)
+            end = max(end, cut.stop)
+        return [self._strand(read, place) for place in places]
+
+    def is_between_adapters(self, strand: str) -> bool:
+        """Whether its very ends are the adapters, a word apart, in either direction."""
+        return any(self._flanks[0][0].at_ends(way) for way, _ in self._directions(strand))
+
+    def _directions(self, read: str) -> list[tuple[str, bool]]:
+        return [(read, False), (reverse_complement(read), True)][: 1 + (self._code.q == 4)]
+
+    def _cuts(self, read: str) -> Iterator[_Cut]:
+        for flanks, ligated in self._flanks:
+            for way, reverse in self._directions(read):
+                for cut, is_stub in flanks.cuts(way):
+                    start = len(read) - cut.stop if reverse else cut.start
+                    stop = start + cut.stop - cut.start
+                    yield _Cut(start, stop, reverse, ligated, is_stub, flanks.match(way, cut))
+
+    def _strand(self, read: str, cuts: list[_Cut]) -> DecodedStrand:
+        """Ligation adapters never decide the direction, so their word is tried both ways."""
+        assumed = False
+        if not any(cut.ligated for cut in cuts):
+            cuts = self._leading([cut for cut in cuts if not cut.is_stub] or cuts)
+            if assumed := len({cut.reverse for cut in cuts}) > 1:
+                cuts = [cut for cut in cuts if not cut.reverse]
+        cuts.sort(key=lambda cut: abs(cut.stop - cut.start - self._code.n))
+        words = dict.fromkeys(
+            (read[cut.start : cut.stop], reverse)
+            for cut in cuts
+            for reverse in ((False, True) if cut.ligated else (cut.reverse,))
+        )
+        if len(words) > MOST_CUTS:
+            return refused(Status.AMBIGUOUS, str(Crowded()))
+        return agreed([self._answer(*each) for each in words], assumed=assumed)
+
+    def _leading(self, cuts: list[_Cut]) -> list[_Cut]:
+        """The cuts of the direction in which the adapters match further, or of both that tie."""
+        best = {
+            reverse: max(
+                (cut.match for cut in cuts if cut.reverse == reverse),
+                key=lambda match: (match.length, -match.broken),
+            )
+            for reverse in {cut.reverse for cut in cuts}
+        }
+        best = {
+            way: own for way, own in best.items() if not any(m.beats(own) for m in best.values())
+        }
+        if self._code.ell == 1:  # two single symbols match by chance, so a wrong one beyond counts
+            least = min(match.broken for match in best.values())
+            best = {way: match for way, match in best.items() if match.broken == least}
+        return [cut for cut in cuts if cut.reverse in best]
+
+    def _answer(self, word: str, reverse: bool) -> Answer:
+        if "N" in word:
+            return Answer(reverse, None, _UNKNOWN)
+        return self._decoder.of_word(reverse_complement(word) if reverse else word, reverse)
