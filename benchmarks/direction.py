@@ -1,4 +1,4 @@
-"""`decode` on error-free strands of each code, half of them reversed and complemented."""
+"""`decode` on error-free reads of each code with real ends, half of them of a reversed insert."""
 
 import random
 import tempfile
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import codec
 from benchmarks.measure import header, porecert, row
-from codec.parameters import KITS, LIGATION_ADAPTERS, PORES
+from benchmarks.reads import PRIMERS, bases, ligated
 from codec.strands import reverse_complement
 
 _STRANDS = 1000
@@ -34,30 +34,30 @@ def outcomes(answers: list[str], messages: list[str]) -> str:
     return " / ".join(f"{counts[outcome]:,}" for outcome in ("right", "refused", "wrong"))
 
 
-def cells(flags: str, adapters: tuple[str, str], messages: list[str], file: Path) -> list[str]:
-    """The outcomes with whole flanks, and with flanks trimmed to ℓ."""
-    (left, right), ell = adapters, PORES[_PORE]
-    words = filtered("encode", flags, messages, file)
-    reads = [left + word + right for word in words]
-    reads += [left[-ell:] + word + right[:ell] for word in words]
-    reads[1::2] = map(reverse_complement, reads[1::2])
+def cells(flags: str, messages: list[str], file: Path, *, primers: bool = False) -> list[str]:
+    """The outcomes for untrimmed reads, and for trimmed ones."""
+    rng, (left, right) = random.Random(0), PRIMERS if primers else ("", "")
+    flags += f" --left {left} --right {right}" * primers
+    inserts = [left + word + right for word in filtered("encode", flags, messages, file)]
+    inserts[1::2] = map(reverse_complement, inserts[1::2])
+    reads = [ligated(each, rng, trimmed=trimmed) for trimmed in (False, True) for each in inserts]
     answers = filtered("decode", flags, reads, file)
-    return [outcomes(part, messages) for part in (answers[: len(words)], answers[len(words) :])]
+    return [outcomes(answers[at : at + len(inserts)], messages) for at in (0, len(inserts))]
 
 
 def main() -> None:
     rng = random.Random(0)
-    messages = ["".join(rng.choices("ACGT", k=_K)) for _ in range(_STRANDS)]
+    messages = [bases(_K, rng) for _ in range(_STRANDS)]
     print(f"{_STRANDS:,} strands, {_PORE}, edit channel, k={_K}: right / refused / wrong")
-    header("code", "t", "default, whole", "default, trimmed", "kit, whole", "kit, trimmed")
+    adapters = "default", "`--kit ligation`", "own primers"
+    header("code", "t", *(f"{each}{cut}" for each in adapters for cut in ("", ", trimmed")))
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "input.txt")
         for name in codec.NAMES:
             t = _EDITS.get(name, 1)
             flags = f"--code {name} --pore {_PORE} --channel edit -t {t} -k {_K}"
-            default = cells(flags, LIGATION_ADAPTERS, messages, file)
-            kit = cells(f"{flags} --kit ligation", KITS["ligation"], messages, file)
-            row(f"`{name}`", t, *default, *kit)
+            default, own = (cells(flags, messages, file, primers=each) for each in (False, True))
+            row(f"`{name}`", t, *default, *cells(f"{flags} --kit ligation", messages, file), *own)
 
 
 if __name__ == "__main__":

@@ -25,14 +25,18 @@ PORE = "r10.4"
 _ERROR = re.compile(r"(\d+)(D|I[ACGT]|S[123])", re.ASCII)
 
 
+Errors = list[tuple[int, str]]
+"""Each one's place and kind."""
+
+
 class Read(NamedTuple):
-    """Its direction, and each error's place and kind."""
+    """One row."""
 
-    reverse: bool
-    errors: list[tuple[int, str]]
+    strand: str
+    errors: Errors
 
 
-def reads_of(path: Path) -> Iterator[Read]:
+def reads_of(path: Path, length: int, strands: str) -> Iterator[Read]:
     """Each row, or an exit that names the first bad one."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         table = csv.reader(file, delimiter="\t")
@@ -44,16 +48,16 @@ def reads_of(path: Path) -> Iterator[Read]:
             strand, rest = named.get("strand", ""), [named.get("errors", ""), *cells[len(titles) :]]
             found = [_ERROR.fullmatch(text) for text in " ".join(rest).split()]
             errors = [(int(match[1]), match[2]) for match in found if match]
-            inside = all(at < N + (kind[0] == "I") for at, kind in errors)
-            if strand not in ("+", "-") or len(errors) < len(found) or not inside:
+            inside = all(at < length + (kind[0] == "I") for at, kind in errors)
+            if not re.fullmatch(strands, strand) or len(errors) < len(found) or not inside:
                 raise SystemExit(
-                    f"{path}, line {table.line_num}: {' '.join([strand, *rest])!r} must be + or -, "
-                    f"and then errors such as 12D, 23IA and 16S2 within {N} bases"
+                    f"{path}, line {table.line_num}: {' '.join([strand, *rest])!r} must be a strand "
+                    f"(see --help), and then errors such as 12D, 23IA and 16S2 in {length} bases"
                 )
-            yield Read(strand == "-", errors)
+            yield Read(strand, errors)
 
 
-def damaged(word: str, errors: list[tuple[int, str]]) -> str:
+def damaged(word: str, errors: Errors) -> str:
     """A word shorter than the file's loses the errors past its end.
 
     >>> damaged("AAAA", [(0, "D"), (2, "IG"), (2, "IT"), (2, "S1"), (9, "D")])
@@ -85,7 +89,7 @@ def compare(name: str, reads: list[Read], folder: Path) -> None:
     words = porecert(f"encode {folder}/messages.txt {flags}").out.split()
     strands = (left + damaged(w, read.errors) + right for w, read in zip(words, reads, strict=True))
     turned = [
-        reverse_complement(s) if r.reverse else s for s, r in zip(strands, reads, strict=True)
+        reverse_complement(s) if r.strand == "-" else s for s, r in zip(strands, reads, strict=True)
     ]
     (folder / "reads.fa").write_text("".join(f">{at}\n{s}\n" for at, s in enumerate(turned)))
     got = porecert(f"decode {folder}/reads.fa {flags}").out.splitlines()
@@ -95,16 +99,22 @@ def compare(name: str, reads: list[Read], folder: Path) -> None:
     row(f"`{name}`", code.t, code.k, code.n, *counts, f"{sum(few)} of {len(few)}")
 
 
-def main() -> None:
-    """Print the table."""
-    parser = argparse.ArgumentParser(description=__doc__)
+def table_argument(description: str, length: int, strands: str = ".+") -> list[Read]:
+    """The reads of the file on the command line. Each strand must match the pattern `strands`."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("file", type=Path)
     try:
-        reads = list(reads_of(path := parser.parse_args().file))
+        reads = list(reads_of(path := parser.parse_args().file, length, strands))
     except (OSError, UnicodeError) as error:
         raise SystemExit(f"{path}: it must be a text file in UTF-8: {error}") from None
     if not reads:
         raise SystemExit(f"{path}: it has no reads")
+    return reads
+
+
+def main() -> None:
+    """Print the table."""
+    reads = table_argument(__doc__, N, "[+-]")
     header("code", "t", "k", "n", "right", "refused", "wrong", "right with at most one error")
     with tempfile.TemporaryDirectory() as folder:
         for name in codec.NAMES:

@@ -7,14 +7,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
-from verifier.commands.strands import Reader
-
 import codec
 from benchmarks.measure import header, rounded, row
 from codec.codes.screened import window
 from codec.parameters import LIGATION_ADAPTERS, PORES
 from codec.strands import reverse_complement
-from verifier.files import Record
 from verifier.witnesses.adversary import corrupt
 
 T = TypeVar("T")
@@ -90,16 +87,13 @@ def base_errors() -> None:
     for pore, ell in PORES.items():
         code = codec.build("screened", pore=pore, channel="edit", t=ell, n=N)
         words = {message: code.encode(message) for message in messages(code, WORDS)}
-        reader = Reader(code, left, right)
         for direction, turn in (("forward", str), ("reversed", reverse_complement)):
             outcomes, times = [], list[float]()
             for message, word in words.items():
                 for damaged in single_errors(word):
-                    record = Record("reads", "", (1,), turn(left + damaged + right))
-                    try:
-                        outcomes.append(timed(partial(reader.message, record), times) == message)
-                    except codec.DecodeError:
-                        continue
+                    decode = partial(codec.decode_read, code, turn(left + damaged + right))
+                    if (found := timed(decode, times).message) is not None:
+                        outcomes.append(found == message)
             counts = len(times), sum(outcomes), len(times) - len(outcomes), outcomes.count(False)
             spent = rounded(statistics.mean(times)), rounded(max(times))
             row(pore, ell, direction, *(f"{count:,}" for count in counts), *spent)

@@ -43,9 +43,10 @@ class Aligner:
     trimmed read. Beside a read's best word, another needs `sure`, or to be trimmed.
 
     >>> from types import SimpleNamespace as Code
-    >>> aligner = Aligner(Code(n=5, ell=4), Adapters("CATTGC", "CTGACC", 4), 1)
-    >>> aligner.strands("GGCATAGC" + "AAAAA" + "CTGACC")[0][0]
-    Cut(rank=18, score=18, start=8, stop=13, reverse=False, trimmed=True)
+    >>> aligner = Aligner(Code(n=20, ell=4), Adapters("CATTGC", "CTGACC", 4), 1)
+    >>> [[best, *_]] = aligner.strands("GGCATAGC" + "A" * 20 + "CTGACC")
+    >>> best.start, best.stop, best.reverse
+    (8, 28, False)
     """
 
     def __init__(self, code: AnyCode, adapters: Adapters, slack: int) -> None:
@@ -106,4 +107,6 @@ def _as_seen(pair: Pair, q: int) -> list[tuple[Pair, tuple[bool, ...]]]:
     if pair.ligated:
         longer = Pair(max(pair.left, left, key=len), max(pair.right, right, key=len), True)
         return [(longer, (False, True))]
-    return [(pair, (False,)), (Pair(left, right, False), (True,))][: 1 + (q == 4)]
+    if q != 4:
+        return [(pair, (False,))]
+    return [(pair, (False,)), (Pair(left, right, False), (True,))]

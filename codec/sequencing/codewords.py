@@ -57,7 +57,7 @@ class Codewords:
         symbols = np.frombuffer(word.encode().translate(self._digits), np.uint8)
         rooms = self._sums, self._listed, self._hits
         found, tried = find_corrections(self.packing, self.terms, symbols, errors, *rooms)
-        letters, words = [*alphabet.symbols(self._code.q), ""], {}
+        letters, words = [*alphabet.symbols(self._code.q), ""], dict[str, None]()
         for corrections in self._hits[:found, :errors].tolist():
             text = word
             for at, dropped, put, _ in reversed(corrections):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from codec.sequencing.adapters import Adapters, AnyCode
 from codec.sequencing.answers import Answer, Decoder, agreed
-from codec.sequencing.flanks import MOST_CUTS, Crowded, Flanks, Match
+from codec.sequencing.flanks import MOST_CUTS, STUB, Crowded, Flanks, Match
 from codec.sequencing.results import DecodedStrand, Status, refused
 from codec.strands import reverse_complement
 
@@ -28,11 +28,10 @@ class ExactStrands:
 
     def __init__(self, code: AnyCode, adapters: Adapters, check: bool) -> None:
         self._code, self._decoder = code, Decoder(code, check)
+        own, *kit = adapters.pairs
+        self._flanks = [(Flanks(own.left, own.right, code.ell, code.n, code.t), own.ligated)]
         # The kit's T beside the default adapters is told from a word's own T by the length alone.
-        self._flanks = [
-            (Flanks(pair.left, pair.right, code.ell, code.n, 0 if at else code.t), pair.ligated)
-            for at, pair in enumerate(adapters.pairs)
-        ]
+        self._flanks += [(Flanks(a, b, max(code.ell, STUB), code.n, 0), True) for a, b, _ in kit]
 
     def __call__(self, read: str) -> list[DecodedStrand]:
         """One for each set of cuts that overlap."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 MOST_CUTS = 200
 """In the length of one strand."""
-_STUB = 6
+STUB = 6
 """So many symbols of an adapter make a border. Real reads keep about eight of the right one."""
 _SHORT_STUB = 4
 """So many make one where the other border is sure, and exactly n symbols away."""
@@ -110,18 +110,18 @@ class Flanks:
     def _stubs(self, strand: str) -> Iterator[slice]:
         """Where an adapter is cut short, by the end of the molecule or by a basecaller's trimming.
 
-        With under `_STUB` symbols of one, the word must have its full length. Chance is then ruled
+        With under `STUB` symbols of one, the word must have its full length. Chance is then ruled
         out by the strand's end, or by more of the other adapter.
         """
-        if min(len(self.left), len(self.right)) < _STUB:
+        if min(len(self.left), len(self.right)) < STUB:
             return
-        if self.ell != _STUB:
-            yield from self._between(strand, _STUB)
-        starts = [at + _STUB for at in _places(strand, self.left[-_STUB:])]
-        starts += [at - self.n for at in _places(strand, self.right[:_STUB])]
+        if self.ell != STUB:
+            yield from self._between(strand, STUB)
+        starts = [at + STUB for at in _places(strand, self.left[-STUB:])]
+        starts += [at - self.n for at in _places(strand, self.right[:STUB])]
         for cut in (slice(at, at + self.n) for at in starts if 0 <= at <= len(strand) - self.n):
             (short, breaks), (long, _) = sorted(self._sides(strand, cut))
-            is_long = short + long >= 2 * _STUB
+            is_long = short + long >= 2 * STUB
             if (is_long and short >= _SHORT_STUB) if breaks else (is_long or short):
                 yield cut
 

@@ -21,8 +21,6 @@ Result = TypeVar("Result")
 _ALONE = 200
 """Items that this process does first: a short job needs no others, and kernels compile once."""
 _BATCH = 200
-_inherited: Any = None
-_abandoned: list[object] = []
 
 
 class Workers(Generic[State]):
@@ -123,11 +121,12 @@ class _Feed(Generic[Item]):
 
 
 def _start(state: object) -> None:
-    global _inherited
-    _inherited = state
-    # Another thread may have held a stream's lock at the fork, and a worker flushes as it ends.
-    _abandoned.extend((sys.stdout, sys.stderr))
-    sys.stdout = sys.stderr = open(2, "w", 1, errors="backslashreplace", closefd=False)  # noqa: SIM115
+    """In a worker, whose own process object holds the state: the caller's process keeps none.
+
+    Another thread may have held a stream's lock at the fork, so the old streams are never flushed.
+    """
+    vars(multiprocessing.current_process()).update(state=state, streams=(sys.stdout, sys.stderr))
+    sys.stdout = sys.stderr = open(2, "w", 1, errors="replace", closefd=False)  # noqa: SIM115
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
@@ -139,4 +138,5 @@ def _end_with_parent() -> None:
 
 
 def _run(function: Callable[[Any, Item], Result], batch: list[Item]) -> list[Result]:
-    return [function(_inherited, item) for item in batch]
+    state = vars(multiprocessing.current_process())["state"]
+    return [function(state, item) for item in batch]

@@ -30,7 +30,7 @@ def files_of_reads(names: Sequence[str], folder: Path) -> list[File]:
         found += _within(path) if path is not None and path.is_dir() else [File(path, name)]
     seen: set[str | None] = set()
     for path, name in found:
-        if (real := path and os.path.realpath(path)) in seen:
+        if (real := None if path is None else os.path.realpath(path)) in seen:
             raise InputError(f"{name}: it is given twice, and its reads must count only once")
         seen.add(real)
     return found

@@ -138,7 +138,8 @@ def _bam(pieces: Iterable[bytes], name: str) -> Iterator[Record]:
 
     done = 0
     try:
-        for done, read in enumerate(dnaio.BamReader(_Filled(pieces), buffer_size=_BAM_BUFFER), 1):
+        reader = dnaio.BamReader(_Filled(pieces), buffer_size=_BAM_BUFFER)  # type: ignore[arg-type]
+        for done, read in enumerate(reader, 1):
             yield Record(name, first_word(read.name), (done,), read.sequence, "BAM")
     except NotImplementedError:
         problem = "it is aligned or paired, and must be unaligned BAM: convert it by samtools fastq"

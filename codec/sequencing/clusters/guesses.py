@@ -114,7 +114,7 @@ class Guesser:
 
     def _corrected(self, words: Iterable[str], errors: int) -> Outcome:
         assert self.codewords is not None
-        found, failed = {}, 0
+        found, failed = dict[str, str](), 0
         for word in dict.fromkeys(words):
             guesses = self.codewords.corrected(word, errors)
             messages = ((each, self.codewords.message(each)) for each in guesses.words)

@@ -36,7 +36,7 @@ def test_error_free_strands_in_both_directions(name, kit, porecert):
         strands = [before + word + after for word in words]
         strands[::2] = map(turned, strands[::2])
         result = porecert(f"decode {flags}", lines(*strands))
-        if kit and len(before) == 9 and name != "screened":
+        if kit and name != "screened":
             for found, sent in zip(result.out.splitlines(), messages, strict=True):
                 assert found in (sent, "")
         else:
@@ -76,7 +76,7 @@ def test_a_tie_stays_forward_with_one_warning(porecert):
     tie = LEFT[-12:] + WORD + RIGHT[:12]
     result = porecert(f"decode {PLAIN}", lines(LEFT + WORD + RIGHT, tie, tie))
     assert (result.code, result.out, result.err.count("\n")) == (0, lines(WORD) * 3, 1)
-    for part in ("warning", "2 reads", "line 2", "longer flanks", "--kit", "screened"):
+    for part in ("warning", "2 reads", "line 2", "longer flanks", "screened"):
         assert part in result.err
 
 
@@ -104,13 +104,20 @@ def test_adapters_of_your_own_tell_the_direction(porecert):
     assert (result.out, result.err) == (lines(WORD, WORD), "")
 
 
-def test_too_many_places_in_the_other_direction_do_not_count(porecert):
+def test_a_long_chain_of_strands_is_not_too_many_places(porecert):
     rng = random.Random(2)
-    crowd = "".join(f"GGATCA{''.join(rng.choices('ACGT', k=10))}CCGATA" for _ in range(250))
-    command = f"decode {PLAIN} --left GGATCA --right CCGATA"
-    assert porecert(command, f"GGATCA{WORD}CCGATA{turned(crowd)}").out == lines(WORD)
-    for strand in (crowd, turned(crowd)):
-        assert "too many places" in porecert(command, strand).err
+    words = ["".join(rng.choices("ACGT", k=10)) for _ in range(250)]
+    chain = "".join(f"GGATCA{word}CCGATA" for word in words)
+    command = f"decode {PLAIN} --left GGATCA --right CCGATA --tsv"
+    rows = porecert(command, f"GGATCA{WORD}CCGATA{turned(chain)}").out.splitlines()[1:]
+    assert rows == [f"1\tdecoded\tforward\t{WORD}"] + [
+        f"1\tdecoded\treverse\t{word}" for word in reversed(words)
+    ]
+
+
+def test_periodic_adapters_fit_in_too_many_places(porecert):
+    command = "decode --code uncoded --ell 3 -t 3 -k 100 --left AAA --right AAA"
+    assert "too many places" in porecert(command, "C" + "A" * 400).err
 
 
 def test_with_a_kit_a_tie_is_decoded_both_ways(porecert):
@@ -118,7 +125,7 @@ def test_with_a_kit_a_tie_is_decoded_both_ways(porecert):
     strands = [f"ATTGCT{word}AGCAAT" for word in (WORD, own_complement)]
     result = porecert(f"decode {PLAIN} --kit ligation", lines(*strands))
     assert (result.code, result.out, result.err.count("\n")) == (1, lines("", own_complement), 1)
-    assert "line 1: the adapters match as far in both directions" in result.err
+    assert "line 1: it decodes in both directions, to different messages" in result.err
 
 
 def test_a_plug_in_is_read_in_the_one_direction_that_it_decodes(porecert, scratch):
@@ -152,7 +159,7 @@ def test_a_kit_gives_its_adapters_to_every_filter(porecert):
     assert "adapters already" in porecert(f"corrupt {flags}", strand).err
     read = porecert(f"corrupt {flags} --errors 0", WORD).out
     assert read.split() == codec.isi(f"ATTGCT{WORD}AGCAAT", 6)
-    assert porecert(f"decode {flags}", read + strand).out == lines(WORD, WORD)
+    assert porecert(f"decode {flags}", read + strand).out == lines(WORD, "")
 
 
 def test_lmers_are_turned_only_if_that_puts_the_adapters_at_their_ends(porecert):

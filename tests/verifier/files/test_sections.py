@@ -93,8 +93,9 @@ def test_a_word_in_brackets_is_no_heading(word, read):
     assert "line 2" in refusal(read, f"GATCCTAGGA\n[{word}]\nTTAGCGACCA\nAAGGTTCCAA\n")
 
 
-def test_a_line_in_brackets_keeps_its_place_among_reads():
-    reads = files.read_reads(Source("f", "ACG CGT\n[failed]\nTTG TGA\n[failed]\n"), 4, 3)
+def test_a_line_in_brackets_keeps_its_place_among_reads(tmp_path):
+    (tmp_path / "f").write_text("ACG CGT\n[failed]\nTTG TGA\n[failed]\n")
+    reads = files.read_reads(tmp_path / "f", "f", 4, 3)
     assert [read.text for read in reads] == ["ACG CGT", "[failed]", "TTG TGA", "[failed]"]
 
 
