@@ -51,8 +51,8 @@ def reads_of(path: Path, length: int, strands: str) -> Iterator[Read]:
             inside = all(at < length + (kind[0] == "I") for at, kind in errors)
             if not re.fullmatch(strands, strand) or len(errors) < len(found) or not inside:
                 raise SystemExit(
-                    f"{path}, line {table.line_num}: {' '.join([strand, *rest])!r} must be a strand "
-                    f"(see --help), and then errors such as 12D, 23IA and 16S2 in {length} bases"
+                    f"{path}, line {table.line_num}: {' '.join([strand, *rest])!r} must be the "
+                    f"strand, and then errors such as 12D, 23IA and 16S2 within {length} bases"
                 )
             yield Read(strand, errors)
 

@@ -72,6 +72,15 @@ class Screening:
             self._last = message, strand
         return strand
 
+    def message_of(self, word: bytes) -> bytes | None:
+        """The message for which the encoder writes this very word: no earlier salt passes."""
+        tail, screen = self.tail, self.tail.screen
+        if not screen.passes(word, self.place) or (rank := tail.rank(word)) is None:
+            return None
+        message = tail.payload_of(rank)
+        earlier = (tail.salted(message, salt) for salt in range(rank % tail.salts))
+        return None if any(screen.passes(each, self.place) for each in earlier) else message
+
     def strand(self, symbols: bytes, size: int) -> bytes | None:
         """A strand within t of a read of `size` ℓ-mers, whose word passes the ban and the check."""
         return find_strand(self.spec, self.table, *packed(self.tail.screen.check), symbols, size)

@@ -78,7 +78,7 @@ def tests_guesses(code: AnyCode) -> bool:
         return False
     from codec.sequencing.codewords import Codewords  # it brings numba with it
 
-    return Codewords(code, check=False).tests_guesses
+    return Codewords(code).tests_guesses
 
 
 def _each(reads: Iterable[Read]) -> Iterable[Plain]:

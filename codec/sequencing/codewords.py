@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from codec.channel import isi
 from codec.code import Code
 from codec.kernels.lowering import packed
+from codec.screening import Screening
 from codec.sequencing.kernels.corrections import CORRECTION, MOST, find_corrections
 from codec.spec import alphabet
-from codec.spec.errors import DecodeError
 from codec.spec.screened import Salted
 
 _REMEMBERED = 2**15  # words, at about 500 bytes each
@@ -31,9 +30,9 @@ class Guesses(NamedTuple):
 class Codewords:
     """It remembers the words that it has confirmed lately, since a strand is read many times."""
 
-    def __init__(self, code: Code, check: bool) -> None:
-        assert isinstance(code.tail, Salted)
-        self._code, self._tail, self._check = code, code.tail, check
+    def __init__(self, code: Code) -> None:
+        assert isinstance(code.tail, Salted) and isinstance(code.kernels, Screening)
+        self._code, self._tail, self._screening = code, code.tail, code.kernels
         self.packing, self.terms = packed(code.tail.screen.check)
         self.message = lru_cache(_REMEMBERED)(self._message)
         self._sums = np.empty((2 * MOST + 1, code.n + MOST + 1), np.int64)
@@ -42,13 +41,11 @@ class Codewords:
         self._digits = bytes.maketrans(alphabet.symbols(code.q).encode(), bytes(range(code.q)))
 
     def _message(self, word: str) -> str | None:
-        """The message for which the encoder writes this very word, by the checked decoder."""
-        code = self._code
-        try:
-            message = code.decode(isi(code.left + word + code.right, code.ell), check=self._check)
-        except DecodeError:
+        """The message for which the encoder writes this very word, by the specification's rank."""
+        if len(word) != self._code.n:
             return None
-        return message if code.encode(message, check=False) == word else None
+        message = self._screening.message_of(word.encode().translate(self._digits))
+        return None if message is None else alphabet.from_digits(message, self._code.q)
 
     def corrected(self, word: str, errors: int) -> Guesses:
         """What so many wrong, lost or extra symbols can make of a word, up to `MOST`."""

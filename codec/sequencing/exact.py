@@ -9,6 +9,8 @@ from codec.sequencing.flanks import MOST_CUTS, STUB, Crowded, Flanks, Match
 from codec.sequencing.results import DecodedStrand, Status, refused
 from codec.strands import reverse_complement
 
+_SURE = 4 ** (2 * STUB)
+"""Adapters mark a strand of their own if they match by chance at only one place in so many."""
 _UNKNOWN = "its word holds an N, which counts as a wrong base, and this code does not correct one"
 
 
@@ -34,7 +36,7 @@ class ExactStrands:
         self._flanks += [(Flanks(a, b, max(code.ell, STUB), code.n, 0), True) for a, b, _ in kit]
 
     def __call__(self, read: str) -> list[DecodedStrand]:
-        """One for each set of cuts that overlap."""
+        """One for each set of cuts that overlap. Where chance could explain all, they are one."""
         try:
             cuts = sorted(self._cuts(read), key=lambda cut: cut.start)
         except Crowded as error:
@@ -46,7 +48,9 @@ class ExactStrands:
                 places.append([])
             places[-1].append(cut)
             end = max(end, cut.stop)
-        return [self._strand(read, place) for place in places]
+        q = self._code.q
+        sure = [place for place in places if any(q**cut.match.length >= _SURE for cut in place)]
+        return [self._strand(read, place) for place in sure or [cuts] if place]
 
     def is_between_adapters(self, strand: str) -> bool:
         """Whether its very ends are the adapters, a word apart, in either direction."""

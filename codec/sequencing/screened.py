@@ -17,13 +17,13 @@ from codec.spec.channel import Channel, Sent
 class ScreenedStrands:
     """Most words have no error or one, and the linear check finds those without the decoder.
 
-    The answer is still the checked decoder's, for the word so found. The specification then
-    confirms that the read is within t of that word.
+    The answer is still checked: the specification gives the word's message, and confirms that the
+    read is within t of that word.
     """
 
     def __init__(self, code: Code, adapters: Adapters, check: bool) -> None:
         self._code, self._decoder, self._check = code, Decoder(code, check), check
-        self._aligner, self.codewords = Aligner(code, adapters, code.t), Codewords(code, check)
+        self._aligner, self._codewords = Aligner(code, adapters, code.t), Codewords(code)
         self._corrects_a_base = code.channel is Channel.EDIT and code.t >= code.ell
 
     def __call__(self, read: str) -> list[DecodedStrand]:
@@ -65,8 +65,8 @@ class ScreenedStrands:
         """The message of a codeword that is so many base errors away, and within t of the read."""
         if abs(cut.stop - cut.start - self._code.n) <= errors:
             found = cut.word(read)
-            for word in self.codewords.corrected(found, errors).words:
-                message = self.codewords.message(word)
+            for word in self._codewords.corrected(found, errors).words:
+                message = self._codewords.message(word)
                 if message is not None and self._is_within_t(found, word):
                     return Answer(cut.reverse, message)
         return Answer(cut.reverse, None)

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -29,8 +30,13 @@ class Result:
     @property
     def refusal(self):
         """The message of bad input, which must be all that the command printed."""
-        assert (self.code, self.out, self.err.count("\n")) == (2, "", 1), self
-        return self.err
+        assert (self.code, self.out, self.said.count("\n")) == (2, "", 1), self
+        return self.said
+
+    @property
+    def said(self):
+        """Standard error without the signs of life, which depend on the machine's speed."""
+        return re.sub(r"(?m)^(?!porecert: )(.* (so far|to go)\b|compiling the).*\n", "", self.err)
 
 
 @pytest.fixture(name="scratch")

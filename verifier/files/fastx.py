@@ -25,9 +25,10 @@ def read_fastx(source: Source, cells: Cells) -> list[Record] | None:
         return None
     records = at_most(stream, source)
     if empty := next((record for record in records if not record.text), None):
+        mark = ">" if empty.form == "FASTA" else "@"
         if not any(record.text for record in records):
-            raise source.error(f"this {empty.form} file has names but no sequence")
-        problem = f"the {empty.form} record {empty.label!r} has no sequence"
+            raise source.error(f"this {empty.form} file has names ({mark}) but no sequence")
+        problem = f"the {empty.form} record {mark + empty.label!r} has no sequence"
         raise source.error(problem, empty.lines[0])
     return _named(records)
 

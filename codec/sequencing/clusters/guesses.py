@@ -58,7 +58,7 @@ class Guesser:
         self._reader, self._decoder = Reader(code, adapters, check), Decoder(code, check)
         self._slack = min(code.n - 1, max(code.t, round(_SLACK * code.n)))
         self._aligner = Aligner(code, adapters, self._slack)
-        own = Codewords(code, check) if isinstance(code, Code) and code.screened else None
+        own = Codewords(code) if isinstance(code, Code) and code.screened else None
         self.codewords = own if own is not None and own.tests_guesses else None
 
     def words_in(self, read: Plain) -> list[Word] | tuple[str, str] | Status:
