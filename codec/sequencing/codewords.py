@@ -47,13 +47,17 @@ class Codewords:
         message = self._screening.message_of(word.encode().translate(self._digits))
         return None if message is None else alphabet.from_digits(message, self._code.q)
 
-    def corrected(self, word: str, errors: int) -> Guesses:
-        """What so many wrong, lost or extra symbols can make of a word, up to `MOST`."""
+    def corrected(self, word: str, errors: int, start: int | None = None) -> Guesses:
+        """What so many wrong, lost or extra symbols, up to `MOST`, can make of a word.
+
+        With `start`, they are all within so many symbols at its start.
+        """
         if abs(len(word) - self._code.n) > errors:
             return Guesses([], 0)
         symbols = np.frombuffer(word.encode().translate(self._digits), np.uint8)
         rooms = self._sums, self._listed, self._hits
-        found, tried = find_corrections(self.packing, self.terms, symbols, errors, *rooms)
+        question = symbols, errors, 1 + (len(word) if start is None else start)
+        found, tried = find_corrections(self.packing, self.terms, *question, *rooms)
         letters, words = [*alphabet.symbols(self._code.q), ""], dict[str, None]()
         for corrections in self._hits[:found, :errors].tolist():
             text = word

@@ -62,7 +62,8 @@ class Reader:
     def strand_in(self, read: Plain) -> str | DecodedStrand:
         """The read's symbols in the alphabet's own letters, unless it needs no search."""
         q = self._code.q
-        pieces = alphabet.fold(read if isinstance(read, str) else " ".join(read), q).split()
+        text = alphabet.fold(read if isinstance(read, str) else " ".join(read), q)
+        pieces = (text.replace("n", "N") if q == 4 else text).split()
         if not (strand := "".join(pieces)):
             return refused(Status.EMPTY, "it is empty")
         are_lmers = not isinstance(read, str) or self._are_lmers(pieces)

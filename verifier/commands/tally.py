@@ -126,7 +126,7 @@ class Tally:
         rate = f" ({number(round(reads / elapsed))} a second)" if reads >= _MANY else ""
         total = sum(strands.values())
         counts = [
-            f"{number(strands[status])} {cause}"
+            f"{number(strands.get(status, 0))} {cause}"
             for status, cause in _CAUSES.items()
             if strands.get(status) or status is Status.DECODED
         ]

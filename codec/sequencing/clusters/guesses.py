@@ -20,6 +20,8 @@ _SLACK = 0.15
 """A read's word may be shorter or longer than n by this share."""
 _STUB = 15
 """What a basecaller's trimming may leave of the adapters, in bases."""
+_COMMON = 6
+"""So many equal symbols in a row show that two words have come to their common end."""
 _LEAD = 2
 """A code that cannot test a guess needs every column won by so many votes."""
 
@@ -100,7 +102,13 @@ class Guesser:
 
     def spliced(self, task: Task) -> Outcome:
         """The first word's start before the end of the second, which is a codeword near it."""
-        return self._corrected(_spliced(*task.words), task.effort)
+        word, other = task.words
+        if not task.effort:
+            return self._corrected(_spliced(word, other), 0)
+        blocks = Levenshtein.editops(word, other).as_matching_blocks()
+        if (common := next((block for block in blocks if block.size >= _COMMON), None)) is None:
+            return Outcome({}, 0)
+        return self._corrected([word[: common.a] + other[common.b :]], task.effort, common.a)
 
     def listed(self, task: Task) -> Outcome:
         """The first codeword among the strings that overrule the fewest votes of a group."""
@@ -112,11 +120,11 @@ class Guesser:
                 return Outcome({word: message}, sum(min(place, tried) for _, tried in lists))
         return Outcome({}, sum(tried for _, tried in lists))
 
-    def _corrected(self, words: Iterable[str], errors: int) -> Outcome:
+    def _corrected(self, words: Iterable[str], errors: int, start: int | None = None) -> Outcome:
         assert self.codewords is not None
         found, failed = dict[str, str](), 0
         for word in dict.fromkeys(words):
-            guesses = self.codewords.corrected(word, errors)
+            guesses = self.codewords.corrected(word, errors, start)
             messages = ((each, self.codewords.message(each)) for each in guesses.words)
             own = {each: message for each, message in messages if message is not None}
             found, failed = found | own, failed + (0 if own else guesses.tried)

@@ -22,12 +22,7 @@ _IN_VAIN = 0.001
 """A step stops once it has spent this much for each message, so junk does not use up the risk."""
 _ROUNDS = 8
 _WORTH_A_ROUND = 0.005
-_FOR_A_GROUP = (
-    (Guesser.listed, 32),
-    (Guesser.listed, 512),
-    (Guesser.majority, 1),
-    (Guesser.listed, 4096),
-)
+_SHORT_LISTS, _LONG_LIST = (32, 512), 4096
 
 
 def search(
@@ -57,7 +52,7 @@ def search(
     pile.add(known)
     rate = None if guesser.codewords is None else guesser.codewords.false_rate
     with Workers(guesser, jobs) as workers:
-        steps = _Steps(workers, pile, rate, progress)
+        steps = _Steps(workers, pile, rate, code.q * code.n, progress, RUN_RISK)
         steps.run()
     own = pile.reads()
     tally[Status.TOO_MANY_ERRORS] += len(words) - own.total()
@@ -74,28 +69,34 @@ def search(
 
 @dataclass
 class _Steps:
-    """Each guess that fails had the chance `rate` to pass, so `risk` estimates how many did."""
+    """Each guess that fails had the chance `rate` to pass, so `risk` estimates how many did.
+
+    One error in a word has about `slips` corrections. `left` is the risk that may yet be spent.
+    """
 
     workers: Workers[Guesser]
     pile: Pile
     rate: float | None
+    slips: int
     progress: Callable[[int], object]
+    left: float
     risk: float = 0.0
-    left: float = RUN_RISK
 
     def run(self) -> None:
-        pile = self.pile
+        pile, slips = self.pile, self.slips
         if self.rate is None:
             self._majorities()
             return
         self._step(Guesser.alone, pile.alone(pile.open, 0))
         self._majorities()
         self._step(Guesser.spliced, pile.beside_codewords(0))
-        for guess, effort in _FOR_A_GROUP:
-            self._step(guess, pile.grouped(pile.far, effort))
-        self._step(Guesser.alone, pile.alone(pile.far, 1))
-        self._step(Guesser.spliced, pile.beside_codewords(1), share=0.05)
-        self._step(Guesser.alone, pile.alone(pile.lone, 2), share=1)
+        for most in _SHORT_LISTS:
+            self._step(Guesser.listed, pile.grouped(pile.far, most), most)
+        self._step(Guesser.majority, pile.grouped(pile.far, 1), slips)
+        self._step(Guesser.listed, pile.grouped(pile.far, _LONG_LIST), _LONG_LIST)
+        self._step(Guesser.alone, pile.alone(pile.far, 1), slips)
+        self._step(Guesser.spliced, pile.beside_codewords(1), slips, share=0.25)
+        self._step(Guesser.alone, pile.alone(pile.lone, 2), slips**2 // 2, share=1)
 
     def _majorities(self) -> None:
         """Take out what is explained and look again, with tighter groups after the first time."""
@@ -105,9 +106,18 @@ class _Steps:
                 return
 
     def _step(
-        self, guess: Callable[[Guesser, Task], Outcome], tasks: Iterable[Task], share: float = 0.5
+        self,
+        guess: Callable[[Guesser, Task], Outcome],
+        tasks: Iterable[Task],
+        guesses: int = 0,
+        share: float = 0.5,
     ) -> int:
-        """Guess until a share of the risk that is left is spent, and count the new messages."""
+        """Guess until a share of the risk that is left is spent, and count the new messages.
+
+        The step is left out if the `guesses` of a single task would spend more than that.
+        """
+        if guesses and guesses * (self.rate or 0) > share * self.left:
+            return 0
         found: dict[str, str] = {}
         spent = 0.0
         with closing(self.workers.map(guess, tasks)) as outcomes:

@@ -38,7 +38,7 @@ class Votes:
     @property
     def majority(self) -> str:
         """The commonest option of each column."""
-        return self._options[self.counts.argmax(axis=1)].tobytes().decode().replace("-", "")
+        return bytes(self._options[self.counts.argmax(axis=1)]).decode().replace("-", "")
 
     @property
     def lead(self) -> int:

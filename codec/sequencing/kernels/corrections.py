@@ -20,12 +20,23 @@ MOST = 2
 
 
 class Word(NamedTuple):
-    """`sums[MOST + d, i]` is the sum of the first i symbols, if all of them move by d."""
+    """`sums[MOST + d, i]` is the sum of the first i symbols, if all of them move by d.
+
+    Corrections are made at the first `places` places.
+    """
 
     packing: Any
     terms: Ints
     symbols: NDArray[np.uint8]
     sums: Ints
+    places: int
+
+
+@kernel
+def _is_repeat(w: Word, at: int, put: int, before: int) -> bool:
+    """In a run, every place gives the same word. The first is listed, and after a drop the next."""
+    symbol, back = (w.symbols[at], 1 + (before < 0)) if put < 0 else (put, 1)
+    return bool(at >= back and w.symbols[at - 1] == symbol and w.symbols[at - back] == symbol)
 
 
 @kernel
@@ -35,12 +46,10 @@ def _list(w: Word, before: int, after: int, listed: Ints) -> int:
     if abs(step) > 1:
         return 0
     dropped = int(step < 1)
-    for at in range(size + 1 - dropped):
+    for at in range(min(w.places, size + 1 - dropped)):
         key = minus(w.packing, w.sums[MOST + before, at], w.sums[MOST + after, at + dropped])
         for put in range(-(step < 0), 0 if step < 0 else w.packing.q):
-            # In a run, every place gives the same word, and only the first is listed.
-            symbol = w.symbols[at] if step < 0 else put
-            if w.symbols[at] == put if step == 0 else at > 0 and w.symbols[at - 1] == symbol:
+            if w.symbols[at] == put if step == 0 else _is_repeat(w, at, put, before):
                 continue
             added = 0 if put < 0 else term(w.terms, at + before, put)
             listed[count, AT], listed[count, DROPPED], listed[count, PUT] = at, dropped, put
@@ -61,6 +70,7 @@ def find_corrections(
     terms: Ints,
     symbols: NDArray[np.uint8],
     errors: int,
+    places: int,
     sums: Ints,
     listed: Ints,
     hits: Ints,
@@ -69,7 +79,8 @@ def find_corrections(
 
     The word's length must be within `errors` of n.
     """
-    w, shift, found, tried = Word(packing[0], terms, symbols, sums), len(terms) - len(symbols), 0, 0
+    w = Word(packing[0], terms, symbols, sums, places)
+    shift, found, tried = len(terms) - len(symbols), 0, 0
     for d in range(-errors, errors + 1):
         sums[MOST + d, 0] = 0
         for i in range(len(symbols)):
