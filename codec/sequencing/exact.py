@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from codec.parameters import LIGATION_ADAPTERS
 from codec.sequencing.adapters import Adapters, AnyCode
 from codec.sequencing.answers import Answer, Decoder, agreed
 from codec.sequencing.flanks import MOST_CUTS, STUB, Crowded, Flanks, Match
@@ -59,10 +60,22 @@ class ExactStrands:
     def _directions(self, read: str) -> list[tuple[str, bool]]:
         return [(read, False), (reverse_complement(read), True)][: 1 + (self._code.q == 4)]
 
+    def _is_as_written(self, read: str) -> bool:
+        """Whether it has the default adapters whole, or cut to ℓ. No sequencer gives that."""
+        code, (left, right) = self._code, LIGATION_ADAPTERS
+        return len(self._flanks) > 1 and any(
+            (left in way and right in way)
+            or (way.startswith(code.left) and way.endswith(code.right))
+            for way, _ in self._directions(read)
+        )
+
     def _cuts(self, read: str) -> Iterator[_Cut]:
-        for flanks, ligated in self._flanks:
+        as_written = self._is_as_written(read)
+        for flanks, ligated in self._flanks[:1] if as_written else self._flanks:
             for way, reverse in self._directions(read):
                 for cut, is_stub in flanks.cuts(way):
+                    if is_stub and as_written:
+                        continue
                     start = len(read) - cut.stop if reverse else cut.start
                     stop = start + cut.stop - cut.start
                     yield _Cut(start, stop, reverse, ligated, is_stub, flanks.match(way, cut))

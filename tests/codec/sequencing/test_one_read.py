@@ -89,6 +89,18 @@ def test_a_word_that_decodes_both_ways_between_ligation_adapters_is_refused():
     assert "both directions" in strand.reason
 
 
+@pytest.mark.parametrize("way", [str, turned])
+@pytest.mark.parametrize("size", [6, 30])
+def test_a_words_own_t_is_not_the_kits_between_adapters_that_no_sequencer_leaves(size, way):
+    """An extra T in a run is one edit, and is corrected. Any other extra base is refused."""
+    left, right = DEFAULT_LEFT[-size:], KIT_RIGHT[:size]
+    code = codec.build("classical", pore="r9.4", channel="edit", t=1, k=4)
+    assert answers(code, [way(left + "T" + code.encode("TTGA") + right)]) == ["TTGA"]
+    code = codec.build("pattern-free", pore="r9.4", channel="edit", t=1, k=20)
+    word = code.encode("GATTACAGATTACAGATTAC")
+    assert answers(code, [way(left + "T" + word + right)]) == [None]
+
+
 def test_primers_are_found_inside_a_barcode_and_the_kit():
     [(message, strand)], rng = pool(1).items(), random.Random(3)
     barcode = "AAGGTTAA" + "CACAAAGACACCGACAACTTTCTT" + "CAGCACCT"
