@@ -90,9 +90,10 @@ def base_errors() -> None:
         for direction, turn in (("forward", str), ("reversed", reverse_complement)):
             outcomes, times = [], list[float]()
             for message, word in words.items():
-                for damaged in single_errors(word):
-                    decode = partial(codec.decode_read, code, turn(left + damaged + right))
-                    if (found := timed(decode, times).message) is not None:
+                reads = [turn(left + damaged + right) for damaged in single_errors(word)]
+                stream = codec.decode_reads(code, reads, jobs=1)
+                for _ in reads:
+                    if (found := timed(stream.__next__, times).message) is not None:
                         outcomes.append(found == message)
             counts = len(times), sum(outcomes), len(times) - len(outcomes), outcomes.count(False)
             spent = rounded(statistics.mean(times)), rounded(max(times))

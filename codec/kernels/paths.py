@@ -14,13 +14,14 @@ from codec.kernels.layout import Ints, Records, Table
 from codec.kernels.packed import plus, term
 
 # A row of `steps` for each kept node of the path, with the step from it that is being tried.
-NODE, PLACE, SPENT, SUM, DROPPED, PUT, FILLED, REST, STEP = range(9)
+NODE, PLACE, SPENT, SUM, DROPPED, PUT, FILLED, REST, AGAIN, STEP = range(10)
 
 
 class Paths(NamedTuple):
     """`least[node, offset]` is the cost from there to the end, or more than t.
 
-    `steps[node, REST]` is the packed sum of what follows a node, if no error does.
+    `steps[node, REST]` is the packed sum of what follows a node, if no error does. Where the
+    length is right, `steps[node, AGAIN]` is at most the cost of any way on that has an error.
     """
 
     spec: Any
@@ -49,9 +50,19 @@ def _overlap(p: Paths, node: int, to: int, gap: int) -> bool:
 
 
 @kernel
+def _puts_the_next(p: Paths, node: int, to: int, put: int) -> bool:
+    """Whether the step starts with the ℓ-mer that is read next, as no best alignment's does."""
+    ell = int(p.spec.ell)
+    if put >= ell or p.read[to, ell - 1 - put] != p.read[node + 1, ell - 1]:
+        return False
+    return _overlap(p, node, node + 1, 1)
+
+
+@kernel
 def _go_backward(p: Paths, last: int, end: int) -> None:
     t, least = int(p.spec.t), p.least
     for node in range(last, -1, -1):
+        again = t + 1
         for offset in range(2 * t + 1):
             least[node, offset] = t + 1
         for to in range(node + 1, min(last, node + 1 + t * p.spec.edit) + 1):
@@ -61,6 +72,11 @@ def _go_backward(p: Paths, last: int, end: int) -> None:
                     for offset in range(max(0, -shift), min(2 * t, 2 * t - shift) + 1):
                         through = cost + least[to, offset + shift]
                         least[node, offset] = min(least[node, offset], through)
+                    if cost == 0:
+                        again = min(again, p.steps[to, AGAIN])
+                    elif 0 <= end + shift <= 2 * t and not _puts_the_next(p, node, to, put):
+                        again = min(again, cost + least[to, end + shift])
+        p.steps[node, AGAIN] = again
         if node == last:
             least[node, end] = p.steps[node, REST] = 0
         else:
@@ -107,7 +123,7 @@ def _fill(p: Paths, depth: int, last: int, end: int) -> bool:
     for at in range(known, stop):
         strand[at] = p.read[to, at - stop + ell]
         total = plus(p.packing, total, term(p.terms, at - ell, strand[at]))
-    settled = spent + cost == spec.t or (not spec.edit and stop - ell - to + spec.t == end)
+    settled = stop - ell - to + spec.t == end and spent + cost + p.steps[to, AGAIN] > spec.t
     # Where the next sent ℓ-mer is the next one read, a best alignment keeps it.
     keeps = (
         cost > 0 and node + 1 < last and start + 1 < spec.size and _overlap(p, node, node + 1, 1)
