@@ -39,12 +39,13 @@ class ScreenedStrands:
 
     def _strand(self, read: str, cuts: list[Cut]) -> DecodedStrand:
         """An exact word comes before a corrected one."""
-        for errors in range(1 + self._corrects_a_base):
-            strand = self._likeliest(cuts, partial(self._nearby, errors, read))
-            if strand is not None:
-                return strand
-        if self._corrects_a_base:  # the other cuts move an error into an adapter, as was just tried
+        if strand := self._likeliest(cuts, partial(self._nearby, 0, read)):
+            return strand
+        if self._corrects_a_base:
+            # A worse cut takes a further error for granted, and would triple the wrong messages.
             cuts = [cut for cut in cuts if cut.score > cuts[0].score - ERROR]
+            if strand := self._likeliest(cuts, partial(self._nearby, 1, read)):
+                return strand
         answers = {cut: self._decoder.of_word(cut.word(read), cut.reverse) for cut in cuts}
         return self._likeliest(cuts, answers.__getitem__) or agreed([answers[cuts[0]]])
 

@@ -10,6 +10,7 @@ from typing import Any, Protocol, TypeGuard
 import codec
 from codec.code import SHIPPED, Code
 from codec.parameters import setting
+from codec.sequencing.adapters import AnyCode
 from codec.spec import alphabet
 from codec.spec.channel import Setting
 from codec.spec.errors import ImplementationError
@@ -19,25 +20,11 @@ from verifier.results import Check, Method, Verdict
 from verifier.witnesses.confusion import common_read, errors_needed
 
 
-class Codec(Protocol):
+class Codec(AnyCode, Protocol):
     """What the verifier needs of a code. `left` and `right` are adapters of at least ℓ symbols."""
 
     @property
     def channel(self) -> str: ...
-    @property
-    def q(self) -> int: ...
-    @property
-    def ell(self) -> int: ...
-    @property
-    def t(self) -> int: ...
-    @property
-    def k(self) -> int: ...
-    @property
-    def n(self) -> int: ...
-    @property
-    def left(self) -> str: ...
-    @property
-    def right(self) -> str: ...
     def encode(self, message: str) -> str: ...
     def decode(self, read: Sequence[str]) -> str: ...
 

@@ -59,8 +59,17 @@ def test_an_error_in_the_word_and_one_in_an_adapter_amid_other_sequence(pore, t)
         parts[side] = rng.choice(slips(parts[side], near if side else 27 - near))
         reads.append(either_way(bases(40, rng) + "".join(parts) + bases(40, rng), rng))
     found = answers(code, reads)
-    assert found.count(message) >= 48
+    assert found.count(message) >= 44
     assert set(found) <= {message, None}
+
+
+def test_a_word_is_not_corrected_at_a_border_that_the_adapters_speak_against():
+    """Such guesses at two errors are what let a chimera pass for a message."""
+    [(message, strand)] = pool(1).items()
+    word = strand[len(LEFT) : -len(RIGHT)]
+    extra = next(base for base in "ACGT" if base not in (word[-1], RIGHT[0]))
+    reads = [LEFT + each + extra + RIGHT for each in (word, wrong_at(word, 50))]
+    assert answers(screened(), reads) == [message, None]
 
 
 @pytest.mark.filterwarnings("ignore::codec.UnsafeCodeWarning")
