@@ -96,7 +96,7 @@ def test_an_aligned_bam_is_refused_with_what_to_do(read):
     assert found == [] and "samtools fastq" in fault
 
 
-@pytest.mark.parametrize("data", [b"", b"\n\n", gzip.compress(b""), bam([])])
+@pytest.mark.parametrize("data", [b"", b"\n\n", gzip.compress(b"", mtime=0), bam([])])
 def test_a_file_without_reads_is_empty(data, read):
     assert read(data) == ([], "file: it is empty")
 
