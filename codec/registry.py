@@ -73,9 +73,16 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
         unmet += _weight_faults(parts["digest"])
     if strict and unmet:
         raise ParameterError(unmet[0])
-    stated: dict[str, Any] = {"options": options, "unmet": tuple(unmet)}
-    adapters = full_adapters(setting, **parameters)
-    return Code(name=name, setting=setting, t=asked.t, k=k, adapters=adapters, **stated, **parts)
+    return Code(
+        name=name,
+        setting=setting,
+        t=asked.t,
+        k=k,
+        options=options,
+        unmet=tuple(unmet),
+        adapters=full_adapters(setting, **parameters),
+        **parts,
+    )
 
 
 def _check_applies(name: str, chosen: Construction, asked: Request) -> None:

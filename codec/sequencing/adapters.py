@@ -81,10 +81,10 @@ class Adapters:
 
     @cached_property
     def tell_direction(self) -> bool:
-        """Whether they still do so in a read with errors."""
+        """At q=4, whether they still do so in a read with errors."""
         size = min(len(self.left), len(self.right))
         mirrored = reverse_complement(self.right[:size])
-        return self.q != 4 or 3 * Levenshtein.distance(self.left[-size:], mirrored) > size
+        return 3 * Levenshtein.distance(self.left[-size:], mirrored) > size
 
     def _match(self, left: str, right: str) -> bool:
         sides = (self.left[::-1], left[::-1]), (self.right, right)

@@ -38,13 +38,12 @@ class Codewords:
         self._sums = np.empty((2 * MOST + 1, code.n + MOST + 1), np.int64)
         self._listed = np.empty((2, code.q * (code.n + MOST + 1), CORRECTION), np.int64)
         self._hits = np.empty((_MOST_HITS, MOST, CORRECTION), np.int64)
-        self._digits = bytes.maketrans(alphabet.symbols(code.q).encode(), bytes(range(code.q)))
 
     def _message(self, word: str) -> str | None:
         """The message for which the encoder writes this very word, by the specification's rank."""
         if len(word) != self._code.n:
             return None
-        message = self._screening.message_of(word.encode().translate(self._digits))
+        message = self._screening.message_of(alphabet.to_digits(word, self._code.q))
         return None if message is None else alphabet.from_digits(message, self._code.q)
 
     def corrected(self, word: str, errors: int, start: int | None = None) -> Guesses:
@@ -54,7 +53,7 @@ class Codewords:
         """
         if abs(len(word) - self._code.n) > errors:
             return Guesses([], 0)
-        symbols = np.frombuffer(word.encode().translate(self._digits), np.uint8)
+        symbols = np.frombuffer(alphabet.to_digits(word, self._code.q), np.uint8)
         rooms = self._sums, self._listed, self._hits
         question = symbols, errors, 1 + (len(word) if start is None else start)
         found, tried = find_corrections(self.packing, self.terms, *question, *rooms)

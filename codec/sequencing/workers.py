@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 import sys
 import threading
 import warnings
@@ -13,6 +12,8 @@ from contextlib import suppress
 from itertools import islice
 from queue import Empty, Full, Queue
 from typing import Any, Generic, Self, TypeVar
+
+from codec.forking import CAN_FORK, ctrl_c_blocked
 
 State = TypeVar("State")
 Item = TypeVar("Item")
@@ -27,8 +28,7 @@ class Workers(Generic[State]):
     """Forked processes, each with its own copy of `state`. They start when a job proves long."""
 
     def __init__(self, state: State, jobs: int) -> None:
-        # macOS has the call to fork, but its libraries do not survive it.
-        can_fork = sys.platform == "linux" and not multiprocessing.current_process().daemon
+        can_fork = CAN_FORK and not multiprocessing.current_process().daemon
         self._state, self._jobs = state, jobs if can_fork else 1
         self._pool: ProcessPoolExecutor | None = None
 
@@ -63,14 +63,10 @@ class Workers(Generic[State]):
             return self._pool.submit(_run, function, batch)
         context = multiprocessing.get_context("fork")
         self._pool = ProcessPoolExecutor(self._jobs, context, _start, (self._state,))
-        # Ctrl-C stays blocked in a worker: the caller gets it, and ends them.
-        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
-            # A worker takes none of the locks that the caller's other threads could hold.
-            with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-                return self._pool.submit(_run, function, batch)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+        # A worker takes none of the locks that the caller's other threads could hold.
+        quiet = warnings.catch_warnings(action="ignore", category=DeprecationWarning)
+        with ctrl_c_blocked(), quiet:
+            return self._pool.submit(_run, function, batch)
 
 
 class _Feed(Generic[Item]):

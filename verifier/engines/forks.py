@@ -4,15 +4,15 @@ import os
 import pickle
 import select
 import signal
-import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import BinaryIO, Generic, NoReturn, Self, TypeVar
 
+from codec.forking import CAN_FORK, ctrl_c_blocked
+
 T = TypeVar("T")
 
-_CAN_FORK = sys.platform == "linux"  # macOS has the call, but its libraries do not survive it
 _PATIENCE = 30.0  # seconds, after which this process does a helper's tasks itself
 
 
@@ -47,7 +47,7 @@ class Forks(Generic[T]):
     def start(self, jobs: int) -> None:
         """The last task is taken first, so list the long ones last."""
         helpers = min(jobs, len(self._tasks)) - 1
-        if self._tickets is not None or helpers < 1 or not _CAN_FORK:
+        if self._tickets is not None or helpers < 1 or not CAN_FORK:
             return
         reader, writer = os.pipe()  # each ticket in it is read by one process
         os.write(writer, bytes(reversed(range(min(len(self._tasks), 256)))))
@@ -79,20 +79,18 @@ class Forks(Generic[T]):
 
     def _fork(self) -> None:
         reader, writer = os.pipe()
-        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
-            # A helper takes none of the locks that the caller's other threads could hold.
-            with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-                process = os.fork()
-            if process == 0:
-                self._help(reader, writer)
-            self._helpers[process] = os.fdopen(reader, "rb")
-        finally:
-            os.close(writer)
-            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+        with ctrl_c_blocked():
+            try:
+                # A helper takes none of the locks that the caller's other threads could hold.
+                with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+                    process = os.fork()
+                if process == 0:
+                    self._help(reader, writer)
+                self._helpers[process] = os.fdopen(reader, "rb")
+            finally:
+                os.close(writer)
 
     def _help(self, reader: int, writer: int) -> NoReturn:
-        """Ctrl-C stays blocked here: the caller gets it, and ends this process."""
         try:
             os.close(reader)
             with os.fdopen(writer, "wb") as answers:

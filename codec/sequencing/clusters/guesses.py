@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from codec.code import Code
 from codec.sequencing.adapters import Adapters, AnyCode
-from codec.sequencing.alignment import Aligner
+from codec.sequencing.alignment import Aligner, Cut
 from codec.sequencing.answers import Decoder
 from codec.sequencing.clusters.votes import Votes
 from codec.sequencing.codewords import Codewords
@@ -71,15 +71,11 @@ class Guesser:
                 return strand.status
             word = self._decoder.word(strand.message)
             return Status.TOO_MANY_ERRORS if word is None else (word, strand.message)
-        places, oriented = self._aligner.strands(strand), self._adapters.tell_direction
+        places = self._aligner.strands(strand)
         if not places and len(strand) <= self._code.n + self._slack + _STUB:
             places = self._aligner.strands(strand, any_score=True)
-        sure = [oriented and cuts[0].score >= 2 * self._code.ell for cuts in places]
-        words = [cuts[0].word(strand) for cuts in places]
-        return (
-            list(map(Word, words, [each or self._code.q != 4 for each in sure]))
-            or Status.NO_ADAPTERS
-        )
+        words = [Word(best.word(strand), self._is_oriented(best)) for best, *_ in places]
+        return words or Status.NO_ADAPTERS
 
     def alone(self, task: Task) -> Outcome:
         """One word, with up to `effort` wrong, lost or extra symbols corrected."""
@@ -119,6 +115,10 @@ class Guesser:
             if (message := self.codewords.message(word)) is not None:
                 return Outcome({word: message}, sum(min(place, tried) for _, tried in lists))
         return Outcome({}, sum(tried for _, tried in lists))
+
+    def _is_oriented(self, cut: Cut) -> bool:
+        code = self._code
+        return code.q != 4 or (self._adapters.tell_direction and cut.score >= 2 * code.ell)
 
     def _corrected(self, words: Iterable[str], errors: int, start: int | None = None) -> Outcome:
         assert self.codewords is not None

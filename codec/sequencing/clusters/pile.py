@@ -97,7 +97,7 @@ class Pile:
         near = self.open & (self._distance <= _READ_OF * self._n)
         return (Task(self._beside(at), True, errors) for at in np.flatnonzero(near).tolist())
 
-    def grouped(self, among: Flags, effort: int = 0, *, tight: bool = False) -> list[Task]:
+    def grouped(self, among: Flags, *, tight: bool = False) -> list[Task]:
         """Groups of these words: first those that are like no codeword, and the most alike first.
 
         Around a word that is like a codeword, the reads of other such words may be near, so its
@@ -116,7 +116,7 @@ class Pile:
                 for at, member in group.items()
             ]
             doubt = sum(member.distance for member in group.values()) / (len(group) - 1) ** 2
-            ranked.append((related[list(group)].all(), doubt, Task(texts, way is not None, effort)))
+            ranked.append((related[list(group)].all(), doubt, Task(texts, way is not None)))
             self._in_a_group[numbers[list(group)]] = True
         return [task for *_, task in sorted(ranked)]
 

@@ -90,10 +90,7 @@ class _Steps:
         self._step(Guesser.alone, pile.alone(pile.open, 0))
         self._majorities()
         self._step(Guesser.spliced, pile.beside_codewords(0))
-        for most in _SHORT_LISTS:
-            self._step(Guesser.listed, pile.grouped(pile.far, most), most)
-        self._step(Guesser.majority, pile.grouped(pile.far, 1), slips)
-        self._step(Guesser.listed, pile.grouped(pile.far, _LONG_LIST), _LONG_LIST)
+        self._harder_guesses()
         self._step(Guesser.alone, pile.alone(pile.far, 1), slips)
         self._step(Guesser.spliced, pile.beside_codewords(1), slips, share=0.25)
         self._step(Guesser.alone, pile.alone(pile.lone, 2), slips**2 // 2, share=1)
@@ -104,6 +101,18 @@ class _Steps:
             tasks = self.pile.grouped(self.pile.open, tight=done > 0)
             if self._step(Guesser.majority, tasks) <= _WORTH_A_ROUND * len(tasks) and done:
                 return
+
+    def _harder_guesses(self) -> None:
+        """At the groups that are left, which change only when a step has found a word."""
+        found = 1
+        for guess, effort, guesses in (
+            *((Guesser.listed, most, most) for most in _SHORT_LISTS),
+            (Guesser.majority, 1, self.slips),
+            (Guesser.listed, _LONG_LIST, _LONG_LIST),
+        ):
+            if found:
+                groups = self.pile.grouped(self.pile.far)
+            found = self._step(guess, (each._replace(effort=effort) for each in groups), guesses)
 
     def _step(
         self,
