@@ -58,21 +58,21 @@ class ExactStrands:
         return any(self._flanks[0][0].at_ends(way) for way, _ in self._directions(strand))
 
     def _directions(self, read: str) -> list[tuple[str, bool]]:
-        return [(read, False), (reverse_complement(read), True)][: 1 + (self._code.q == 4)]
+        if self._code.q != 4:
+            return [(read, False)]
+        return [(read, False), (reverse_complement(read), True)]
 
-    def _is_as_written(self, read: str) -> bool:
+    def _is_as_written(self, way: str) -> bool:
         """Whether it has the default adapters whole, or cut to ℓ. No sequencer gives that."""
         code, (left, right) = self._code, LIGATION_ADAPTERS
-        return len(self._flanks) > 1 and any(
-            (left in way and right in way)
-            or (way.startswith(code.left) and way.endswith(code.right))
-            for way, _ in self._directions(read)
-        )
+        is_whole = left in way and right in way
+        return is_whole or (way.startswith(code.left) and way.endswith(code.right))
 
     def _cuts(self, read: str) -> Iterator[_Cut]:
-        as_written = self._is_as_written(read)
+        ways = self._directions(read)
+        as_written = len(self._flanks) > 1 and any(self._is_as_written(way) for way, _ in ways)
         for flanks, ligated in self._flanks[:1] if as_written else self._flanks:
-            for way, reverse in self._directions(read):
+            for way, reverse in ways:
                 for cut, is_stub in flanks.cuts(way):
                     if is_stub and as_written:
                         continue
