@@ -102,10 +102,13 @@ def main() -> None:
     """Print the tables that are asked for, or all."""
     parts = {part.__name__: part for part in (speed, junk, families)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", type=parts.__getitem__, metavar="|".join(parts))
+    parser.add_argument("parts", nargs="*", metavar="|".join(parts))
+    names = parser.parse_args().parts or list(parts)
+    if unknown := [name for name in names if name not in parts]:
+        parser.error(f"{unknown[0]!r} must be one of {', '.join(parts)}")
     with tempfile.TemporaryDirectory() as folder:
-        for part in parser.parse_args().parts or parts.values():
-            part(Path(folder, "reads.fastq"))
+        for name in names:
+            parts[name](Path(folder, "reads.fastq"))
 
 
 if __name__ == "__main__":
