@@ -1,8 +1,18 @@
-"""Hashes of source code, which bind reports, checkpoints, workers and the kernel cache."""
+"""Hashes of source code, which bind reports, checkpoints, workers and the kernel cache, and of a
+code's words, which bind a code file."""
 
-from functools import cache
-from hashlib import sha256
+import warnings
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from hashlib import sha256, shake_256
 from pathlib import Path
+from typing import Any
+
+from codec.spec.alphabet import from_digits
+from codec.spec.errors import ParameterError, UnsafeCodeWarning
+
+_PROBES, _FEW_PROBES, _LONG = 32, 4, 10_000
+_FRESH = 32  # of 256: how often a periodic probe takes a new symbol
 
 
 def hash_folder(folder: Path) -> str:
@@ -18,3 +28,33 @@ def hash_folder(folder: Path) -> str:
 def source_hash() -> str:
     """The hash of the `codec` package."""
     return hash_folder(Path(__file__).parent)
+
+
+def probes(q: int, length: int) -> Iterator[str]:
+    """Fixed strings. Three in four are full of periodic runs, which random strings seldom hold."""
+    for number in range(_PROBES if length <= _LONG else _FEW_PROBES):
+        drawn, period = shake_256(f"fingerprint {number}".encode()).digest(length), number % 4
+        digits = bytearray()
+        for at, byte in enumerate(drawn):
+            repeats = 0 < period <= at and byte >= _FRESH
+            digits.append(digits[at - period] if repeats else byte % q)
+        yield from_digits(bytes(digits), q)
+
+
+def hash_answers(q: int, length: int, answer: Callable[[str], str | None]) -> str:
+    """SHA-256 of a line for each probe: its answer, or nothing."""
+    lines = (f"{answer(probe) or ''}\n" for probe in probes(q, length))
+    return sha256("".join(lines).encode(errors="backslashreplace")).hexdigest()
+
+
+def words_hash(code: Any) -> str:
+    """The fingerprint of a built-in code's words."""
+    with warnings.catch_warnings(action="ignore", category=UnsafeCodeWarning):
+        return hash_answers(code.q, code.k, partial(_word, code))
+
+
+def _word(code: Any, message: str) -> str | None:
+    try:
+        return str(code.encode(message, check=False))
+    except ParameterError:  # `screened` has no salt for it
+        return None

@@ -1,10 +1,14 @@
 """The codes by name, and `build`."""
 
+import os
 from bisect import bisect_right
+from functools import partial
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
+from codec.code_file import CodeFile, is_code_file
 from codec.construction import Construction
+from codec.fingerprint import words_hash
 from codec.parameters import (
     MAX_K,
     TAILS,
@@ -41,16 +45,23 @@ def construction(name: str) -> Construction:
     return found
 
 
-def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
+def build(
+    name: str | os.PathLike[str] | CodeFile, *, strict: bool = True, **parameters: Any
+) -> "Code":
     """Build a code from channel, q, ell, t, k or n, left, right, pore, kit and its own options.
 
     Those are tail, weights and modulus, or for `screened` checks, max_run, gc and avoid.
     Outside the construction's regime this raises `ParameterError`, unless `strict` is off. The
-    code's `unmet` then lists the broken conditions.
+    code's `unmet` then lists the broken conditions. `name` may be a code file, as in
+    "order/code.toml", and then any parameter must agree with it.
 
     >>> build("pattern-free", pore="r10.4", t=3, n=150).k
     149
     """
+    if isinstance(name, CodeFile):
+        return _from_file(name, strict, parameters)
+    if isinstance(name, os.PathLike) or is_code_file(name):
+        return _from_file(CodeFile.read(name), strict, parameters)
     one_of("code", name, NAMES)
     asked = request(**parameters)  # a bad value is refused before the code's modules load
     need_overlap(asked.setting.ell, f"the built-in code {name}")
@@ -83,6 +94,15 @@ def build(name: str, *, strict: bool = True, **parameters: Any) -> "Code":
         adapters=full_adapters(setting, **parameters),
         **parts,
     )
+
+
+def _from_file(file: CodeFile, strict: bool, given: dict[str, Any]) -> "Code":
+    if ":" in file.name:
+        raise ParameterError(
+            f"{file.place}: {file.name} is not a built-in code: load it with verifier.load_code"
+        )
+    code: Code = file.built(partial(build, strict=strict), words_hash, given)
+    return code
 
 
 def _check_applies(name: str, chosen: Construction, asked: Request) -> None:

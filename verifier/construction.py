@@ -33,6 +33,7 @@ class Construction:
     options: dict[str, Any] = field(default_factory=dict, hash=False)
     reload: Callable[..., Any] | None = field(default=None, repr=False, compare=False)
     depends_on_n: bool = False
+    adapters: tuple[str, str] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def of(cls, machine: Any, **parameters: Any) -> Self:

@@ -12,7 +12,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from codec.parameters import request
+from codec.parameters import full_adapters, request
+from codec.spec import alphabet
 from codec.spec.channel import Channel, Setting
 from codec.spec.errors import ParameterError
 from verifier.construction import Construction, is_machine, length
@@ -27,6 +28,7 @@ class Plugin:
 
     `sender` and `receiver` come from two calls of the factory, as they would in use. `options` are
     what else it takes to make them again. An object in memory is both, and has no `reload`.
+    `adapters` are both in full.
     """
 
     name: str
@@ -45,10 +47,21 @@ class Plugin:
     receiver: Any = field(repr=False, compare=False)
     reload: Callable[[], "Plugin"] | None = field(repr=False, compare=False)
     form: Form = field(default=Form(), repr=False)
+    adapters: tuple[str, str] | None = field(default=None, repr=False, compare=False)
 
     def encode(self, message: str) -> Any:
         """Whatever the plug-in's encoder returns."""
         return factories.without_exit(self.form.encode, self.sender, message)
+
+    def word(self, message: str) -> str:
+        """The message's word, or an `InputError` if the plug-in gives none."""
+        try:
+            word = alphabet.checked(self.encode(message), self.q, "the word")
+        except Exception as error:
+            raise InputError(f"{self.name} failed on it: {error!r}") from error
+        if len(word) != self.n:
+            raise InputError(f"{self.name} gave {len(word)} symbols, not n={self.n}")
+        return word
 
     def decode(self, read: Sequence[str]) -> Any:
         """Whatever the plug-in's decoder returns, with bytes as symbols. It gets a copy."""
@@ -90,10 +103,11 @@ def load_plugin(
     made = factories.make(name, factory, asked, own)
     options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"set": own or None}
     reload = partial(load_plugin, name, folder=folders[0], set=own, **parameters)
+    adapters = full_adapters(asked.setting, **parameters)
     if is_machine(made):
         sizes = asked.t, length(name, asked)
         stated, sized_by_n = _as_json(options), factories.takes(factory, "n")
-        return Construction(name, asked.setting, *sizes, made, stated, reload, sized_by_n)
+        return Construction(name, asked.setting, *sizes, made, stated, reload, sized_by_n, adapters)
     form, k, n = factories.shape(f"code={name!r}", made, asked.setting.q)
     factories.check_sizes(name, form, k, n, asked)
     options |= {"n_asked": asked.n, "own_length": unsized or None}
@@ -110,6 +124,7 @@ def load_plugin(
         receiver=factories.make(name, factory, asked, own),
         reload=reload,
         form=form,
+        adapters=adapters,
     )
 
 

@@ -1,14 +1,17 @@
 """The commands that end in a report: prepare, run, publish, and give the verdict's exit code."""
 
 import os
-import tempfile
 import warnings
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
+from codec.code_file import FILE_NAME
 from codec.spec.errors import UnsafeCodeWarning
+from verifier import files
 from verifier.commands import interrupt
-from verifier.commands.console import Exit, write, write_json
+from verifier.commands.console import Exit, tell, write, write_json
 from verifier.commands.suite.loading import load_suite
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import (
@@ -32,7 +35,6 @@ OUT = Option("--out", str, "write report.json, report.html and junit.xml here", 
 SUITE = Option("suite", str, "a file of tasks to run, in place of the parameters", "SUITE.toml")
 
 _EXITS = {Verdict.CERTIFIED: Exit.OK, Verdict.REFUTED: Exit.REFUTED}
-_WRITTEN = ("report.json", "report.html", "junit.xml")
 
 
 def options(name: str) -> tuple[Option, ...]:
@@ -49,8 +51,10 @@ def check(name: str, values: Values, out: TextIO) -> Exit:
     if values.get(SUITE) is not None:
         return _suite(values, run, out)
     call = KINDS[name].prepare(values)
-    folder = _usable_folder(values.get(OUT))
-    return _publish(call(run), folder, values, out)
+    folder = folder_of(values)
+    report = call(run)
+    more = _code_file(call.arguments[0], folder, run) if folder and name == "certify" else {}
+    return publish(report, folder, values, out, more)
 
 
 def start(values: Values) -> Run:
@@ -66,18 +70,22 @@ def _suite(values: Values, run: Run, out: TextIO) -> Exit:
             "or its [defaults], and not on the command line"
         )
     tasks = load_suite(values.get(SUITE))
-    folder = _usable_folder(values.get(OUT))
+    folder = folder_of(values)
     from verifier.commands.suite.running import run_suite
 
     report, refusals = run_suite(tasks, run)
-    code = _publish(report, folder, values, out)
+    code = publish(report, folder, values, out)
     if refusals:
         raise InputError("; ".join(refusals))
     return code
 
 
-def _publish(
-    report: "Report | SuiteReport", folder: Path | None, values: Values, out: TextIO
+def publish(
+    report: "Report | SuiteReport",
+    folder: Path | None,
+    values: Values,
+    out: TextIO,
+    more: Mapping[str, str | None] | None = None,
 ) -> Exit:
     """A full disk must not lose the printed report, nor a closed pipe the written one."""
     from verifier.reports import render_json, render_terminal, write_folder
@@ -85,9 +93,7 @@ def _publish(
     interrupt.check()
     try:
         if folder is not None:
-            write_folder(report, folder)
-    except OSError as error:
-        raise _unusable(folder, error) from error
+            write_folder(report, folder, more)
     finally:
         if values.get(JSON):
             write_json(out, render_json(report))
@@ -100,22 +106,32 @@ def _colour(out: TextIO) -> bool:
     return out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def _usable_folder(name: str | None) -> Path | None:
-    if name is None:
+def folder_of(values: Values) -> Path | None:
+    """The folder of `--out`, made and tried. An order's folder keeps the order's own report."""
+    if (name := values.get(OUT)) is None:
         return None
-    folder = Path(os.path.expanduser(name))
-    try:
-        if folder.exists() and not folder.is_dir():
-            raise InputError(f"out={name!r}: it is a file, and must be a folder")
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise _unusable(folder, error) from error
-    for file in _WRITTEN:
-        if (folder / file).is_dir():
-            raise InputError(f"out={name!r}: {folder / file} is a folder, where a file must go")
+    from verifier.reports.folder import usable_folder
+
+    folder = usable_folder(name)
+    if files.is_an_order(folder / FILE_NAME):
+        raise InputError(
+            f"out={name!r}: it holds an order, whose report would be lost: choose another folder"
+        )
     return folder
 
 
-def _unusable(folder: Path | None, error: OSError) -> InputError:
-    return InputError(f"out={str(folder)!r}: reports cannot be written there: {error.strerror}")
+def _code_file(code: Any, folder: Path, run: Run) -> dict[str, str | None]:
+    """A file of that name is replaced only if it is a code file, and never left to mislead."""
+    from verifier.helpers.alarm import answered
+    from verifier.subjects.code_files import described, stated
+
+    path = folder / FILE_NAME
+    if (earlier := files.code_file_at(path)) is None and os.path.lexists(path):
+        tell(f"warning: {path} is not a code file that can be read, and is left as it is")
+        return {}
+    for file in () if run.expired else answered(partial(described, code), run.remaining):
+        return {FILE_NAME: file.text()}
+    if earlier is not None and (earlier.name, earlier.parameters) == stated(code):
+        return {}
+    tell(f"warning: the time ran out, so {path} is not written")
+    return {FILE_NAME: None}

@@ -21,22 +21,20 @@ if TYPE_CHECKING:
     from codec import Code
     from verifier.plugin import Plugin
 
-_FILES = Option(
+FILES = Option(
     "file", str, "FASTQ, FASTA, BAM or text files, or folders (default: standard input)", items=str
 )
 _TSV = Option("--tsv", bool, "write a row for each strand: read, status, direction, message")
 _CLUSTER = Option(
     "--cluster", bool, "decode the reads of each strand together, and write each message once"
 )
-OPTIONS = (_FILES, *o.CODE, _TSV, _CLUSTER, o.JOBS, filters.NO_CHECK)
+OPTIONS = (FILES, *o.CODE, _TSV, _CLUSTER, o.JOBS, filters.NO_CHECK)
 
 
 def decode(values: Values, out: TextIO) -> Exit:
     """A file that is damaged stops no other, and makes the exit that of bad input."""
     code = filters.code_of(values)
-    names = values.get(_FILES, ["-"])
-    found = files.files_of_reads([names] if isinstance(names, str) else names, values.folder)
-    run = _Run(code, values, found, out)
+    run = _Run(code, values, files_of(values), out)
     if values.get(_CLUSTER):
         succeeded = run.together()
     elif values.get(_TSV):
@@ -48,13 +46,38 @@ def decode(values: Values, out: TextIO) -> Exit:
     return Exit.BAD_INPUT if run.damaged else Exit.OK if succeeded else Exit.REFUTED
 
 
+def files_of(values: Values) -> list[files.File]:
+    """The files of reads that are named, with folders opened."""
+    names = values.get(FILES, ["-"])
+    return files.files_of_reads([names] if isinstance(names, str) else names, values.folder)
+
+
+def entries(
+    found: list[files.File], code: "Code | Plugin", values: Values
+) -> Iterator[files.Record | InputError]:
+    """The reads of all the files, and in its place each file's fault."""
+    empty = 0
+    for path, name in found:
+        try:
+            yield from files.read_reads(path, name, code.q, code.ell, **values.pick(*o.PLACE))
+        except InputError as error:
+            if isinstance(error, files.Empty) and len(found) > 1:
+                tell(f"warning: {error}")  # a barcode or an hour without reads
+                empty += 1
+            else:
+                yield error
+    if empty == len(found):
+        yield InputError("all the files are empty")
+
+
 class _Run:
     """The reads of all the files, and what has become of them."""
 
     def __init__(
         self, code: "Code | Plugin", values: Values, found: list[files.File], out: TextIO
     ) -> None:
-        self._code, self._values, self._files, self._out = code, values, found, out
+        self._code, self._files, self._out = code, found, out
+        self._entries = entries(found, code, values)
         self._keywords: dict[str, Any] = values.pick(o.LEFT, o.RIGHT, o.KIT, o.JOBS)
         self._keywords["check"] = not values.get(filters.NO_CHECK)
         plain = not values.get(_TSV) and not values.get(_CLUSTER)
@@ -66,7 +89,7 @@ class _Run:
         waiting: deque[files.Record | InputError] = deque()
 
         def texts() -> Iterator[str]:
-            for entry in self._entries():
+            for entry in self._entries:
                 waiting.append(entry)
                 if not isinstance(entry, InputError):
                     yield entry.text
@@ -102,7 +125,7 @@ class _Run:
         """Write the messages of the whole run, and say whether there are any."""
 
         def texts() -> Iterator[str]:
-            for entry in self._entries():
+            for entry in self._entries:
                 if isinstance(entry, InputError):
                     self._tell_damage(entry)
                 else:
@@ -120,21 +143,6 @@ class _Run:
             write(self._out, "\n".join(f"{message}\t{reads}" for message, reads in rows))
             self.tally.close_run(run)
         return bool(run.messages)
-
-    def _entries(self) -> Iterator[files.Record | InputError]:
-        code, place = self._code, self._values.pick(*o.PLACE)
-        empty = 0
-        for path, name in self._files:
-            try:
-                yield from files.read_reads(path, name, code.q, code.ell, **place)
-            except InputError as error:
-                if isinstance(error, files.Empty) and len(self._files) > 1:
-                    tell(f"warning: {error}")  # a barcode or an hour without reads
-                    empty += 1
-                else:
-                    yield error
-        if empty == len(self._files):
-            yield InputError("all the files are empty")
 
     def _tell_damage(self, error: InputError) -> None:
         self.damaged = True

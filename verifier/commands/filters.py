@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, TextIO
 
 from codec import DefinitionError, ParameterError, isi
 from codec.parameters import full_adapters
-from codec.spec import alphabet
 from codec.spec.channel import Setting
 from verifier import files
 from verifier.commands.console import Exit, tell, write
@@ -50,9 +49,10 @@ def encode(values: Values, out: TextIO) -> Exit:
         lines = [f">{printable(m.name)}\n{line}" for m, line in zip(messages, lines, strict=True)]
     write(out, "\n".join(lines))
     if code.q == 4:
-        from verifier.commands import vendors  # it brings numpy with it
+        from verifier.codebook import vendors  # it brings numpy with it
 
-        if warning := vendors.warning(words, messages, screened=getattr(code, "screened", False)):
+        screened = getattr(code, "screened", False)
+        if warning := vendors.warning(words, lambda at: messages[at].place, screened=screened):
             tell(f"warning: {warning}")
     return Exit.OK
 
@@ -89,18 +89,12 @@ def adapters_of(values: Values) -> tuple[str, str]:
 
 
 def _encoded(code: "Code | Plugin", message: files.Record, check: bool) -> str:
-    if not isinstance(code, Plugin):
-        try:
-            return code.encode(message.text, check=check)
-        except (DefinitionError, ParameterError) as error:
-            raise type(error)(f"{message.place}: {error}") from None
     try:
-        word = alphabet.checked(code.encode(message.text), code.q, "the word")
-    except Exception as error:
-        raise InputError(f"{message.place}: {code.name} failed on it: {error!r}") from error
-    if len(word) != code.n:
-        raise InputError(f"{message.place}: {code.name} gave {len(word)} symbols, not n={code.n}")
-    return word
+        if isinstance(code, Plugin):
+            return code.word(message.text)
+        return code.encode(message.text, check=check)
+    except (DefinitionError, ParameterError, InputError) as error:
+        raise type(error)(f"{message.place}: {error}") from None
 
 
 def _read(word: str, setting: Setting, errors: int, rng: random.Random) -> list[str]:

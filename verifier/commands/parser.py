@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NoReturn, TextIO
 
 from codec.parameters import one_of
-from verifier.commands import checking, decoding, filters, tools
+from verifier.commands import checking, decoding, filters, storage, tools
 from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import AVOID, COLUMN, MESSAGES, Option
@@ -38,6 +38,11 @@ COMMANDS = {
     "encode": Command("turn messages into words", filters.ENCODE, filters.encode),
     "corrupt": Command("turn words into reads with errors", filters.CORRUPT, filters.corrupt),
     "decode": Command("turn reads or strands into messages", decoding.OPTIONS, decoding.decode),
+    "simulate": Command(
+        "estimate how many strands come back at each coverage", storage.SIMULATE, storage.simulate
+    ),
+    "store": Command("turn a file into a certified order of oligos", storage.STORE, storage.store),
+    "recover": Command("turn an order's reads into its file", storage.RECOVER, storage.recover),
     "example": Command("print an example file", tools.EXAMPLE, tools.example),
 }
 
@@ -79,7 +84,7 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
                 tell(f"warning: {flag} is given several times, and only the last counts: {value}")
         if value is not None:
             given[option.name] = option.parsed(value)
-    return command, Values(given, repeated=repeated)
+    return command, Values(given, repeated=repeated).with_code_file()
 
 
 def _takes_one_value(option: Option) -> bool:

@@ -1,12 +1,18 @@
-"""Suites and reports: TOML and JSON, in whatever encoding an editor or a shell left them."""
+"""Suites, code files and reports, in whatever encoding an editor or a shell left them."""
 
 import json
 import tomllib
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from codec.code_file import CodeFile
+from codec.spec.errors import ParameterError
+from verifier.errors import InputError
 from verifier.files.source import Source, exists, load
+
+_SUITE = "a suite"
 
 
 def load_report(name: str) -> Source:
@@ -42,14 +48,31 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def read_toml(source: Source) -> dict[str, Any]:
+def read_code_file(source: Source) -> CodeFile:
+    """A code file, whose code is not built yet."""
+    return CodeFile.parsed(read_toml(source, "a code file"), source.name)
+
+
+def code_file_at(path: Path) -> CodeFile | None:
+    """The code file at this path, if there is one that can be read."""
+    with suppress(InputError, ParameterError):
+        return read_code_file(load(str(path.absolute()))) if path.is_file() else None
+    return None
+
+
+def is_an_order(path: Path) -> bool:
+    """Whether this is the code file with which an order's reads are recovered."""
+    return (file := code_file_at(path)) is not None and file.order is not None
+
+
+def read_toml(source: Source, wanted: str = _SUITE) -> dict[str, Any]:
     """A TOML document."""
-    _check_is_text(source, "a suite")
+    _check_is_text(source, wanted)
     try:
         return tomllib.loads(source.text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         curly = any(quote in source.text for quote in "“”‘’")
         hint = '; it has curly quotes, where TOML needs plain ones (")' if curly else ""
-        if "[[" not in source.text:
+        if wanted == _SUITE and "[[" not in source.text:
             hint += "; to check a file of words, use porecert codebook"
         raise source.error(f"it is not valid TOML: {error}{hint}") from None

@@ -69,6 +69,17 @@ def located(name: str, folder: Path) -> tuple[Path | None, str]:
     return (None, "standard input") if name == "-" else (path, str(path))
 
 
+def read_bytes(name: str, most: int) -> bytes:
+    """A file just as it is, packed or not, or standard input for `-`."""
+    path, shown = located(name, Path())
+    data = bytearray()
+    for piece in _raw(path, shown):
+        data += piece
+        if len(data) > most:
+            raise InputError(f"{shown}: it has more than the limit of {most:,} bytes: split it")
+    return bytes(data)
+
+
 def unpacked(path: Path | None, name: str) -> tuple[bytes, Iterator[bytes]]:
     """Enough of the start to tell the kind of file, and all the pieces, that one among them."""
     start, pieces = _with_start(_raw(path, name))

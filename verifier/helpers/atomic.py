@@ -1,18 +1,54 @@
 """Writing a file so that a reader, or a crash, sees either the old content or the new."""
 
 import os
+import tempfile
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
+
+from verifier.errors import InputError
 
 
 def write_text(path: Path, text: str) -> None:
-    """Write UTF-8 beside `path`, flush it to disk, then rename it into place."""
+    """`write_bytes`, in UTF-8."""
+    write_bytes(path, text.encode(errors="backslashreplace"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """Write beside `path`, flush it to disk, then rename it into place."""
     draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")
     try:
-        with draft.open("x", encoding="utf-8", errors="backslashreplace", newline="\n") as stream:
-            stream.write(text)
+        with draft.open("xb") as stream:
+            stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def target(option: str, name: str | os.PathLike[str], *, inputs: Iterable[Path]) -> Path:
+    """The file that an option names, tried before the work starts. It must be none of `inputs`."""
+    path, given = _real(name), f"{option}={os.fspath(name)!r}"
+    if os.fspath(name) == "-" or (os.path.exists(path) and not path.is_file()):
+        raise InputError(f"{given}: it must name a plain file, and not a folder or a stream")
+    if path in map(_real, inputs):
+        raise InputError(f"{given}: that is one of the inputs, and would be lost")
+    try:
+        tempfile.TemporaryFile(dir=next(up for up in path.parents if up.exists())).close()
+    except OSError as error:
+        raise InputError(f"{given}: it cannot be written: {error.strerror}") from error
+    return path
+
+
+def write_asked(path: Path, data: bytes) -> None:
+    """Write to a `target`, in a new folder if need be."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_bytes(path, data)
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written: {error.strerror}") from error
+
+
+def _real(name: str | os.PathLike[str]) -> Path:
+    return Path(os.path.realpath(os.path.expanduser(name)))

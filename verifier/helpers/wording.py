@@ -37,6 +37,15 @@ def counted(value: int, noun: str) -> str:
     return f"{number(value)} {noun}{'s' * (value != 1)}"
 
 
+def percent(share: float) -> str:
+    """To a tenth, but never as all or none unless it is.
+
+    >>> percent(0.8472), percent(0.99996), percent(1)
+    ('84.7%', '99.9%', '100.0%')
+    """
+    return f"{share if share in (0, 1) else min(max(share, 0.001), 0.999):.1%}"
+
+
 def listed(names: Sequence[str], most: int = 10) -> str:
     """Other people's names, in quotes.
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from verifier.replay.frame import Part, unsound
 from verifier.replay.maps import of_a_map
 from verifier.results import Method, Verdict, verdict_of
-from verifier.witnesses.fields import Json
+from verifier.witnesses.fields import SETTING_KEYS, Json
 
 if TYPE_CHECKING:
     from verifier.checks.plan import Step
@@ -18,6 +18,8 @@ _CLAIMS = {
     "hunt pair": ("code", "no-shorter-pair"),
     "hunt collision": ("distinct-sums",),
     "hunt frontier": ("code", "pump-lemma"),
+    "store": ("code", "limits", "round-trip"),
+    "simulate": ("yield",),
 }
 _OF_THE_PAPER = ("lemmas", "bounds")  # their claims are known where they are derived
 
@@ -62,19 +64,42 @@ def of_part(part: Part) -> Iterator[str]:
         size = checks[0]["parameters"].get("k", checks[0]["parameters"].get("n"))
         if any(check.get("cases") != size for check in checks[1:]):
             yield f"{part.name} rules out shorter pairs below another length than its first check's"
+    if part.command == "store" and part.verdict == "certified" and checks:
+        faults = _of_an_order(part.details.get("order"), checks)
+        yield from (f"{part.name} {fault}" for fault in faults)
     if part.command == "hunt frontier":
         faults = of_a_map(part.details.get("frontier"), checks)
         yield from (f"{part.name} {fault}" for fault in faults)
 
 
+def is_of_words(command: object, check: Json) -> bool:
+    """Whether a check is about a list of words, which the report does not hold."""
+    return command in ("codebook", "store") and check["claim"] == "code"
+
+
+def _of_an_order(order: object, checks: list[Json]) -> Iterator[str]:
+    stated = checks[-1]["parameters"]
+    limited = any(stated.get(key) for key in ("max_run", "gc", "avoid"))
+    if [check["claim"] for check in checks] != ["code", *["limits"] * limited, "round-trip"]:
+        yield "is certified without all the checks of an order"
+    counts = [checks[0]["parameters"].get("words"), *(check.get("cases") for check in checks[1:])]
+    if not isinstance(order, dict) or any(count != order.get("strands") for count in counts):
+        yield "has checks of another number of strands than its order"
+    if any(
+        checks[0]["parameters"].get(key) != stated.get(key) for key in (*SETTING_KEYS, "t", "n")
+    ):
+        yield "has checks of different codes"
+
+
 def _can_write(command: object, check: Json) -> bool:
     if command in _OF_THE_PAPER:
         return not any(check["claim"] in claims for claims in _CLAIMS.values())
-    stated = check["parameters"]
+    stated, of_words = check["parameters"], is_of_words(command, check)
     return (
         check["claim"] in _CLAIMS.get(str(command), ())
-        and (command == "codebook") == ("words" in stated)
-        and not (command == "codebook" and "code" in stated)
+        and of_words == ("words" in stated)
+        and not (of_words and "code" in stated)
+        and (command == "simulate") <= (check["verdict"] == "passed")
         and (command == "certify" or not (check.get("black_box") or "messages" in stated))
     )
 

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import codec
+from codec.code_file import asked_size
 from codec.spec.alphabet import first_foreign
 from verifier.construction import Construction
 from verifier.errors import InputError
@@ -16,6 +17,7 @@ from verifier.witnesses.fields import (
     Forged,
     Json,
     Unsettled,
+    adapters_in,
     count_of,
     demand,
     field,
@@ -106,6 +108,18 @@ def confirm_decoding(parameters: Json, witness: Json, *, withheld: bool = True) 
     return f"after {errors} the decoder gives {outcome}"
 
 
+def confirm_round_trip(parameters: Json, witness: Json) -> str:
+    """An oligo that does not give its message, though it is read without errors."""
+    code, message = rebuild(parameters), field(witness, "message", str)
+    demand(not isinstance(code, Construction), "a construction has no encoder and no decoder")
+    word, (left, right) = _word(code, message, code.q), adapters_in(parameters, witness)
+    demand(word and word == witness.get("word"), "the word is not the message's encoding")
+    decoded = codec.decode_read(code, f"{left}{word}{right}", left=left, right=right).message
+    demand(decoded != message, "the oligo gives its message")
+    demand(decoded == witness.get("decoded"), "the oligo does not give what the witness says")
+    return f"without any error the oligo gives {'no' if decoded is None else 'another'} message"
+
+
 def rebuild(parameters: Json) -> Any:
     """The code that a check's parameters name, inside its regime or not."""
     name = parameters.get("code")
@@ -114,15 +128,11 @@ def rebuild(parameters: Json) -> Any:
     from verifier.families import family_named  # it brings numba and z3 with it
 
     family = family_named(name)
-    keys = (*SETTING_KEYS, "t", "k", *family.options)
+    keys = (*SETTING_KEYS, "t", *family.options)
     given = {key: parameters[key] for key in keys if parameters.get(key) is not None}
     if not isinstance(given.get("weights", []), list):
         raise InputError(f"weights={given['weights']!r}: they must be a list")
-    if "k" not in given or "n_asked" in parameters:
-        given |= {"k": None, "n": parameters.get("n_asked", parameters.get("n"))}
-    if parameters.get("own_length"):
-        given |= {"k": None, "n": None}
-    code = family.build(name, **given)
+    code = family.build(name, **given, **asked_size(parameters))
     for size in ("k", "n"):
         actual = getattr(code, size, None)
         demand(parameters.get(size, actual) == actual, f"these parameters give {size}={actual}")

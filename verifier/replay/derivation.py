@@ -12,6 +12,7 @@ from verifier.helpers.wording import counted
 from verifier.hunts import collision
 from verifier.hunts.collision_problem import Problem
 from verifier.replay import claims, constructions
+from verifier.replay.agreement import is_of_words
 from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
 from verifier.results import Check, Method
@@ -50,11 +51,15 @@ def derive(
         return _sums(stated, method, run)
     if check.get("construction") or claim == "no-shorter-pair":
         return constructions.derive(check, run)
+    if part.command == "simulate":
+        raise NotRepeated("it is an estimate; simulate does it")
+    if is_of_words(part.command, check):
+        demand(method == Method.EXHAUSTIVE, "only a built-in code has a proof")
+        _hold_codebook(check)
+    if part.command in ("codebook", "store"):
+        raise NotRepeated("the report does not hold the words")
     if claim not in _OF_A_CODE:
         return _statement(claim, method, stated, run)
-    if (part.command, claim, method) == ("codebook", "code", Method.EXHAUSTIVE):
-        _hold_codebook(check)
-        raise NotRepeated("the report does not hold the words")
     return claims.derive(check, part, confirmed, run, effort)
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from verifier.codebook import limits
 from verifier.errors import InputError
 from verifier.replay import codes
 from verifier.run import Run
@@ -19,6 +20,10 @@ def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
         return codes.confirm_decoding(parameters, witness, withheld=False)
     if claim == "distinct-sums":
         return _confirm_sums(parameters, witness)
+    if claim == "limits":
+        return limits.confirm(parameters, witness)
+    if claim == "round-trip":
+        return codes.confirm_round_trip(parameters, witness)
     if claim == "pump-lemma":
         return _confirm_pump(parameters, witness)
     from verifier.paper import bounds, statements  # these bring z3 with them

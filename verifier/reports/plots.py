@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from verifier.reports import tables
 from verifier.results import Report
@@ -10,6 +10,12 @@ from verifier.results import Report
 WIDTH, HEIGHT = 480, 260
 LEFT, RIGHT, TOP, BOTTOM = 52, 464, 18, 218
 _MOST_LABELS = 12
+_YIELDS = {
+    "strands that come back, with their interval": ("strands_recovered", "strands"),
+    "strands with any read": ("strands_read", "strands"),
+    "strands from single reads": ("strands_one_by_one", "strands"),
+    "reads that decode alone": ("reads_decoded", "reads"),
+}
 
 
 class Bar(NamedTuple):
@@ -24,11 +30,15 @@ class Bar(NamedTuple):
 
 
 class Curves(NamedTuple):
-    """Ticks are a coordinate with its label, and each series is a list of points."""
+    """Ticks are a coordinate with its label, and each series is a list of points.
+
+    An interval is an x and the y of both ends.
+    """
 
     x_ticks: list[tuple[float, str]]
     y_ticks: list[tuple[float, str]]
     series: dict[str, list[tuple[float, float]]]
+    intervals: tuple[tuple[float, float, float], ...] = ()
 
 
 def bars(distribution: tables.Distribution) -> list[Bar]:
@@ -66,6 +76,30 @@ def redundancies(report: Report) -> Curves:
     y, y_ticks = _axis(0, max(1, most), BOTTOM, TOP)
     drawn = {label: [(x(n), y(r)) for n, r in points] for label, points in series.items() if points}
     return Curves(x_ticks, y_ticks, drawn)
+
+
+def yields(report: Report) -> Curves:
+    """Shares against the mean coverage, from 0."""
+    rows = report.details["rows"]
+    most = rows[-1]["coverage"]
+
+    def x(row: dict[str, Any]) -> float:
+        return round(float(LEFT + (RIGHT - LEFT) * row["coverage"] / most), 1)
+
+    def y(share: float) -> float:
+        return round(BOTTOM + (TOP - BOTTOM) * share, 1)
+
+    series = {
+        label: [(x(row), y(row[part] / row[whole])) for row in rows]
+        for label, (part, whole) in _YIELDS.items()
+    }
+    ticks = [(float(LEFT), "0")]
+    for row in rows:
+        if x(row) - ticks[-1][0] > (RIGHT - LEFT) / 2 / _MOST_LABELS:
+            ticks.append((x(row), f"{row['coverage']:g}"))
+    ends = ((x(row), *map(y, row["strands_interval"])) for row in rows)
+    intervals = tuple((at, low, high) for at, low, high in ends)
+    return Curves(ticks, [(y(step / 4), f"{step / 4:.0%}") for step in range(5)], series, intervals)
 
 
 def _axis(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from verifier.helpers.wording import counted, duration, listed, shortened
+from verifier.helpers.wording import counted, duration, listed, number, percent, shortened
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
@@ -32,6 +32,11 @@ _OF_A_CODE = ("code", "decoder", "no-wrong-message")
 _EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "tested", Method.SAMPLED: "sampled"}
 
 
+def label(result: Report | SuiteReport) -> str:
+    """The word before the headline. A simulation asks for no verdict."""
+    return "estimate" if isinstance(result, Report) and "rows" in result.details else result.verdict
+
+
 def headline(result: Report | SuiteReport) -> str:
     """What the verdict is about."""
     if isinstance(result, SuiteReport):
@@ -39,6 +44,12 @@ def headline(result: Report | SuiteReport) -> str:
         return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected"
     if "frontier" in result.details:
         return _about_a_map(result.details["frontier"])
+    if "rows" in result.details:
+        last = result.details["rows"][-1]
+        share = percent(last["strands_recovered"] / last["strands"])
+        return f"{share} of the strands come back at a mean coverage of {last['coverage']}"
+    if "order" in result.details:
+        return _about_an_order(result)
     if not result.checks:
         return "nothing was checked"
     deciding = [check for check in result.checks if check.verdict is result.verdict]
@@ -176,6 +187,18 @@ def _entries(check: Check) -> str:
     if check.details.get("construction"):
         return "words of one code"
     return "pairs of words" if check.parameters.get("pairs") else "words"
+
+
+def _about_an_order(report: Report) -> str:
+    order = report.details["order"]
+    for check in report.checks:
+        if check.verdict is report.verdict and check.verdict is not Verdict.CERTIFIED:
+            return f"no oligos were written. {check.summary.rstrip('.')}"
+    return (
+        f"{number(order['strands'])} oligos of {order['oligo_length']} bases hold "
+        f"{counted(order['size'], 'byte')} with {order['code']}, and about any "
+        f"{number(order['needed'])} of them give the file back; {_about_a_code(report.checks[0])}"
+    )
 
 
 def _about_a_map(frontier: dict[str, Any]) -> str:

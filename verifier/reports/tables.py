@@ -1,9 +1,9 @@
-"""The frontier, the bounds and the distributions, as tables of text."""
+"""The frontier, the bounds, the yields and the distributions, as tables of text."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from verifier.helpers.wording import number
+from verifier.helpers.wording import counted, number, percent
 from verifier.reports.values import text
 from verifier.results import Report
 
@@ -91,6 +91,40 @@ def log_sizes(rows: Sequence[dict[str, Any]]) -> dict[str, list[float | None]]:
     fullest = sorted((row["log_sizes"] for row in rows), key=len, reverse=True)
     labels = dict.fromkeys(label for sizes in fullest for label in sizes)
     return {label: [row["log_sizes"].get(label) for row in rows] for label in labels}
+
+
+def yields(report: Report) -> Table | None:
+    """A row for each coverage of a simulation."""
+    if not (rows := report.details.get("rows")):
+        return None
+    header = ["coverage", "reads", "reads that decode", "strands that come back", "wrong", "spare"]
+    table = [
+        [
+            text(row["coverage"]),
+            number(row["reads"]),
+            _share(row["reads_decoded"] / row["reads"], row["reads_interval"]),
+            _share(row["strands_recovered"] / row["strands"], row["strands_interval"]),
+            number(row["wrong"]),
+            "too many" if row["spare"] is None else f"{row['spare']:g}",
+        ]
+        for row in rows
+    ]
+    advice = report.details["advice"]
+    file = f"that needs {counted(advice['needed'], 'strand')}"
+    if "size" in advice:
+        file = f"of {counted(advice['size'], 'byte')} (--size), {file},"
+    legend = (
+        "Coverage is the mean reads of a strand, spare ones included. A read decodes if it gives "
+        f"its message alone. Brackets hold {advice['confidence']:.0%} intervals. Wrong counts the "
+        f"messages that were never sent. With that share of spare strands (store --spare), a file "
+        f"{file} comes back {100 * advice['success']:g} times in 100, even at the interval's low "
+        "end. A smaller file needs a larger share."
+    )
+    return Table("Yield by coverage", [header, *table], legend)
+
+
+def _share(share: float, interval: Sequence[float]) -> str:
+    return f"{percent(share)} ({percent(interval[0])[:-1]}–{percent(interval[1])[:-1]})"
 
 
 def distributions(report: Report) -> Iterator[Distribution]:

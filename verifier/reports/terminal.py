@@ -22,7 +22,8 @@ def render_terminal(result: Report | SuiteReport, *, colour: bool) -> str:
 
 
 def _headline(result: Report | SuiteReport, pen: Pen) -> str:
-    return f"{pen.ink(result.verdict.upper(), result.verdict)}: {pen.ink(scope.headline(result))}"
+    label = pen.ink(scope.label(result).upper(), result.verdict)
+    return f"{label}: {pen.ink(scope.headline(result))}"
 
 
 def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
@@ -110,6 +111,9 @@ def _figures(report: Report, pen: Pen) -> Iterator[str]:
         for first in range(1, len(table.rows[0]), _COLUMNS):
             rows = [[row[0], *row[first : first + _COLUMNS]] for row in table.rows]
             yield from (*(f"  {printable(line)}" for line in tables.aligned(rows)), "")
+        yield from pen.wrapped(table.legend, 2)
+    if (table := tables.yields(report)) is not None:
+        yield from ("", *(f"  {line}" for line in tables.aligned(table.rows)), "")
         yield from pen.wrapped(table.legend, 2)
     for title, _, bars in tables.distributions(report):
         yield from ("", pen.ink(title, "bold"))

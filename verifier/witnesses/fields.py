@@ -65,3 +65,11 @@ def spelled(text: str, q: int, what: str, length: int | None = None) -> str:
     demand(alphabet.first_foreign(text, q) is None, f"{what} has a symbol outside the alphabet")
     demand(length in (None, len(text)), f"{what} has {len(text)} symbols, not {length}")
     return text
+
+
+def adapters_in(parameters: Json, witness: Json) -> tuple[str, str]:
+    """A witness's adapters in full, of which the parameters have only ℓ symbols."""
+    where = setting_of(parameters)
+    left, right = (spelled(a, where.q, "an adapter") for a in items(witness, "adapters", str, 2))
+    demand(left.endswith(where.left) and right.startswith(where.right), "it has other adapters")
+    return left, right

@@ -6,8 +6,7 @@ import re
 import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from verifier.commands import vendors
-from verifier.files import Record
+from verifier.codebook import vendors
 
 GOOD = "GATCCTAGGCATTGACCGTAAGCTTCAGTGCAATCGGACT"
 UNIT = "GATCCTAGGCATTGACCGTA"
@@ -48,7 +47,7 @@ def test_one_warning_counts_the_words_and_names_the_first(porecert):
 
 
 def test_screened_is_pointed_to_its_own_flags():
-    told = vendors.warning(["A" * 10], [Record("f", "", (1,), "")], screened=True)
+    told = vendors.warning(["A" * 10], str, screened=True)
     assert "--max-run, --gc and --avoid" in told and "screened" not in told
 
 
@@ -73,7 +72,6 @@ def test_many_words_are_judged_as_by_regular_expressions(monkeypatch):
             word[i : i + 30 - u] == word[i + u : i + 30] for u in range(1, 15) for i in range(21)
         )
     ]
-    places = [Record("f", "", (at,), "") for at in range(len(words))]
-    told = vendors.warning(words, places, screened=False)
+    told = vendors.warning(words, "line {}".format, screened=False)
     assert 100 < len(bad) < 400 and f"{len(bad)} of 520 words" in told
     assert f"line {bad[0]}," in told

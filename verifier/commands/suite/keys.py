@@ -4,6 +4,7 @@ import warnings
 from difflib import get_close_matches
 from typing import Any
 
+from codec.code_file import is_code_file
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import Option
@@ -38,6 +39,8 @@ def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any
             raise _unknown(key, list(known), f"a {kind} task")
         if option in given:
             raise InputError(f"{key} is given twice, under two of its names")
+        if option is o.CODE_FILE and not (strict or _are_code_files(value)):
+            continue  # a code's name, which is for the other tasks
         if option is not None and (strict or key.replace("-", "_") == option.name):
             given[option] = value
     return {option: value for option, value in given.items() if option not in (NAME, KIND)}
@@ -49,6 +52,9 @@ def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, 
     if o.BRIEF in defaults and o.BRIEF not in own and defaults[o.BRIEF]:
         warnings.warn(_NOT_QUICK, stacklevel=2)
     overruled.add(o.BRIEF)  # suites give it there for their codebooks, and it must weaken no others
+    if _are_code_files(own.get(o.NAME, own.get(o.CODE_FILE))):
+        said = {option.name for option in (*o.PARAMETERS, o.SET)}
+        defaults = {option: value for option, value in defaults.items() if option.name not in said}
     given = {option: value for option, value in defaults.items() if option not in overruled} | own
     if all(isinstance(table.get(o.SET), dict) for table in (defaults, own)):
         given[o.SET] = defaults[o.SET] | own[o.SET]
@@ -61,6 +67,10 @@ def check_defaults(defaults: dict[str, Any]) -> None:
     for key in defaults:
         if key.replace("-", "_") not in known:
             raise _unknown(key, known, "[defaults]")
+
+
+def _are_code_files(value: Any) -> bool:
+    return all(map(is_code_file, value if isinstance(value, list) else [value]))
 
 
 def _options(kind: str) -> dict[str, Option]:

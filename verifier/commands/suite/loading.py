@@ -67,6 +67,8 @@ def _within(place: str) -> Iterator[None]:
 
 
 def _sections(document: dict[str, Any]) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    if "checksum" in document and "code" in document:
+        raise InputError("it is a code file, and not a suite: give it after --code")
     for key in document:
         one_of("section", key, ("task", "defaults"))
     defaults, tables = document.get("defaults", {}), document.get("task", [])
@@ -130,6 +132,6 @@ def _task(name: str, kind: str, given: dict[str, Any], folder: Path) -> Task:
     values = Values(given, folder)
     with _within(f"task {name!r}"):
         Run.start(timeout=values.get(TIMEOUT))
-        call = KINDS[kind].prepare(values)
+        call = KINDS[kind].prepare(values.with_code_file())
     expect = Verdict(values.get(EXPECT, Verdict.CERTIFIED))
     return Task(name, kind, expect, values.get(TIMEOUT, math.inf), call)

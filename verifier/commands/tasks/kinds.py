@@ -151,7 +151,7 @@ def _collision(values: Values) -> Call:
     if values.get(o.NAME) is not None:
         code = values.built_in("hunt collision")
         return Call("hunts.collision:hunt_code_collision", code, **keywords)
-    for key in values.pick(o.SET, o.CHECKS, o.MAX_RUN, o.GC, o.AVOID):
+    for key in values.pick(o.SET, o.CHECKS, *o.LIMITS):
         warnings.warn(
             f"{key} is an option of a code, and a list of weights ignores it", stacklevel=2
         )
@@ -171,7 +171,7 @@ def _frontier(values: Values) -> Call:
         "max_t": values.get(o.LARGEST_T),
     }
     if not values.is_plugin():
-        if values.get(o.N) is not None:
+        if values.get(o.N) is not None and values.file is None:
             raise InputError("n is for the map of a construction: give a built-in code its k")
         name = one_of("code", values.need(o.NAME), NAMES)
         return Call("hunts.frontier:hunt_frontier", name, **keywords, k=values.get(o.K))
@@ -188,12 +188,14 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET),
+        (o.WORDS, o.CODE_FILE, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET),
         _codebook,
     ),
-    "lemmas": Kind("check the paper's statements", (*o.SETTING, o.T, o.ONLY), _lemmas),
+    "lemmas": Kind("check the paper's statements", (o.CODE_FILE, *o.SETTING, o.T, o.ONLY), _lemmas),
     "bounds": Kind(
-        "the paper's bounds, and optima for tiny n", (*o.SETTING, o.T, o.LENGTH, o.CSV), _bounds
+        "the paper's bounds, and optima for tiny n",
+        (o.CODE_FILE, *o.SETTING, o.T, o.LENGTH, o.CSV),
+        _bounds,
     ),
     "hunt pair": Kind(
         "search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED, o.SHORTEST), _pair

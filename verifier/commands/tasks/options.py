@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from codec import NAMES
+from codec.code_file import SUFFIX
 from codec.parameters import (
     KITS,
     MAX_CHECKS,
@@ -37,7 +38,7 @@ class Option:
 
     `items` is the type of the elements if a list is one value. `limits` and `choices` are set only
     where the library would not refuse a bad value until the work starts. A `quoted` number may
-    stand in quotes in a suite, as the options beside it do.
+    stand in quotes in a suite, as the options beside it do. A value must have the `ending`.
     """
 
     flags: str
@@ -48,6 +49,7 @@ class Option:
     limits: tuple[int, int | None] | None = None
     choices: tuple[str, ...] = ()
     quoted: bool = False
+    ending: str = ""
 
     @property
     def keys(self) -> list[str]:
@@ -84,6 +86,8 @@ class Option:
             raise self._mistyped(value)
         if isinstance(value, str) and not value.strip():
             raise InputError(f"{self.name}={value!r}: it must not be empty")
+        if self.ending and not str(value).lower().endswith(self.ending):
+            raise InputError(f"{self.name}={value!r}: here it must be {self.help}")
         if self.limits is not None:
             return whole(self.name, value, *self.limits)
         return one_of(self.name, value, self.choices) if self.choices else value
@@ -116,7 +120,15 @@ RIGHT = Option("--right", str, "right adapter, of which the first ℓ symbols co
 KIT = Option("--kit", str, f"{' or '.join(KITS)}: the adapters as real reads show them", "NAME")
 SETTING = (PORE, CHANNEL, Q, ELL, LEFT, RIGHT, KIT)
 
-NAME = Option("--code", str, f"{', '.join(NAMES)}, or your own module:factory", "NAME")
+NAME = Option(
+    "--code",
+    str,
+    f"{', '.join(NAMES)}, your own module:factory, or a code file in place of the code's flags",
+    "NAME|FILE.toml",
+)
+CODE_FILE = Option(
+    "--code", str, "a code file (.toml), as certify --out writes it", "FILE.toml", ending=SUFFIX
+)
 T = Option("-t", int, "errors that the code is built for", limits=(1, MAX_T))
 K = Option("-k", int, "message length", limits=(1, MAX_K))
 N = Option("-n", int, "strand length without adapters", limits=(1, 2 * MAX_K))
@@ -131,7 +143,8 @@ MAX_RUN = Option(
 )
 GC = Option("--gc", str, "screened: GC in per cent, as in 40-60", "LOW-HIGH")
 AVOID = Option("--avoid", str, "screened: motifs, on either strand, as in GAATTC,GGTCTC", "MOTIFS")
-PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, MAX_RUN, GC, AVOID)
+LIMITS = (MAX_RUN, GC, AVOID)
+PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, *LIMITS)
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")
 SECTION = Option("--section", str, "the section or the sheet, in a file that has several", "NAME")
 PLACE = (COLUMN, SECTION)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import codec
+from codec.code_file import CodeFile, is_code_file
 from codec.parameters import setting
 from codec.spec.channel import Setting
 from verifier import files
@@ -15,6 +16,7 @@ from verifier.commands.tasks.options import Option
 from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.plugin import Plugin, load_plugin
+from verifier.run import Run
 
 if TYPE_CHECKING:
     from codec import Code
@@ -26,12 +28,29 @@ _TYPED_LIST = re.compile(r"[-+.,;\[\]\s]*\d[-+.,;\[\]\s\d]*|[^/\\.]*,[^/\\.]*")
 class Values:
     """Checked values by name. Files and plug-ins are looked for in `folder`.
 
-    `repeated` has all the values of a flag that was given several. `given` has the last.
+    `repeated` has all the values of a flag that was given several. `given` has the last. With a
+    code `file`, it has that file's parameters, and `built` is its code.
     """
 
     given: Mapping[str, Any]
     folder: Path = Path()
     repeated: Mapping[str, list[Any]] = field(default_factory=dict)
+    file: CodeFile | None = None
+    built: "Code | Plugin | Construction | None" = None
+
+    def with_code_file(self) -> "Values":
+        """If the code is a file's, the same values with the file's in place of the code's flags."""
+        if not is_code_file(name := self.get(options.NAME)):
+            return self
+        from verifier.engines.compiling import announcing  # these bring numba with them
+        from verifier.subjects.code_files import opened
+
+        flags = self.of_the_code()._parameters() | self.pick(options.SET)
+        with announcing(Run(progress=True)):
+            file, code = opened(name, self.folder, flags)
+        rest = {key: value for key, value in self.given.items() if key not in flags}
+        given = rest | file.parameters | {options.NAME.name: file.name}
+        return replace(self, given=given, file=file, built=code)
 
     def get(self, option: Option, default: Any = None) -> Any:
         """The option's value, if it was given."""
@@ -79,6 +98,10 @@ class Values:
 
     def code(self, *, strict: bool = False) -> "Code | Plugin | Construction":
         """A built-in code or a plug-in."""
+        if self.built is not None:
+            for unmet in getattr(self.built, "unmet", ()) if strict else ():
+                raise InputError(unmet)
+            return self.built
         if self.is_plugin():
             own = self.pick(options.SET)
             loaded: Plugin | Construction = load_plugin(
@@ -102,19 +125,14 @@ class Values:
             raise InputError(f"set is for your own module:factory, and not for code={name!r}")
         return own
 
-    def built_in_name(self, command: str) -> str:
-        """The code's name, for a command that must look inside the code."""
-        name: str = self.need(options.NAME)
-        if self.is_plugin():
-            raise InputError(
-                f"code={name!r}: {command} looks inside a code, so it takes only "
-                f"{', '.join(codec.NAMES)}; certify takes a plug-in"
-            )
-        return name
-
     def built_in(self, command: str) -> "Code":
         """The code, for a command that must look inside it."""
-        return codec.build(self.built_in_name(command), strict=False, **self._parameters())
+        if self.is_plugin():
+            raise InputError(
+                f"code={self.get(options.NAME)!r}: {command} looks inside a code, so it takes only "
+                f"{', '.join(codec.NAMES)}; certify takes a plug-in"
+            )
+        return cast("Code", self.code())
 
     def _parameters(self) -> dict[str, Any]:
         parameters = self.pick(*options.PARAMETERS)

@@ -3,12 +3,11 @@
 The thresholds are rules of thumb: each vendor has its own.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier.files import Record
 from verifier.helpers.wording import counted, number
 
 _GC = (25, 75)
@@ -22,8 +21,8 @@ Bits = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 
 
-def warning(words: Sequence[str], messages: Sequence[Record], *, screened: bool) -> str | None:
-    """One line on the words of these messages, which are bases and of one length, if any is bad."""
+def warning(words: Sequence[str], place: Callable[[int], str], *, screened: bool) -> str | None:
+    """One line on DNA words of one length, if any is bad. `place` names one by its index."""
     count, first = 0, ""
     step = max(8, _SYMBOLS_AT_ONCE // len(words[0])) if words else 1
     for low in range(0, len(words), step):
@@ -31,7 +30,7 @@ def warning(words: Sequence[str], messages: Sequence[Record], *, screened: bool)
         bad = np.flatnonzero(faults.any(axis=0))
         if len(bad) and not count:
             at, fault = low + int(bad[0]), int(faults[:, bad[0]].argmax())
-            first = f"{messages[at].place}, has {_described(words[at])[fault]}"
+            first = f"{place(at)}, has {_described(words[at])[fault]}"
         count += len(bad)
     if not count:
         return None

@@ -1,0 +1,94 @@
+"""`simulate`, `store` and `recover`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import TextIO
+
+from verifier import files
+from verifier.commands import checking, decoding, filters
+from verifier.commands.console import Exit, tell, write
+from verifier.commands.tasks import options as o
+from verifier.commands.tasks.options import Option
+from verifier.commands.tasks.values import Values
+from verifier.errors import InputError
+from verifier.helpers import atomic
+from verifier.helpers.wording import counted, printable
+
+_CODE = (o.NAME, *o.PARAMETERS, o.SET)
+_COVERAGE = Option("--coverage", str, "the mean reads of a strand (default: 3,5,10)", "LIST")
+_RATE = Option(
+    "--error-rate", float, "wrong, lost and extra bases, as in 0.03 for 3 in 100", "RATE"
+)
+_PROFILE = Option("--profile", str, "a table of the base errors of real reads", "FILE")
+_LENGTH = Option("--profile-length", int, "the length of the profile's strands", "BASES")
+_STRANDS = Option("--strands", str, "your own strands or words, in place of random ones", "FILE")
+_SAMPLE = Option("--sample", int, "how many random strands (default: up to 2,000)", "N")
+_SIZE = Option("--size", int, "the size of the file that the spare strands are for", "BYTES")
+_FASTQ = Option("--fastq", str, "write the reads of the highest coverage here", "FILE")
+_MODEL = (_RATE, _PROFILE, _LENGTH, _STRANDS, _SAMPLE, _SIZE, _FASTQ, o.SEED)
+
+_FILE = Option("file", str, "the file to store; - for standard input")
+_ORDER = replace(checking.OUT, help="the folder for oligos.fasta, code.toml and the report")
+_SPARE = Option(
+    "--spare", float, "extra strands, as a share of those needed (default: 0.2)", "SHARE"
+)
+
+_ITS_CODE = replace(o.CODE_FILE, help="the code.toml that store wrote")
+_RECOVERED = Option("--out", str, "the file to write, if its hash is right", "FILE")
+
+SIMULATE = (*_CODE, _COVERAGE, *_MODEL, checking.JSON, checking.OUT, o.JOBS)
+STORE = (_FILE, *_CODE, _ORDER, _SPARE, checking.JSON, o.TIMEOUT, o.JOBS)
+RECOVER = (decoding.FILES, _ITS_CODE, *_CODE[1:], *o.PLACE, _RECOVERED, o.JOBS)
+
+
+def simulate(values: Values, out: TextIO) -> Exit:
+    """An estimate is no verdict, so the exit is 0 whatever the yield."""
+    code, asked = filters.code_of(values), values.pick(*_MODEL, o.JOBS)
+    if (typed := values.get(_COVERAGE)) is not None:
+        try:
+            asked["coverage"] = [float(each) for each in typed.split(",")]
+        except ValueError:
+            raise InputError(f"coverage={typed!r}: it must be numbers, as in 3,5,10") from None
+    folder = checking.folder_of(values)
+    from verifier.storage.simulation import simulate
+
+    report = simulate(values.file.place if values.file else code, progress=True, **asked)
+    checking.publish(report, folder, values, out)
+    return Exit.OK
+
+
+def store(values: Values, out: TextIO) -> Exit:
+    """The exit is the verdict's."""
+    run, file, folder = checking.start(values), values.need(_FILE), values.need(_ORDER)
+    code = filters.code_of(values)
+    from verifier.storage.storing import store
+
+    report = store(file, code, folder, run=run, **values.pick(_SPARE))
+    return checking.publish(report, None, values, out)
+
+
+def recover(values: Values, out: TextIO) -> Exit:
+    """A damaged file of reads is named, and does no harm if the others are enough."""
+    values.need(_ITS_CODE)
+    assert values.file is not None
+    name, found = values.need(_RECOVERED), decoding.files_of(values)
+    atomic.target(_RECOVERED.name, name, inputs=[file.path for file in found if file.path])
+    from verifier.storage.recovery import recover
+
+    reads = _texts(decoding.entries(found, filters.code_of(values), values))
+    result = recover(reads, values.file.place, name, progress=True, **values.pick(o.JOBS))
+    if result.data is None:
+        tell(f"nothing was written. {result.summary}")
+        return Exit.REFUTED
+    write(
+        out, f"RECOVERED: {printable(name)}, {counted(len(result.data), 'byte')}. {result.summary}"
+    )
+    return Exit.OK
+
+
+def _texts(entries: Iterable[files.Record | InputError]) -> Iterator[str]:
+    for entry in entries:
+        if isinstance(entry, InputError):
+            tell(f"error: {entry}")
+        else:
+            yield entry.text

@@ -1,0 +1,89 @@
+"""`recover`: an order's file from a sequencer's reads."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import codec
+from codec.code import Code
+from codec.sequencing.reader import Plain, Read, plain
+from verifier.engines.compiling import announcing
+from verifier.engines.progress import Progress, heartbeat
+from verifier.errors import InputError
+from verifier.helpers import atomic
+from verifier.plugin import Plugin
+from verifier.run import Run
+from verifier.storage import erasure
+from verifier.storage.assembly import Recovery, assembled
+from verifier.storage.order import Order
+from verifier.storage.strands import usable
+from verifier.subjects import code_files
+
+
+def recover(
+    reads: Iterable[Read],
+    code: str | os.PathLike[str],
+    out: str | os.PathLike[str] | None = None,
+    *,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Recovery:
+    """The file of the order whose code file is `code`. It is written only if its hash is right.
+
+    `reads` are as for `codec.decode_reads`.
+    """
+    if isinstance(reads, str | bytes | os.PathLike):
+        raise InputError(f"reads={reads!r:.80}: it must be a list or a stream of reads")
+    run = Run.start(jobs=jobs, progress=progress)
+    file, built = code_files.opened(code, Path(), {})
+    order, chosen = Order.stated_in(file), usable(built)
+    target = None if out is None else atomic.target("out", out, inputs=[Path(code)])
+    erasure.library()
+    result = _recovered(reads, chosen, order, run)
+    if result.data is not None and target is not None:
+        atomic.write_asked(target, result.data)
+    return result
+
+
+def _recovered(reads: Iterable[Read], code: Code | Plugin, order: Order, run: Run) -> Recovery:
+    """The reads are decoded together, and if that gives too few strands, one by one as well."""
+    kept: list[Plain] = []
+
+    def keeping(progress: Progress) -> Iterator[Plain]:
+        for read in map(plain, reads):
+            kept.append(read)
+            progress.advance()
+            yield read
+
+    with announcing(run), Progress("decoding", None, run, unit="read") as progress:
+        messages = Counter(together(code, keeping(progress), order.strands, progress, run))
+    with heartbeat("assembling the file", run):
+        result = assembled(messages, order)
+    if result.data is None:
+        alone = Counter(message for read in one_by_one(code, kept, run) for message in read)
+        if alone.keys() - messages.keys():
+            with heartbeat("assembling the file", run):
+                result = assembled(messages | alone, order)
+    return result
+
+
+def together(
+    code: Code | Plugin, reads: Iterable[Plain], strands: int, progress: Progress, run: Run
+) -> dict[str, int]:
+    """The messages that `decode --cluster` finds, with the reads of each."""
+
+    def found(messages: int) -> None:
+        progress.count("message", messages)
+
+    return codec.decode_clusters(code, reads, jobs=run.jobs, progress=found).messages
+
+
+def one_by_one(code: Code | Plugin, reads: list[Plain] | list[str], run: Run) -> list[list[str]]:
+    """The messages of each read alone."""
+    found = []
+    with Progress("decoding each read alone", len(reads), run) as progress:
+        for read in codec.decode_reads(code, reads, jobs=run.jobs):
+            found.append(read.messages)
+            progress.advance()
+    return found

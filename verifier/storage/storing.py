@@ -1,0 +1,195 @@
+"""`store`: a file's oligos, which are written only if those very words pass every check."""
+
+import os
+import time
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import replace
+from itertools import takewhile
+from pathlib import Path
+from typing import Any, TypeVar
+
+import codec
+from codec.code import Code
+from codec.code_file import FILE_NAME, CodeFile
+from codec.parameters import KITS, LIGATION_ADAPTERS
+from codec.sequencing.calls import tests_guesses
+from codec.spec.errors import DefinitionError
+from verifier import files
+from verifier.codebook import limits, vendors
+from verifier.codebook.check import check_codebook
+from verifier.engines.compiling import announcing
+from verifier.engines.progress import Progress
+from verifier.errors import InputError
+from verifier.helpers.wording import counted, number
+from verifier.plugin import Plugin
+from verifier.reports.folder import usable_folder, write_folder
+from verifier.results import Check, Method, Report, Verdict
+from verifier.run import Run
+from verifier.storage import erasure
+from verifier.storage.assembly import assembled
+from verifier.storage.order import MAX_STRANDS, Cut, Order
+from verifier.storage.strands import Given, adapters_of, usable, words_of
+from verifier.subjects import code_files, subject
+
+OLIGOS = "oligos.fasta"
+ROUND_TRIP = "round-trip"
+
+Item = TypeVar("Item")
+
+_NOT_THE_DECODER = (
+    "That the decoder mends errors is not checked here: certify does that. Nor is the yield of "
+    "real reads: simulate estimates it."
+)
+_WEAK = (
+    "This code does not tell a wrong base from a message. The tag in each strand keeps wrong "
+    "messages out of the file, but far fewer strands come back than with screened."
+)
+_NO_PRIMERS = (
+    "No primers were given, so each oligo has the sequences of the ligation kit's adapters in "
+    "their place. Give your own with --left and --right."
+)
+
+
+def store(
+    file: bytes | str | os.PathLike[str],
+    code: Given,
+    out: str | os.PathLike[str],
+    *,
+    spare: float | None = None,
+    timeout: float | None = None,
+    jobs: int | None = None,
+    progress: bool = False,
+    run: Run | None = None,
+) -> Report:
+    """Turn a file, or its bytes, into oligos, and write a report on them to the folder `out`.
+
+    Only if that is certified does the folder also get oligos.fasta, and code.toml for `recover`.
+    `spare` is the extra strands as a share of those needed: by default 0.2, and at least 8 strands.
+    """
+    run = run or Run.start(timeout=timeout, jobs=jobs, progress=progress)
+    chosen = usable(code)
+    if fault := Cut.fault(chosen.q, chosen.k):
+        raise InputError(fault)
+    most = MAX_STRANDS * Cut(chosen.k, 0).symbol_bytes
+    data = file if isinstance(file, bytes) else files.read_bytes(os.fspath(file), most)
+    order = Order.of(data, chosen.k, spare)
+    with announcing(run):
+        described = replace(code_files.described(chosen), order=order.as_dict())
+        code_files.built(described, Path(), {})  # as `recover` will
+        folder = usable_folder(out, written=(OLIGOS, FILE_NAME))
+        _check_holds_no_other(folder, described)
+        symbols = erasure.symbols_of(data, order)
+        messages = [order.message(at, symbol) for at, symbol in enumerate(symbols)]
+        report, oligos = _checked(chosen, order, messages, run)
+    if report.verdict is not Verdict.CERTIFIED:
+        write_folder(report, folder, {OLIGOS: None})
+        return report
+    # From the last strands first, so that the repair symbols are put to use.
+    if assembled({message: at for at, message in enumerate(messages)}, order).data != data:
+        raise DefinitionError("the order's messages do not give the file back")
+    fasta = "".join(f">{_name(at)}\n{oligo}\n" for at, oligo in enumerate(oligos))
+    write_folder(report, folder, {FILE_NAME: described.text(), OLIGOS: fasta})
+    return report
+
+
+def _check_holds_no_other(folder: Path, described: CodeFile) -> None:
+    """A file here may be all that is left of an order that was paid for."""
+    there = files.code_file_at(folder / FILE_NAME)
+    if there == described:
+        return
+    is_plain = there is not None and there.order is None
+    for name in (OLIGOS,) if is_plain else (OLIGOS, FILE_NAME):
+        if os.path.lexists(folder / name):
+            raise InputError(
+                f"out={str(folder)!r}: its {name} is not this order's, and would be lost: choose "
+                "another folder, or remove that file"
+            )
+
+
+def _checked(
+    code: Code | Plugin, order: Order, messages: list[str], run: Run
+) -> tuple[Report, list[str]]:
+    left, right = adapters = adapters_of(code)
+    with closing(words_of(code, messages, run.jobs)) as encoded:
+        words = _in_time(encoded, "encoding", len(messages), run)
+    oligos, stated = [left + word + right for word in words], subject.parameters(code, 0)
+    facts = {"code": code.name, **order.as_dict(), "needed": order.needed}
+    details = {"order": facts | {"oligo_length": len(left) + code.n + len(right)}}
+    if len(words) < len(messages):
+        return Report("store", (_late(stated, len(words), order),), details), []
+    named = [(_name(at), word) for at, word in enumerate(words)]
+    [first] = check_codebook(named, code.setting, t=code.t, quick=True, run=run).checks
+    checks = [replace(first, notes=first.notes + _notes(code, words))]
+    if limits.limits_of(stated).as_dict():
+        checks.append(limits.check_limits(named, adapters, stated))
+    checks.append(_round_trip(code, order, messages, words, run))
+    return Report("store", tuple(checks), details), oligos
+
+
+def _round_trip(
+    code: Code | Plugin, order: Order, messages: list[str], words: list[str], run: Run
+) -> Check:
+    """Each oligo as it is ordered, through the reader that `recover` uses."""
+    began, stated, (left, right) = (
+        time.perf_counter(),
+        subject.parameters(code, 0),
+        adapters_of(code),
+    )
+    reads = codec.decode_reads(code, (left + word + right for word in words), jobs=run.jobs)
+    with closing(reads):
+        found = _in_time(reads, "reading back", len(words), run)
+    summary, witness = f"Each of the {number(len(words))} oligos decodes to its own message.", None
+    for at, read in enumerate(found):
+        if read.message != messages[at]:
+            reason = read.strands[0].reason or "it gives another message"
+            summary = f"Read without any error, {_name(at)} does not come back: {reason}."
+            sent = {"name": _name(at), "message": messages[at], "word": words[at]}
+            witness = {**sent, "adapters": [left, right], "decoded": read.message}
+            break
+    if witness is None and len(found) < len(words):
+        return _late(stated, len(found), order)
+    verdict = Verdict.CERTIFIED if witness is None else Verdict.REFUTED
+    sizes = len(found), time.perf_counter() - began
+    return Check(
+        ROUND_TRIP,
+        verdict,
+        Method.EXHAUSTIVE,
+        *sizes,
+        stated,
+        summary,
+        witness,
+        (_NOT_THE_DECODER,),
+    )
+
+
+def _in_time(items: Iterable[Item], label: str, total: int, run: Run) -> list[Item]:
+    """All of them, unless the time runs out."""
+    taken = []
+    with Progress(label, total, run) as progress:
+        for item in takewhile(lambda _: not run.expired, items):
+            taken.append(item)
+            progress.advance()
+    return taken
+
+
+def _late(stated: dict[str, Any], done: int, order: Order) -> Check:
+    summary = f"The time ran out after {number(done)} of {counted(order.strands, 'strand')}."
+    return Check(ROUND_TRIP, Verdict.UNDECIDED, Method.EXHAUSTIVE, done, 0.0, stated, summary)
+
+
+def _notes(code: Code | Plugin, words: list[str]) -> tuple[str, ...]:
+    """What to know before paying, of which nothing stops the order."""
+    notes = [_WEAK] * (not tests_guesses(code))
+    notes += [_NO_PRIMERS] * (adapters_of(code) in (LIGATION_ADAPTERS, *KITS.values()))
+    asked = replace(limits.limits_of(subject.parameters(code, 0)), gc=None)
+    for side, primer in zip(("left", "right"), adapters_of(code), strict=True):
+        for fault in limits.faults(primer, ("", ""), asked):
+            notes.append(f"The {side} primer has {fault}: the limits are on the words alone.")
+    if warning := vendors.warning(words, _name, screened=isinstance(code, Code) and code.screened):
+        notes.append(f"{warning[0].upper()}{warning[1:]}.")
+    return tuple(notes)
+
+
+def _name(at: int) -> str:
+    return f"oligo_{at}"

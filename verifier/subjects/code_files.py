@@ -1,0 +1,95 @@
+"""Code files of every kind of code: built in, a plug-in or a construction."""
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import codec
+from codec.code import Code
+from codec.code_file import CodeFile
+from codec.fingerprint import hash_answers, words_hash
+from verifier import files
+from verifier.construction import Construction
+from verifier.errors import InputError
+from verifier.helpers import atomic
+from verifier.plugin import Plugin, load_plugin
+from verifier.subjects import subject
+
+Loaded = Code | Plugin | Construction
+
+
+def load_code(path: str | os.PathLike[str], **parameters: Any) -> Any:
+    """The code of a code file. Any parameter that is given must agree with the file.
+
+    A plug-in's module is looked for beside the file, and then as `load_plugin` does.
+    """
+    return opened(path, Path(), parameters)[1]
+
+
+def save_code(code: Loaded, path: str | os.PathLike[str]) -> None:
+    """Write the code file of a code from `codec.build` or from `load_plugin`."""
+    if files.is_an_order(target := Path(path)):
+        raise InputError(f"{path}: it is an order's code file, which recover needs: keep it")
+    atomic.write_text(target, described(code).text())
+
+
+def opened(
+    path: str | os.PathLike[str], folder: Path, given: Mapping[str, Any]
+) -> tuple[CodeFile, Loaded]:
+    """A file that is named from `folder`, and its code."""
+    source = files.load(os.fspath(path), folder)
+    file = files.read_code_file(source)
+    module = source.folder / file.name.partition(":")[0].partition(".")[0]
+    beside = module.with_suffix(".py").is_file() or (module / "__init__.py").is_file()
+    return file, built(file, source.folder if beside else folder, given)
+
+
+def built(file: CodeFile, folder: Path, given: Mapping[str, Any]) -> Loaded:
+    """The file's code, inside its regime or not."""
+    if ":" not in file.name:
+        return codec.build(file, strict=False, **given)
+    code: Loaded = file.built(partial(load_plugin, folder=folder), _fingerprint, given)
+    return code
+
+
+def described(code: Loaded) -> CodeFile:
+    """The file that builds this code again."""
+    named = code.reload if isinstance(code, Plugin | Construction) else subject.is_builtin(code)
+    if not named or code.adapters is None:
+        raise InputError(
+            f"a code file names its code, and this {type(code).__name__} lives only in memory: "
+            "make it with codec.build, or load it from module:factory with load_plugin"
+        )
+    return CodeFile(*stated(code), _fingerprint(code))
+
+
+def stated(code: Loaded) -> tuple[str, dict[str, Any]]:
+    """The code's name and parameters, as its file has them."""
+    adapters = dict(zip(("left", "right"), code.adapters or (), strict=False))
+    parameters = subject.parameters(code, 0) | adapters
+    del parameters["errors"]
+    return parameters.pop("code"), parameters
+
+
+def _fingerprint(code: Loaded) -> str:
+    if isinstance(code, Construction):
+        return hash_answers(code.setting.q, code.n, partial(_class_of, code, {}))
+    if isinstance(code, Plugin):
+        return hash_answers(code.q, code.k, partial(_word, code))
+    return words_hash(code)
+
+
+def _word(code: Plugin, message: str) -> str | None:
+    with suppress(InputError):
+        return code.word(message)
+    return None
+
+
+def _class_of(code: Construction, labels: dict[Any, int], word: str) -> str | None:
+    """A label may be any value, so it is numbered when it is first seen."""
+    if (found := code.code_of(word)) is None:
+        return None
+    return " ".join(map(str, (labels.setdefault(found[0], len(labels)), *found[1])))
