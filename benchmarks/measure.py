@@ -1,5 +1,6 @@
 """Clocks, child processes and tables."""
 
+import argparse
 import json
 import math
 import os
@@ -69,6 +70,17 @@ def commands(lines: Sequence[str]) -> None:
     for line in lines:
         done = porecert(f"{line} --json")
         row(f"`{line}`", done.report["verdict"], f"{done.seconds:.1f}", f"{done.megabytes:,.0f}")
+
+
+def chosen(description: str | None, *parts: Callable[..., None]) -> list[Callable[..., None]]:
+    """The parts of a benchmark that the command line names, or all."""
+    named = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", metavar="|".join(named))
+    names = parser.parse_args().parts or list(named)
+    if unknown := [name for name in names if name not in named]:
+        parser.error(f"{unknown[0]!r} must be one of {', '.join(named)}")
+    return [named[name] for name in names]
 
 
 def rounded(value: float) -> str:

@@ -1,7 +1,10 @@
-"""Made-up reads: random messages, base errors, and the ends that a sequencer leaves."""
+"""Made-up reads: random messages, base errors, and the ends that a sequencer leaves.
+
+They share nothing with `simulate`, whose estimates are tested against them.
+"""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from codec.parameters import KITS
@@ -38,6 +41,11 @@ def ligated(insert: str, rng: random.Random, *, trimmed: bool = False) -> str:
     """An insert as the ligation kit shows it, whichever way it lies. Trimming leaves a T."""
     before = "T" if trimmed else bases(rng.randrange(12), rng) + _LIGATION[0]
     return before + insert + _LIGATION[1][: rng.choice(_STUBS)]
+
+
+def sequenced(strands: Iterable[str], rate: float, rng: random.Random) -> Iterator[str]:
+    """A read of each, in either direction and inside the kit's adapters."""
+    return (noisy(ligated(either_way(strand, rng), rng), rate, rng) for strand in strands)
 
 
 def write_fastq(path: Path, reads: Iterable[str]) -> None:

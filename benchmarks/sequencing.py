@@ -1,14 +1,13 @@
 """`decode` on made-up runs: `python -m benchmarks.sequencing [speed] [junk] [families]`."""
 
-import argparse
 import random
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import codec
-from benchmarks.measure import Finished, header, porecert, row
-from benchmarks.reads import PRIMERS, bases, either_way, ligated, noisy, write_fastq
+from benchmarks.measure import Finished, chosen, header, porecert, row
+from benchmarks.reads import PRIMERS, bases, either_way, sequenced, write_fastq
 
 STRANDS, COVERAGE, JUNK, FAMILY = 20_000, 10, 1_000_000, 2000
 _LEFT, _RIGHT = PRIMERS
@@ -22,9 +21,8 @@ def strands_of(messages: list[str]) -> list[str]:
 
 
 def run_of(strands: list[str], coverage: int, rate: float, rng: random.Random) -> Iterator[str]:
-    """So many reads of each, shuffled, in both directions and inside the kit's adapters."""
-    for strand in rng.sample(strands * coverage, len(strands) * coverage):
-        yield noisy(ligated(either_way(strand, rng), rng), rate, rng)
+    """So many reads of each, shuffled."""
+    return sequenced(rng.sample(strands * coverage, len(strands) * coverage), rate, rng)
 
 
 def decoded(file: Path, mode: str) -> tuple[Finished, list[str]]:
@@ -72,8 +70,7 @@ def junk(file: Path) -> None:
         lambda: chimera(in_step=True),
         lambda: chimera(in_step=False),
     ]
-    reads = (ligated(either_way(kinds[at % 4](), rng), rng) for at in range(JUNK))
-    write_fastq(file, (noisy(read, 0.01, rng) for read in reads))
+    write_fastq(file, sequenced((kinds[at % 4]() for at in range(JUNK)), 0.01, rng))
     header("mode", "junk reads and chimeras", "messages that were sent", "others", "seconds")
     for mode in ("--tsv", "--cluster"):
         done, found = decoded(file, mode)
@@ -98,18 +95,7 @@ def families(file: Path) -> None:
             row(where, f"{len(own):,}", coverage, f"{right / len(own):.1%}", len(found) - right)
 
 
-def main() -> None:
-    """Print the tables that are asked for, or all."""
-    parts = {part.__name__: part for part in (speed, junk, families)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="|".join(parts))
-    names = parser.parse_args().parts or list(parts)
-    if unknown := [name for name in names if name not in parts]:
-        parser.error(f"{unknown[0]!r} must be one of {', '.join(parts)}")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in names:
-            parts[name](Path(folder, "reads.fastq"))
-
-
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as folder:
+        for part in chosen(__doc__, speed, junk, families):
+            part(Path(folder, "reads.fastq"))

@@ -8,6 +8,7 @@ from codec.construction import Bound, Construction, Regime
 from codec.parameters import USUAL_CHECKS, Request
 from codec.parts.lengths import Lengths
 from codec.parts.neighbours import neighbour_search
+from codec.parts.remedies import NoCode
 from codec.parts.rules import burst_rule
 from codec.spec.channel import Channel
 from codec.spec.errors import ParameterError
@@ -49,23 +50,30 @@ def _lengths(asked: Request) -> Lengths:
 
 
 def _parts(asked: Request, k: int) -> dict[str, Any]:
-    with _named(asked, f"k={k}"):
+    with _explained(asked):
         lengths = _lengths(asked)
         return {"rule": lengths.rule, "tail": lengths.shortest(k)}
 
 
 def _largest_k(asked: Request, n: int) -> int:
-    with _named(asked, f"n={n}"):
+    with _explained(asked):
         return _lengths(asked).largest_k(n)
 
 
 @contextmanager
-def _named(asked: Request, size: str) -> Iterator[None]:
+def _explained(asked: Request) -> Iterator[None]:
     try:
         yield
     except ParameterError as error:
-        where = f"{size} at q={asked.setting.q}, ell={asked.setting.ell}, t={asked.t}"
-        raise ParameterError(f"screened has no code for {where}: {error}") from None
+        raise NoCode(asked, error, _works) from None
+
+
+def _works(asked: Request) -> bool:
+    try:
+        k = asked.k or _largest_k(asked, asked.n or 0)
+        return bool(k and _parts(asked, k))
+    except ParameterError:
+        return False
 
 
 SCREENED = Construction(_REGIME, _parts, ("checks", "max_run", "gc", "avoid"), _largest_k)

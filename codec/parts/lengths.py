@@ -51,7 +51,7 @@ class Lengths:
         for steps, strings in enumerate(islice(string_counts(self._automaton), MAX_STEPS + 1)):
             salts = strings // q**k if k <= steps else 0
             if tried and salts > _MOST_SALTS * q:
-                raise self._too_strict(steps - 1)
+                raise TooStrict(self, steps - 1)
             if salts >= _PASSING_SALTS:
                 if salts * _share(self, steps, salts) >= _PASSING_SALTS:
                     ranking, screen = self._ranking(steps), self._screen(steps)
@@ -78,7 +78,7 @@ class Lengths:
                         best, width(strings[steps] // ceil(_PASSING_SALTS / share) + 1, q) - 1
                     )
         if not best and tried and strings[tried] > _MOST_SALTS * q * q:
-            raise self._too_strict(tried)
+            raise TooStrict(self, tried)
         return best
 
     def sample(self, steps: int, salts: int | None = None) -> Fraction:
@@ -96,6 +96,13 @@ class Lengths:
                 break
         share = Fraction(passes, tries) * (passes == _SAMPLED_PASSES)
         return share if self.search is None else share * _WITHOUT_NEIGHBOUR
+
+    def admitted(self, steps: int, tries: int) -> list[bytes]:
+        """The strands of those among so many candidates that pass the ban."""
+        ranking, screen, place = self._ranking(steps), self._screen(steps), self._place
+        ranks = (drawn("sample", 1 + at, steps) % ranking.strings for at in range(tries))
+        words = (candidate(ranking, screen, rank) for rank in ranks)
+        return [place.before + word + place.after for word in words if screen.admits(word, place)]
 
     @cached_property
     def _automaton(self) -> Automaton:
@@ -142,12 +149,17 @@ class Lengths:
         )
         return not cancelling and strands_met(search, q, n) <= (1 - _WITHOUT_NEIGHBOUR) * q**size
 
-    def _too_strict(self, steps: int) -> ParameterError:
-        limits = "".join(f", {name}={value}" for name, value in self.limits.as_dict().items())
-        return ParameterError(
-            f"at n={steps + self._checks(steps)} and just below, under one candidate in {_RAREST} "
-            f"passes the ban{limits}: {'loosen the limits' if limits else 'lower t or checks'}"
+
+class TooStrict(ParameterError):
+    """Too few candidates of this length pass."""
+
+    def __init__(self, lengths: Lengths, steps: int) -> None:
+        limits = " and the limits" * bool(lengths.limits.as_dict())
+        super().__init__(
+            f"at n={steps + lengths._checks(steps)} and just below, under one candidate in "
+            f"{_RAREST} passes the ban{limits}"
         )
+        self.lengths, self.steps = lengths, steps
 
 
 _share = lru_cache(maxsize=256)(Lengths.sample)

@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 from rapidfuzz.distance import Levenshtein
 
 from codec.parameters import KITS, LIGATION_ADAPTERS, full_adapters, setting
+from codec.spec.channel import Setting
 from codec.spec.errors import ParameterError
 from codec.strands import reverse_complement
 
@@ -56,7 +57,9 @@ class Adapters:
     q: int
 
     @classmethod
-    def of(cls, code: AnyCode, left: str | None, right: str | None, kit: str | None) -> "Adapters":
+    def of(
+        cls, code: AnyCode | Setting, left: str | None, right: str | None, kit: str | None
+    ) -> "Adapters":
         """Those that are given, or else those with which the code was built."""
         where = setting(q=code.q, ell=code.ell, left=left, right=right, kit=kit)
         given = full_adapters(where, left=left, right=right, kit=kit)
@@ -94,5 +97,5 @@ class Adapters:
         )
 
 
-def _fit(adapters: tuple[str, str], code: AnyCode) -> bool:
+def _fit(adapters: tuple[str, str], code: AnyCode | Setting) -> bool:
     return adapters[0].endswith(code.left) and adapters[1].startswith(code.right)

@@ -10,6 +10,8 @@ from codec.sequencing.results import DecodedRead, DecodedRun
 from codec.sequencing.workers import Workers
 from codec.spec.errors import ParameterError
 
+RUN_RISK = 0.01
+
 
 def decode_read(
     code: AnyCode,
@@ -60,16 +62,21 @@ def decode_clusters(
     check: bool = True,
     jobs: int | None = None,
     progress: Callable[[int], object] | None = None,
+    risk: float = RUN_RISK,
 ) -> DecodedRun:
     """Group the reads of each strand, and decode them together.
 
     This goes beyond the code's certificate, and the result estimates the chance of a wrong message.
-    `progress` is called now and then with the number of messages so far.
+    `progress` is called now and then with the number of messages so far. `risk` is the expected
+    number of wrong messages that the run may spend on guesses, whatever they find.
     """
+    if not (isinstance(risk, int | float) and risk >= 0):
+        raise ParameterError(f"risk={risk!r}: it must be a number from 0")
     from codec.sequencing.clusters.search import search  # it brings numba with it
 
     adapters = Adapters.of(code, left, right, kit)
-    return search(code, adapters, check, _each(reads), cores(jobs), progress or (lambda _: None))
+    told = progress or (lambda _: None)
+    return search(code, adapters, check, _each(reads), cores(jobs), told, risk)
 
 
 def tests_guesses(code: AnyCode) -> bool:

@@ -1,5 +1,6 @@
 """`screened` through `build`, `encode` and `decode`."""
 
+import pickle
 import random
 import re
 from dataclasses import replace
@@ -107,9 +108,9 @@ def test_a_check_longer_than_a_machine_word_is_whole():
 @pytest.mark.parametrize(
     ("given", "text"),
     [
-        ({"gc": "70-80"}, "passes the ban, gc=70-80: loosen the limits"),
-        ({"gc": "70-80", "n": None, "k": 100}, "k=100 .* gc=70-80: loosen the limits"),
-        ({"avoid": "AC"}, "avoid=AC: loosen the limits"),
+        ({"gc": "70-80"}, "at n=150 .* The cause is gc=70-80"),
+        ({"gc": "70-80", "n": None, "k": 100}, "k=100 .* The cause is gc=70-80"),
+        ({"avoid": "AC"}, "The cause is avoid=AC. It works without avoid"),
         ({"gc": "60-40"}, "gc='60-40': .* the lower first"),
         ({"gc": "0.4-0.6"}, "gc='0.4-0.6': .* whole numbers of per cent"),
         ({"gc": "50"}, "gc='50'"),
@@ -223,3 +224,29 @@ def test_the_kernel_finds_an_admitted_word_just_where_one_is_within_t(channel, q
         assert from_digits(strand[ell:-ell], q) in near if near else strand is None
         found.add(bool(near))
     assert found == {False, True}
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"gc": "10-20", "max_run": 3, "avoid": "GGTCTC"}, "gc=10-20,"),
+        ({"avoid": "GG,GAATTC", "gc": "40-60"}, "avoid=GG."),
+        ({"gc": "51-51", "n": 30}, "gc=51-51,"),
+        ({"gc": "0-10", "n": 16, "t": 9, "channel": "edit"}, "gc=0-10"),
+        ({"max_run": 1, "checks": 30, "n": 60}, "max_run=1."),
+        ({"ell": 16, "t": 30}, None),
+        ({"n": None, "k": 10**6}, None),
+    ],
+)
+def test_a_refusal_names_its_cause_and_a_value_that_works(given, cause):
+    asked = {"ell": 9, "t": 2, "n": 40, **given}
+    with pytest.raises(codec.ParameterError) as refusal:
+        build(**asked)
+    reason, remedy = str(refusal.value).split(". It works ")
+    assert cause is None or (
+        f"n={asked['n']} " in reason and f"The cause is {cause}" in f"{reason}."
+    )
+    for key, value in re.findall(r"with(?:out)? (\w+)=?(\S*)", remedy):
+        asked[key] = int(value) if value.isdigit() else value or None
+    assert build(**asked).k
+    assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)

@@ -33,7 +33,7 @@ _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf"
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 
 REPLAY = (_REPORT, _SOLVER, _STRICT, JSON, o.TIMEOUT, o.JOBS)
-PLAN = (*o.SETTING, o.T, o.N, JSON, _PLOT)
+PLAN = (o.CODE_FILE, *o.SETTING, o.T, o.N, *o.LIMITS, JSON, _PLOT)
 EXAMPLE = (_NAME,)
 
 
@@ -63,14 +63,14 @@ def plan(values: Values, out: TextIO) -> Exit:
         from verifier.plan.plot import draw_redundancy
 
         try:
-            draw_redundancy(setting, t=t, path=Path(plot))
+            draw_redundancy(setting, t=t, path=Path(plot), **values.pick(*o.LIMITS))
         except OSError as error:
             raise InputError(f"plot={plot!r}: it cannot be written: {error.strerror}") from error
     if n is not None:
         from verifier.plan.ranking import plan
         from verifier.reports.document import as_json
 
-        ranked = plan(setting, t=t, n=n, **values.pick(o.PORE, o.KIT))
+        ranked = plan(setting, t=t, n=n, **values.pick(o.PORE, o.KIT, o.LEFT, o.RIGHT, *o.LIMITS))
         if values.get(JSON):
             write_json(out, as_json(ranked.as_dict()))
         else:

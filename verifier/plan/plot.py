@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import cycle, takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import codec
 from codec.parameters import need_overlap, request
@@ -23,9 +23,9 @@ Curve = dict[int, int]
 """The strand length n, by message length k."""
 
 
-def draw_redundancy(setting: Setting, *, t: int, path: Path) -> None:
+def draw_redundancy(setting: Setting, *, t: int, path: Path, **limits: Any) -> None:
     """Write the plot in the format that the file's name ends in."""
-    request(**setting.as_dict(), t=t, k=1)
+    request(**setting.as_dict(), t=t, k=1, **limits)
     need_overlap(setting.ell, "the built-in codes")
     if path.suffix.lower() not in FORMATS:
         raise InputError(f"plot={str(path)!r}: its name must end in {', '.join(FORMATS)}")
@@ -36,16 +36,16 @@ def draw_redundancy(setting: Setting, *, t: int, path: Path) -> None:
     figure = Figure(figsize=(7.5, 4.4), layout="constrained")
     axes = figure.add_subplot(xlabel="strand length n", ylabel="redundancy n − k, in symbols")
     axes.set_title(f"q={setting.q}, ℓ={setting.ell}, {counted(t, setting.channel)}")
-    _draw(axes, curves(setting, t))
+    _draw(axes, curves(setting, t, **limits))
     figure.legend(loc="outside right center", frameon=False)
     picture = io.BytesIO()
     figure.savefig(picture, format=path.suffix[1:].lower(), dpi=110)
     path.write_bytes(picture.getvalue())
 
 
-def curves(setting: Setting, t: int) -> dict[str, Curve]:
+def curves(setting: Setting, t: int, **limits: Any) -> dict[str, Curve]:
     """The codes that apply, each at those of MESSAGE_LENGTHS for which it exists."""
-    found = {name: dict(_points(name, setting, t)) for name in codec.NAMES}
+    found = {name: dict(_points(name, setting, t, limits)) for name in codec.NAMES}
     return {name: curve for name, curve in found.items() if curve}
 
 
@@ -60,10 +60,12 @@ def overtaking(rising: Curve, leading: Curve) -> int | None:
     return ahead[-1] if 0 < len(ahead) < len(shared) else None
 
 
-def _points(name: str, setting: Setting, t: int) -> Iterator[tuple[int, int]]:
+def _points(
+    name: str, setting: Setting, t: int, limits: dict[str, Any]
+) -> Iterator[tuple[int, int]]:
     for k in MESSAGE_LENGTHS[:: 4 if name == "screened" else 1]:  # each length takes it a sample
         with suppress(codec.ParameterError):
-            yield k, codec.build(name, **setting.as_dict(), t=t, k=k).n
+            yield k, codec.build(name, **setting.as_dict(), t=t, k=k, **limits).n
 
 
 def _draw(axes: "Axes", found: dict[str, Curve]) -> None:

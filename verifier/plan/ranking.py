@@ -5,6 +5,7 @@ from typing import Any
 
 import codec
 from codec import parameters
+from codec.sequencing.adapters import Adapters
 from codec.spec.channel import Channel, Setting
 from verifier.helpers.wording import counted
 from verifier.reports import tables
@@ -36,7 +37,10 @@ class Entry:
 
 @dataclass(frozen=True)
 class Plan:
-    """The codes, best first. `for_a_base` is `screened` at t=ℓ edits, which is one wrong base."""
+    """The codes, best first. `for_a_base` is `screened` at t=ℓ edits, which is one wrong base.
+
+    `adapters` are both in full, and `limits` those on runs, GC and motifs.
+    """
 
     setting: Setting
     t: int
@@ -45,6 +49,8 @@ class Plan:
     kit: str | None
     entries: tuple[Entry, ...]
     for_a_base: Entry
+    adapters: tuple[str, str]
+    limits: dict[str, Any]
 
     @property
     def best(self) -> Entry | None:
@@ -57,20 +63,23 @@ class Plan:
         if self.best is None:
             return None
         where = self.setting
-        usual = parameters.setting(q=where.q, ell=where.ell)
+        usual = parameters.full_adapters(parameters.setting(q=where.q, ell=where.ell))
         flags = [f"--pore {self.pore}" if self.pore else f"-q {where.q} --ell {where.ell}"]
         if self.kit:
             flags.append(f"--kit {self.kit}")
         else:
-            flags += [f"--left {where.left}"] * (where.left != usual.left)
-            flags += [f"--right {where.right}"] * (where.right != usual.right)
+            sides = zip(("left", "right"), self.adapters, usual, strict=True)
+            flags += [f"--{side} {own}" for side, own, default in sides if own != default]
         flags += [f"--channel {where.channel} -t {self.t} -n {self.n}"]
+        flags += [f"--{key.replace('_', '-')} {value}" for key, value in self.limits.items()]
         return f"porecert certify --code {self.best.code} {' '.join(flags)}"
 
     def as_dict(self) -> dict[str, Any]:
         """What `plan --json` prints."""
+        sizes = {"t": self.t, "n": self.n}
         return {
-            "parameters": {"pore": self.pore, **self.setting.as_dict(), "t": self.t, "n": self.n},
+            "parameters": {"pore": self.pore, **self.setting.as_dict(), **sizes, **self.limits},
+            "adapters": list(self.adapters),
             "codes": [asdict(entry) for entry in self.entries],
             "best": None if self.best is None else self.best.code,
             "command": self.command,
@@ -88,9 +97,12 @@ class Plan:
             lines += ["", *self._about_a_base()]
         if self.best is None:
             budget = counted(self.t, self.setting.channel)
-            lines += ["", f"No code corrects {budget} here: lower t, or raise n or ell."]
+            way = "see why screened does not" if self.limits else "lower t, or raise n or ell"
+            lines += ["", f"No code corrects {budget} here: {way}."]
         else:
-            lines += ["", f"The best is {self.best.code}. Certify it with:", str(self.command)]
+            whole = (self.best.n or 0) + sum(map(len, self.adapters))
+            lines += ["", f"With its adapters in full, a strand has {whole:,} symbols."]
+            lines += [f"The best is {self.best.code}. Certify it with:", str(self.command)]
         return "\n".join(lines) + "\n"
 
     def _about_a_base(self) -> list[str]:
@@ -112,21 +124,37 @@ class Plan:
 
 
 def plan(
-    setting: Setting, *, t: int, n: int, pore: str | None = None, kit: str | None = None
+    setting: Setting,
+    *,
+    t: int,
+    n: int,
+    pore: str | None = None,
+    kit: str | None = None,
+    left: str | None = None,
+    right: str | None = None,
+    **limits: Any,
 ) -> Plan:
-    """Build every code inside its regime. The longest message wins, then a systematic code."""
-    parameters.request(**setting.as_dict(), pore=pore, t=t, n=n)  # a bad value is no code's fault
+    """Build every code inside its regime. The longest message wins, then a systematic code.
+
+    `left` and `right` are the setting's adapters in full. `limits` are max_run, gc and avoid.
+    """
+    # A bad value is no code's fault.
+    limits = parameters.request(**setting.as_dict(), pore=pore, t=t, n=n, **limits).limits.as_dict()
     parameters.need_overlap(setting.ell, "the built-in codes")
-    entries = sorted((_entry(name, setting, t, n) for name in codec.NAMES), key=_rank)
-    for_a_base = _entry("screened", replace(setting, channel=Channel.EDIT), setting.ell, n)
-    return Plan(
-        setting, t, n, pore and pore.lower(), kit and kit.lower(), tuple(entries), for_a_base
-    )
+    entries = sorted((_entry(name, setting, t, n, limits) for name in codec.NAMES), key=_rank)
+    of_a_base = replace(setting, channel=Channel.EDIT), setting.ell
+    if of_a_base == (setting, t):
+        for_a_base = next(entry for entry in entries if entry.code == "screened")
+    else:
+        for_a_base = _entry("screened", *of_a_base, n, limits)
+    full = Adapters.of(setting, left, right, kit)
+    named = pore and pore.lower(), kit and kit.lower()
+    return Plan(setting, t, n, *named, tuple(entries), for_a_base, (full.left, full.right), limits)
 
 
-def _entry(name: str, setting: Setting, t: int, n: int) -> Entry:
+def _entry(name: str, setting: Setting, t: int, n: int, limits: dict[str, Any]) -> Entry:
     try:
-        code = codec.build(name, **setting.as_dict(), t=t, n=n)
+        code = codec.build(name, **setting.as_dict(), t=t, n=n, **limits)
     except codec.ParameterError as error:
         return Entry(name, applies=False, reason=str(error).removeprefix(f"{name}: "))
     sizes = (code.k, code.n, code.n - code.k)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import codec
 from codec.code import Code
+from codec.sequencing.calls import RUN_RISK
 from codec.sequencing.reader import Plain, Read, plain
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress, heartbeat
@@ -19,6 +20,8 @@ from verifier.storage.assembly import Recovery, assembled
 from verifier.storage.order import Order
 from verifier.storage.strands import usable
 from verifier.subjects import code_files
+
+USUAL_SAMPLE = 2000
 
 
 def recover(
@@ -71,12 +74,17 @@ def _recovered(reads: Iterable[Read], code: Code | Plugin, order: Order, run: Ru
 def together(
     code: Code | Plugin, reads: Iterable[Plain], strands: int, progress: Progress, run: Run
 ) -> dict[str, int]:
-    """The messages that `decode --cluster` finds, with the reads of each."""
+    """The messages that `decode --cluster` finds, with the reads of each.
+
+    The tags keep wrong messages out of a file, so a large order gets as many guesses for each
+    strand as a small one. Its yield is then that of a simulation's sample.
+    """
 
     def found(messages: int) -> None:
         progress.count("message", messages)
 
-    return codec.decode_clusters(code, reads, jobs=run.jobs, progress=found).messages
+    risk = RUN_RISK * max(1, strands / USUAL_SAMPLE)
+    return codec.decode_clusters(code, reads, jobs=run.jobs, progress=found, risk=risk).messages
 
 
 def one_by_one(code: Code | Plugin, reads: list[Plain] | list[str], run: Run) -> list[list[str]]:

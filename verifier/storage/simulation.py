@@ -25,7 +25,7 @@ from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.storage.base_errors import AtARate, FromAProfile
 from verifier.storage.order import MAX_STRANDS, Cut, Order
-from verifier.storage.recovery import one_by_one, together
+from verifier.storage.recovery import USUAL_SAMPLE, one_by_one, together
 from verifier.storage.spares import CONFIDENCE, SUCCESS, interval, spare_for
 from verifier.storage.strands import Given, adapters_of, usable, words_of
 from verifier.subjects import code_files, subject
@@ -35,7 +35,7 @@ USUAL_COVERAGE = (3, 5, 10)
 USUAL_SIZE = 10_000
 MAX_READS = 10_000_000
 
-_SAMPLE = range(200, 2001)
+_SMALLEST_SAMPLE = 200
 _USUAL_READS = 36_000  # over all the coverages
 _EVEN = (
     "Every read is of one whole strand between its adapters, and all strands are equally likely. "
@@ -209,7 +209,7 @@ def _pool(
         raise InputError(f"sample={sample}: with --strands, every strand of that file is taken")
     if strands is not None:
         return _own(code, files.load(os.fspath(strands)), run)
-    usual = min(max(int(_USUAL_READS / sum(coverages)), _SAMPLE[0]), _SAMPLE[-1])
+    usual = min(max(int(_USUAL_READS / sum(coverages)), _SMALLEST_SAMPLE), USUAL_SAMPLE)
     count = usual if sample is None else whole("sample", sample, 1, MAX_STRANDS)
     _reads(max(coverages), count)
     messages: dict[str, None] = {}

@@ -13,10 +13,8 @@ from codec.sequencing.reader import Plain
 from codec.sequencing.results import DecodedRun, Status
 from codec.sequencing.workers import Workers
 
-RUN_RISK = 0.01
-"""The expected number of wrong messages that a run may spend on guesses, whatever they find."""
 MESSAGE_RISK = 2e-5
-"""What a step may spend beyond that for each message that it finds."""
+"""What a step may spend beyond the run's own risk for each message that it finds."""
 
 _IN_VAIN = 0.001
 """A step stops once it has spent this much for each message, so junk does not use up the risk."""
@@ -32,6 +30,7 @@ def search(
     reads: Iterable[Plain],
     jobs: int,
     progress: Callable[[int], object],
+    risk: float,
 ) -> DecodedRun:
     """The messages of a run. They do not depend on the number of cores."""
     need_spoa()
@@ -52,7 +51,7 @@ def search(
     pile.add(known)
     rate = None if guesser.codewords is None else guesser.codewords.false_rate
     with Workers(guesser, jobs) as workers:
-        steps = _Steps(workers, pile, rate, code.q * code.n, progress, RUN_RISK)
+        steps = _Steps(workers, pile, rate, code.q * code.n, progress, risk)
         steps.run()
     own = pile.reads()
     tally[Status.TOO_MANY_ERRORS] += len(words) - own.total()

@@ -106,11 +106,12 @@ def test_a_word_that_passes_the_check_with_a_later_salt_gives_nothing():
 
 def test_the_estimate_is_near_the_wrong_messages_of_a_code_that_is_made_to_guess(monkeypatch):
     """With the bounds lifted, one-error guesses at random words pass often enough to count."""
-    for name in ("codewords._WEAKEST", "clusters.search._IN_VAIN", "clusters.search.RUN_RISK"):
+    for name in ("codewords._WEAKEST", "clusters.search._IN_VAIN"):
         monkeypatch.setattr(f"codec.sequencing.{name}", 40)
     code = codec.build("screened", pore="r9.4", t=1, n=60, checks=5, left=LEFT, right=RIGHT)
     rng = random.Random(4)
-    run = decoded([LEFT + bases(60, rng) + RIGHT for _ in range(1500)], code)
+    reads = [LEFT + bases(60, rng) + RIGHT for _ in range(1500)]
+    run = codec.decode_clusters(code, reads, jobs=1, risk=40)
     assert run.expected_wrong > 15
     assert 0.3 < len(run.messages) / run.expected_wrong < 1.5
 

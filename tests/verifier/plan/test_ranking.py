@@ -5,6 +5,8 @@ import pytest
 
 import codec
 from codec.parameters import setting
+from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from tests.support.sequencing import LEFT, RIGHT
 from verifier.plan.ranking import plan
 
 
@@ -63,3 +65,19 @@ def test_the_command_carries_the_whole_setting():
 def test_a_bad_value_is_refused_once(t, n, named):
     with pytest.raises(codec.ParameterError, match=named):
         plan(setting(pore="r9.4"), t=t, n=n)
+
+
+def test_the_command_repeats_the_primers_whole_and_the_limits(porecert):
+    limits = "--max-run 3 --gc 40-60 --avoid GAATTC"
+    asked = f"--pore r9.4 --left {LEFT} --right {RIGHT} --channel deletion -t 1 -n 40 {limits}"
+    ranked = porecert(f"plan {asked} --json").json
+    assert ranked["command"] == f"porecert certify --code screened {asked}"
+    assert [entry["code"] for entry in ranked["codes"] if entry["applies"]] == ["screened"]
+    k = ranked["codes"][0]["k"]
+    strand = porecert(f"encode --adapters --code screened {asked}", "A" * k).out.strip()
+    assert (strand[:20], strand[-20:]) == (LEFT, RIGHT)
+    assert f"a strand has {len(strand)} symbols" in porecert(f"plan {asked}").out
+
+
+def test_a_primer_that_ends_as_the_default_adapter_does_is_still_named(porecert):
+    assert "--left GGGGTATTGC " in porecert("plan --pore r9.4 --left GGGGTATTGC -t 1 -n 20").out
