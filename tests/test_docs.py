@@ -1,6 +1,7 @@
 """Each page's commands, run in order in a scratch folder, and its links."""
 
 import os
+import random
 import re
 import signal
 import socket
@@ -18,6 +19,7 @@ from verifier import model
 from verifier.commands.suite.loading import load_suite
 
 PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+GUIDE = "storing.md"
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -26,6 +28,10 @@ ENVIRONMENT = {
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def has_commands(name):
+    return blocks(PAGES[name], "sh") or blocks(PAGES[name], "python")
 
 
 def free_port():
@@ -54,7 +60,18 @@ def start(line, folder, stack):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if blocks(page, "sh")])
+def test_the_guide_goes_from_a_file_to_an_order_and_back_in_five_commands(tmp_path):
+    (tmp_path / "archive.zip").write_bytes(data := random.Random(0).randbytes(10_000))
+    lines = "".join(blocks(PAGES[GUIDE], "sh")).splitlines()
+    assert len(lines) == 5 and all(re.fullmatch(r"porecert [\w ./,-]+", line) for line in lines)
+    printed = [run(line, tmp_path) for line in lines]
+    assert (tmp_path / "recovered.zip").read_bytes() == data
+    [advised] = re.findall(r"^  5 .* ([\d.]+)$", printed[1], re.M)
+    assert float(advised) < float(re.search(r"--spare (\S+)", lines[2])[1])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in PAGES if name != GUIDE and has_commands(name)])
 def test_the_commands_end_as_the_page_says(name, tmp_path):
     script = "".join(blocks(PAGES[name], "sh"))
     script = script.replace("8786", free_port()).replace("8787", free_port())

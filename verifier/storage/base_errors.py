@@ -99,9 +99,9 @@ class FromAProfile:
         if length is not None:
             length, reason = whole("profile_length", length, 1), "as was given"
         elif last >= _SHORTEST_SHOWN and len(ends) >= _FILLED * last:
-            length, reason = last, "since its errors end there"
+            length, reason = last, "since the errors end there"
         else:
-            length, reason = max(last, strand_length), "since its errors are too few to show it"
+            length, reason = max(last, strand_length), "since the errors are too few to show it"
         if last > length:
             raise source.error(f"an error lies beyond profile_length={length}", ends[last].line)
         clusters = defaultdict[object, list[ProfileRow]](list)

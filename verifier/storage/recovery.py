@@ -21,7 +21,7 @@ from verifier.storage.order import Order
 from verifier.storage.strands import usable
 from verifier.subjects import code_files
 
-USUAL_SAMPLE = 2000
+USUAL_SAMPLE = 1500
 
 
 def recover(

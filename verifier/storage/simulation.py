@@ -36,7 +36,7 @@ USUAL_SIZE = 10_000
 MAX_READS = 10_000_000
 
 _SMALLEST_SAMPLE = 200
-_USUAL_READS = 36_000  # over all the coverages
+_USUAL_READS = USUAL_SAMPLE * sum(USUAL_COVERAGE)  # over all the coverages
 _EVEN = (
     "Every read is of one whole strand between its adapters, and all strands are equally likely. "
     "Uneven synthesis or PCR loses more strands, and chimeras and junk take up reads."

@@ -154,7 +154,7 @@ def test_a_longer_strand_takes_rows_end_to_end(scratch):
 def test_a_profiles_length_is_taken_from_its_errors_only_if_they_show_it(scratch):
     full = profile(scratch, "".join(f"+\t{at}D\n" for at in range(30)) + "+\t30IA\n")
     assert (full.length, profile(scratch, "+\t29D\n").length) == (30, 100)
-    assert "taken to have 30 bases, since its errors end there" in full.assumed
+    assert "taken to have 30 bases, since the errors end there" in full.assumed
 
 
 @pytest.mark.parametrize(("hits", "trials"), [(1, 10), (50, 100), (1999, 2000)])
