@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from typing import NamedTuple
 
 from verifier.files.records import at_most
@@ -58,6 +59,8 @@ def _header(source: Source, lines: list[Line]) -> tuple[int, str, list[str]]:
 
 
 def _row(source: Source, line: Line, separator: str, titles: list[str]) -> ProfileRow | None:
+    if line.text.count('"') % 2:
+        raise source.error('a quote (") opens here and is not closed in its row', line.number)
     if not any(cells := _cells(line, separator)):
         return None
     named = dict(zip(titles, cells, strict=False))
@@ -79,4 +82,4 @@ def _row(source: Source, line: Line, separator: str, titles: list[str]) -> Profi
 def _cells(line: Line, separator: str) -> list[str]:
     csv.field_size_limit(max(csv.field_size_limit(), len(line.text)))
     [cells] = csv.reader([line.text], delimiter=separator, skipinitialspace=True)
-    return [cell.strip() for cell in cells]
+    return [unicodedata.normalize("NFKC", cell).strip() for cell in cells]

@@ -103,7 +103,7 @@ def test_a_full_disk_does_not_lose_the_report(porecert, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("verifier.reports.write_folder", full)
+    monkeypatch.setattr("os.fsync", full)
     result = porecert(f"{COLLISION} --out reports --json")
     assert (result.code, result.json["verdict"]) == (2, "refuted")
     assert "No space left on device" in result.err
