@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from numbers import Real
 from operator import index
 from typing import Any
 
@@ -62,6 +63,11 @@ def whole(name: str, value: Any, low: int, high: int | None = None) -> int:
         nearest = low if number < low else high
         raise ParameterError(f"{name}={number}: it must be {rule}; the nearest is {name}={nearest}")
     return number
+
+
+def is_number(value: Any) -> bool:
+    """Whether it is a real number, as numpy's are too, and no Boolean."""
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def cores(jobs: int | None) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Iterable
 
 from codec.code import Code
-from codec.parameters import cores
+from codec.parameters import cores, is_number
 from codec.sequencing.adapters import Adapters, AnyCode
 from codec.sequencing.reader import Plain, Read, Reader, plain
 from codec.sequencing.results import DecodedRead, DecodedRun
@@ -70,7 +70,7 @@ def decode_clusters(
     `progress` is called now and then with the number of messages so far. `risk` is the expected
     number of wrong messages that the run may spend on guesses, whatever they find.
     """
-    if not (isinstance(risk, int | float) and risk >= 0):
+    if not (is_number(risk) and risk >= 0):
         raise ParameterError(f"risk={risk!r}: it must be a number from 0")
     from codec.sequencing.clusters.search import search  # it brings numba with it
 

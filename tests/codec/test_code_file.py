@@ -32,6 +32,7 @@ CASES = [
 @pytest.fixture
 def saved(tmp_path):
     def save(name="screened", parameters=SCREENED, **keywords):
+        (tmp_path / "code.toml").unlink(missing_ok=True)
         verifier.save_code(codec.build(name, **parameters, **keywords), tmp_path / "code.toml")
         return tmp_path / "code.toml"
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import TextIO
 
+from codec.code_file import FILE_NAME
 from verifier import files
 from verifier.commands import checking, decoding, filters
 from verifier.commands.console import Exit, tell, write
@@ -13,6 +15,7 @@ from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 from verifier.helpers import atomic
 from verifier.helpers.wording import counted, printable
+from verifier.storage.folder import OLIGOS
 
 _CODE = (o.NAME, *o.PARAMETERS, o.SET)
 _COVERAGE = Option("--coverage", str, "the mean reads of a strand (default: 3,5,10)", "LIST")
@@ -64,7 +67,13 @@ def store(values: Values, out: TextIO) -> Exit:
     from verifier.storage.storing import store
 
     report = store(file, code, folder, run=run, **values.pick(_SPARE))
-    return checking.publish(report, None, values, out)
+    status = checking.publish(report, None, values, out)
+    if status is Exit.OK:
+        for note in report.checks[0].notes:
+            tell(f"warning: {note}")
+        oligos, kept = (Path(folder, name) for name in (OLIGOS, FILE_NAME))
+        tell(f"order {oligos}, and keep copies of {kept}: recover needs it")
+    return status
 
 
 def recover(values: Values, out: TextIO) -> Exit:
@@ -87,8 +96,15 @@ def recover(values: Values, out: TextIO) -> Exit:
 
 
 def _texts(entries: Iterable[files.Record | InputError]) -> Iterator[str]:
+    """A file's fault is bad input only if no read can be had at all."""
+    faults, any_read = [], False
     for entry in entries:
         if isinstance(entry, InputError):
-            tell(f"error: {entry}")
+            faults.append(entry)
         else:
+            any_read = True
             yield entry.text
+    for fault in faults if any_read else faults[:-1]:
+        tell(f"error: {fault}")
+    if faults and not any_read:
+        raise faults[-1]

@@ -89,7 +89,11 @@ class Plan:
     def render(self) -> str:
         """The table, the codes left out with their reasons, and the command to run next."""
         lines = [settings(self.as_dict()["parameters"]), "", *self._table()]
-        if absent := [entry for entry in self.entries if not entry.applies]:
+        absent = [entry for entry in self.entries if not entry.applies]
+        if self.limits:
+            lines += ["", "Only screened keeps limits on runs, GC and motifs."]
+            absent = [entry for entry in absent if entry.code == "screened"]
+        if absent:
             lines += ["", "Does not apply:"]
             for entry in absent:
                 lines += Pen(colour=False).entry(f"  {entry.code}", entry.reason or "", width=17)
@@ -97,20 +101,22 @@ class Plan:
             lines += ["", *self._about_a_base()]
         if self.best is None:
             budget = counted(self.t, self.setting.channel)
-            way = "see why screened does not" if self.limits else "lower t, or raise n or ell"
+            way = "the reason is above" if self.limits else "lower t, or raise n or ell"
             lines += ["", f"No code corrects {budget} here: {way}."]
         else:
             whole = (self.best.n or 0) + sum(map(len, self.adapters))
             lines += ["", f"With its adapters in full, a strand has {whole:,} symbols."]
+            lines += ["With --out DIR, certify also writes the code file that store takes."]
             lines += [f"The best is {self.best.code}. Certify it with:", str(self.command)]
         return "\n".join(lines) + "\n"
 
     def _about_a_base(self) -> list[str]:
         found, ell = self.for_a_base, self.setting.ell
+        where = "with these limits" if self.limits else "at this length"
         way = f"screened survives it with --channel edit -t {ell}, at k={found.k}."
         return [
             f"One wrong, lost or extra base is up to {ell} edits, which none of these corrects.",
-            way if found.applies else "Nor does screened have a code for that at this length.",
+            way if found.applies else f"Nor does screened have a code for that {where}.",
         ]
 
     def _table(self) -> list[str]:

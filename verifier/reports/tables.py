@@ -97,7 +97,14 @@ def yields(report: Report) -> Table | None:
     """A row for each coverage of a simulation."""
     if not (rows := report.details.get("rows")):
         return None
-    header = ["coverage", "reads", "reads that decode", "strands that come back", "wrong", "spare"]
+    header = [
+        "coverage",
+        "reads",
+        "reads that decode alone",
+        "strands that come back",
+        "wrong",
+        "spare",
+    ]
     table = [
         [
             text(row["coverage"]),
@@ -112,14 +119,16 @@ def yields(report: Report) -> Table | None:
     advice = report.details["advice"]
     file = f"that needs {counted(advice['needed'], 'strand')}"
     if "size" in advice:
-        file = f"of {counted(advice['size'], 'byte')} (--size), {file},"
+        file = f"of {counted(advice['size'], 'byte')} (--size) {file}"
     legend = (
-        "Coverage is the mean reads of a strand, spare ones included. A read decodes if it gives "
-        f"its message alone. Brackets hold {advice['confidence']:.0%} intervals. Wrong counts the "
-        f"messages that were never sent. With that share of spare strands (store --spare), a file "
-        f"{file} comes back {100 * advice['success']:g} times in 100, even at the interval's low "
-        "end. A smaller file needs a larger share."
+        "Coverage is the mean reads of a strand, spare ones included. Strands also come back from "
+        f"several reads together. Brackets hold {advice['confidence']:.0%} intervals. Wrong counts "
+        "the messages that were never sent. With that share of spare strands (store --spare), a "
+        f"file {file} comes back {100 * advice['success']:g} times in 100, even at the interval's "
+        "low end. A smaller file needs a larger share."
     )
+    if "ordered" in advice:
+        legend += f" This order has a spare of {advice['ordered'] / advice['needed'] - 1:.3g}."
     return Table("Yield by coverage", [header, *table], legend)
 
 

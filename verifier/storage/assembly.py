@@ -14,7 +14,7 @@ OVERHEAD = 2
 
 @dataclass(frozen=True)
 class Recovery:
-    """`data` is the file if its hash is right, and otherwise None. `summary` says why.
+    """`data` is the file if its hash is right, and otherwise None. `outcome` says why.
 
     Of the order's `strands`, `found` came back and `needed` must. `foreign` counts the messages
     that are none of them.
@@ -25,7 +25,16 @@ class Recovery:
     needed: int
     strands: int
     foreign: int
-    summary: str
+    outcome: str
+
+    @property
+    def summary(self) -> str:
+        """The counts and the outcome, in words."""
+        foreign = f"{counted(self.foreign, 'message')} did not belong to this order. "
+        return (
+            f"{number(self.found)} of the order's {number(self.strands)} strands were found, and "
+            f"the file needs {number(self.needed)}. {foreign * bool(self.foreign)}{self.outcome}."
+        )
 
 
 def assembled(messages: Mapping[str, int], order: Order) -> Recovery:
@@ -38,14 +47,8 @@ def assembled(messages: Mapping[str, int], order: Order) -> Recovery:
     found, foreign = sum(distinct), len(messages) - sum(map(len, blocks))
     data, outcome = _solved(blocks, distinct, order)
     if not found and foreign:
-        outcome = "The reads are of another order, or the code file is"
-    summary = (
-        f"{number(found)} of the order's {number(order.strands)} strands were found, and the file "
-        f"needs {number(order.needed)}. "
-        + f"{counted(foreign, 'message')} did not belong to this order. " * bool(foreign)
-        + f"{outcome}."
-    )
-    return Recovery(data, found, order.needed, order.strands, foreign, summary)
+        outcome = "The reads are of another order than this code file"
+    return Recovery(data, found, order.needed, order.strands, foreign, outcome)
 
 
 def _solved(

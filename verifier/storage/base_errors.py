@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Self
 
-from codec.parameters import whole
+from codec.parameters import is_number, whole
 from codec.spec.alphabet import symbols
 from codec.strands import reverse_complement
 from verifier import files
@@ -45,7 +45,7 @@ class AtARate:
     q: int
 
     def __post_init__(self) -> None:
-        if not (type(self.rate) in (int, float) and 0 <= self.rate <= MAX_RATE):
+        if not (is_number(self.rate) and 0 <= self.rate <= MAX_RATE):
             raise InputError(
                 f"error_rate={self.rate!r}: it must be a share of the bases from 0 to {MAX_RATE}, "
                 "as 0.03 is for 3%"

@@ -13,7 +13,7 @@ from hashlib import sha256, shake_256
 from typing import Any, Self
 
 from codec.code_file import CodeFile
-from codec.parameters import whole
+from codec.parameters import is_number, whole
 from verifier.errors import InputError
 from verifier.helpers.forms import spelled
 from verifier.helpers.wording import counted
@@ -79,7 +79,7 @@ class Order(Cut):
     def of(cls, data: bytes, k: int, spare: float | None) -> Self:
         """With `spare` more strands than are needed, as a share of those."""
         needed = Cut(k, len(data)).needed
-        if spare is not None and not (type(spare) in (int, float) and 0 <= spare <= MAX_SPARE):
+        if spare is not None and not (is_number(spare) and 0 <= spare <= MAX_SPARE):
             raise InputError(
                 f"spare={spare!r}: it must be a share from 0 to {MAX_SPARE}, as 0.2 is for 20%"
             )

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import codec
@@ -13,15 +14,18 @@ from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress, heartbeat
 from verifier.errors import InputError
 from verifier.helpers import atomic
+from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
 from verifier.run import Run
-from verifier.storage import erasure
+from verifier.storage import erasure, folder
 from verifier.storage.assembly import Recovery, assembled
 from verifier.storage.order import Order
 from verifier.storage.strands import usable
 from verifier.subjects import code_files
 
 USUAL_SAMPLE = 1500
+
+_NO_MESSAGE = "they are of another order, with other primers or another code, or are too few"
 
 
 def recover(
@@ -38,10 +42,14 @@ def recover(
     """
     if isinstance(reads, str | bytes | os.PathLike):
         raise InputError(f"reads={reads!r:.80}: it must be a list or a stream of reads")
+    if not isinstance(code, str | os.PathLike):
+        raise InputError(
+            f"code={code!r:.80}: it must be the path of the code.toml that store wrote"
+        )
     run = Run.start(jobs=jobs, progress=progress)
     file, built = code_files.opened(code, Path(), {})
     order, chosen = Order.stated_in(file), usable(built)
-    target = None if out is None else atomic.target("out", out, inputs=[Path(code)])
+    target = None if out is None else folder.target("out", out)
     erasure.library()
     result = _recovered(reads, chosen, order, run)
     if result.data is not None and target is not None:
@@ -68,6 +76,9 @@ def _recovered(reads: Iterable[Read], code: Code | Plugin, order: Order, run: Ru
         if alone.keys() - messages.keys():
             with heartbeat("assembling the file", run):
                 result = assembled(messages | alone, order)
+        elif not messages:
+            reads_seen = f"None of the {counted(len(kept), 'read')} gave a message"
+            result = replace(result, outcome=f"{reads_seen}: {_NO_MESSAGE}")
     return result
 
 

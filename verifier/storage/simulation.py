@@ -1,7 +1,6 @@
 """`simulate`: the real encoder and the real decoder, on reads that are drawn at random."""
 
 import gzip
-import math
 import os
 import random
 import time
@@ -12,7 +11,7 @@ from typing import Any, NamedTuple
 import codec
 from codec.code import Code
 from codec.code_file import is_code_file
-from codec.parameters import whole
+from codec.parameters import is_number, whole
 from codec.spec.alphabet import symbols
 from verifier import files
 from verifier.engines.compiling import announcing
@@ -23,6 +22,7 @@ from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
+from verifier.storage import folder
 from verifier.storage.base_errors import AtARate, FromAProfile
 from verifier.storage.order import MAX_STRANDS, Cut, Order
 from verifier.storage.recovery import USUAL_SAMPLE, one_by_one, together
@@ -73,17 +73,18 @@ def simulate(
     """
     began, run = time.perf_counter(), Run.start(jobs=jobs, progress=progress)
     coverages, rng = _coverages(coverage), random.Random(whole("seed", seed, 0))
-    inputs = [Path(name) for name in (profile, strands) if name is not None]
+    inputs, ordered = [name for name in (profile, strands) if name is not None], {}
     with announcing(run):
         if isinstance(code, str | os.PathLike) and is_code_file(code):
-            inputs.append(Path(code))
+            inputs.append(code)
             file, built = code_files.opened(code, Path(), {})
             chosen = usable(built)
-            size = Order.stated_in(file).size if size is None and file.order else size
+            if size is None and file.order:
+                size, ordered["ordered"] = (order := Order.stated_in(file)).size, order.strands
         else:
             chosen = usable(code)
         errors = _errors(chosen, error_rate, profile, profile_length)
-        target = None if fastq is None else atomic.target("fastq", fastq, inputs=inputs)
+        target = None if fastq is None else folder.target("fastq", fastq, inputs)
         cut = _cut(chosen, size)
         with heartbeat("making the reads", run):
             pool = _pool(chosen, strands, sample, coverages, rng, run)
@@ -104,7 +105,7 @@ def simulate(
     trusted = errors.assumed, _EVEN
     check = Check(CLAIM, Verdict.PASSED, Method.SAMPLED, *sizes, stated, summary, trusted=trusted)
     stored = {"size": cut.size, "needed": cut.needed} if cut else {"needed": len(pool)}
-    advice = {**stored, "success": SUCCESS, "confidence": CONFIDENCE}
+    advice = {**stored, **ordered, "success": SUCCESS, "confidence": CONFIDENCE}
     return Report("simulate", (check,), {"rows": rows, "advice": advice})
 
 
@@ -154,12 +155,12 @@ class _Decoding:
 
 def _coverages(given: float | Iterable[float]) -> list[float]:
     values = list(given) if isinstance(given, Iterable) else [given]
-    if not values or not all(type(v) in (int, float) and 0 < v < math.inf for v in values):
+    if not values or not all(is_number(v) and 0 < v <= MAX_READS for v in values):
         raise InputError(
             f"coverage={given!r}: it must be one or more numbers above 0, each the mean reads of "
-            "a strand, as in 3,5,10"
+            f"a strand, as in 3,5,10. For all the reads the limit is {MAX_READS:,}"
         )
-    return sorted({int(value) if value == int(value) else value for value in values})
+    return sorted({int(value) if value == int(value) else float(value) for value in values})
 
 
 def _reads(coverage: float, strands: int) -> int:
@@ -209,7 +210,7 @@ def _pool(
         raise InputError(f"sample={sample}: with --strands, every strand of that file is taken")
     if strands is not None:
         return _own(code, files.load(os.fspath(strands)), run)
-    usual = min(max(int(_USUAL_READS / sum(coverages)), _SMALLEST_SAMPLE), USUAL_SAMPLE)
+    usual = int(min(max(_USUAL_READS / sum(coverages), _SMALLEST_SAMPLE), USUAL_SAMPLE))
     count = usual if sample is None else whole("sample", sample, 1, MAX_STRANDS)
     _reads(max(coverages), count)
     messages: dict[str, None] = {}

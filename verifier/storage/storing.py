@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import codec
 from codec.code import Code
-from codec.code_file import FILE_NAME, CodeFile
+from codec.code_file import FILE_NAME
 from codec.parameters import KITS, LIGATION_ADAPTERS
 from codec.sequencing.calls import tests_guesses
 from codec.spec.errors import DefinitionError
@@ -28,11 +28,11 @@ from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.storage import erasure
 from verifier.storage.assembly import assembled
+from verifier.storage.folder import OLIGOS, holds_already
 from verifier.storage.order import MAX_STRANDS, Cut, Order
 from verifier.storage.strands import Given, adapters_of, usable, words_of
 from verifier.subjects import code_files, subject
 
-OLIGOS = "oligos.fasta"
 ROUND_TRIP = "round-trip"
 
 Item = TypeVar("Item")
@@ -43,7 +43,7 @@ _NOT_THE_DECODER = (
 )
 _WEAK = (
     "This code does not tell a wrong base from a message. The tag in each strand keeps wrong "
-    "messages out of the file, but far fewer strands come back than with screened."
+    "messages out of the file, but fewer strands come back than with screened."
 )
 _NO_PRIMERS = (
     "No primers were given, so each oligo has the sequences of the ligation kit's adapters in "
@@ -72,18 +72,21 @@ def store(
     if fault := Cut.fault(chosen.q, chosen.k):
         raise InputError(fault)
     most = MAX_STRANDS * Cut(chosen.k, 0).symbol_bytes
-    data = file if isinstance(file, bytes) else files.read_bytes(os.fspath(file), most)
+    if isinstance(file, str | os.PathLike):
+        file = files.read_bytes(os.fspath(file), most)
+    data = memoryview(file).tobytes()
     order = Order.of(data, chosen.k, spare)
     with announcing(run):
         described = replace(code_files.described(chosen), order=order.as_dict())
         code_files.built(described, Path(), {})  # as `recover` will
         folder = usable_folder(out, written=(OLIGOS, FILE_NAME))
-        _check_holds_no_other(folder, described)
+        is_there = holds_already(folder, described)
         symbols = erasure.symbols_of(data, order)
         messages = [order.message(at, symbol) for at, symbol in enumerate(symbols)]
         report, oligos = _checked(chosen, order, messages, run)
     if report.verdict is not Verdict.CERTIFIED:
-        write_folder(report, folder, {OLIGOS: None})
+        if not is_there:  # or its report stays with it
+            write_folder(report, folder)
         return report
     # From the last strands first, so that the repair symbols are put to use.
     if assembled({message: at for at, message in enumerate(messages)}, order).data != data:
@@ -91,20 +94,6 @@ def store(
     fasta = "".join(f">{_name(at)}\n{oligo}\n" for at, oligo in enumerate(oligos))
     write_folder(report, folder, {FILE_NAME: described.text(), OLIGOS: fasta})
     return report
-
-
-def _check_holds_no_other(folder: Path, described: CodeFile) -> None:
-    """A file here may be all that is left of an order that was paid for."""
-    there = files.code_file_at(folder / FILE_NAME)
-    if there == described:
-        return
-    is_plain = there is not None and there.order is None
-    for name in (OLIGOS,) if is_plain else (OLIGOS, FILE_NAME):
-        if os.path.lexists(folder / name):
-            raise InputError(
-                f"out={str(folder)!r}: its {name} is not this order's, and would be lost: choose "
-                "another folder, or remove that file"
-            )
 
 
 def _checked(
@@ -131,11 +120,8 @@ def _round_trip(
     code: Code | Plugin, order: Order, messages: list[str], words: list[str], run: Run
 ) -> Check:
     """Each oligo as it is ordered, through the reader that `recover` uses."""
-    began, stated, (left, right) = (
-        time.perf_counter(),
-        subject.parameters(code, 0),
-        adapters_of(code),
-    )
+    began, stated = time.perf_counter(), subject.parameters(code, 0)
+    left, right = adapters_of(code)
     reads = codec.decode_reads(code, (left + word + right for word in words), jobs=run.jobs)
     with closing(reads):
         found = _in_time(reads, "reading back", len(words), run)
@@ -150,17 +136,8 @@ def _round_trip(
     if witness is None and len(found) < len(words):
         return _late(stated, len(found), order)
     verdict = Verdict.CERTIFIED if witness is None else Verdict.REFUTED
-    sizes = len(found), time.perf_counter() - began
-    return Check(
-        ROUND_TRIP,
-        verdict,
-        Method.EXHAUSTIVE,
-        *sizes,
-        stated,
-        summary,
-        witness,
-        (_NOT_THE_DECODER,),
-    )
+    figures = Method.EXHAUSTIVE, len(found), time.perf_counter() - began
+    return Check(ROUND_TRIP, verdict, *figures, stated, summary, witness, (_NOT_THE_DECODER,))
 
 
 def _in_time(items: Iterable[Item], label: str, total: int, run: Run) -> list[Item]:
@@ -182,6 +159,8 @@ def _notes(code: Code | Plugin, words: list[str]) -> tuple[str, ...]:
     """What to know before paying, of which nothing stops the order."""
     notes = [_WEAK] * (not tests_guesses(code))
     notes += [_NO_PRIMERS] * (adapters_of(code) in (LIGATION_ADAPTERS, *KITS.values()))
+    if isinstance(code, Plugin):
+        notes.append(f"recover needs {code.name} too: keep its module beside {FILE_NAME}.")
     asked = replace(limits.limits_of(subject.parameters(code, 0)), gc=None)
     for side, primer in zip(("left", "right"), adapters_of(code), strict=True):
         for fault in limits.faults(primer, ("", ""), asked):

@@ -9,7 +9,7 @@ from typing import Any
 
 import codec
 from codec.code import Code
-from codec.code_file import CodeFile
+from codec.code_file import SUFFIX, CodeFile, is_code_file
 from codec.fingerprint import hash_answers, words_hash
 from verifier import files
 from verifier.construction import Construction
@@ -31,9 +31,12 @@ def load_code(path: str | os.PathLike[str], **parameters: Any) -> Any:
 
 def save_code(code: Loaded, path: str | os.PathLike[str]) -> None:
     """Write the code file of a code from `codec.build` or from `load_plugin`."""
-    if files.is_an_order(target := Path(path)):
-        raise InputError(f"{path}: it is an order's code file, which recover needs: keep it")
-    atomic.write_text(target, described(code).text())
+    target = atomic.target("path", path, inputs=())
+    if not is_code_file(os.fspath(path)):
+        raise InputError(f"{path}: a code file's name must end in {SUFFIX}")
+    if target.exists() and ((there := files.code_file_at(target)) is None or there.order):
+        raise InputError(f"{path}: it is an order's code file, or none at all, and would be lost")
+    atomic.write_asked(target, described(code).text().encode())
 
 
 def opened(
@@ -44,7 +47,7 @@ def opened(
     file = files.read_code_file(source)
     module = source.folder / file.name.partition(":")[0].partition(".")[0]
     beside = module.with_suffix(".py").is_file() or (module / "__init__.py").is_file()
-    return file, built(file, source.folder if beside else folder, given)
+    return file, built(file, source.folder if beside or folder == Path() else folder, given)
 
 
 def built(file: CodeFile, folder: Path, given: Mapping[str, Any]) -> Loaded:

@@ -5,6 +5,7 @@ import tomllib
 
 import pytest
 
+import codec
 import verifier
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.sequencing import LEFT, RIGHT
@@ -77,6 +78,7 @@ def test_the_wrong_kind_of_file_is_named(porecert, scratch):
     (scratch / "suite.toml").write_text(porecert("example suite").out)
     assert "give it after --code" in porecert("certify out/code.toml").refusal
     assert "not a code file" in porecert("encode messages.txt --code suite.toml").refusal
+    assert "give out/code.toml" in porecert("encode messages.txt --code out").refusal
     assert "no such file" in porecert("encode messages.txt --code none.toml").refusal
     assert "must be a code file" in porecert("codebook messages.txt --code sidon").refusal
 
@@ -159,6 +161,9 @@ def test_someone_elses_file_of_that_name_is_kept(porecert, scratch):
     result = porecert(f"certify {CODE} --method exhaustive --out .")
     assert (result.code, (scratch / "code.toml").read_text()) == (0, "mine = 1")
     assert "left as it is" in result.err
+    for name, text in (("code.toml", "would be lost"), ("code.txt", "must end in")):
+        with pytest.raises(verifier.InputError, match=text):
+            verifier.save_code(codec.build("uncoded", ell=2, t=1, k=3), name)
 
 
 @pytest.mark.usefixtures("written")

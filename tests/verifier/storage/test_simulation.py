@@ -70,7 +70,7 @@ def test_the_figures_are_those_of_decode_on_the_reads_that_it_writes(porecert, s
         assert (row["strands"], row["reads"], row["reads_decoded"]) == (60, reads, right)
         assert row["strands_one_by_one"] == len({*found[:reads]} & {*sent})
         assert row["wrong"] >= len({*found[:reads]} - {*sent, ""}) > 0
-    assert (report["advice"]["size"], report["advice"]["needed"]) == (400, 50)
+    assert [report["advice"][key] for key in ("size", "needed", "ordered")] == [400, 50, 60]
 
 
 def test_a_seed_fixes_all_whatever_the_cores():
@@ -106,7 +106,8 @@ def test_a_plug_in_of_bits_has_no_more_strands_than_messages(porecert, scratch):
         ("--error-rate 0 --profile-length 9", "goes with --profile"),
         ("--error-rate 0 --coverage 3,x", "coverage='3,x'"),
         ("--error-rate 0 --coverage 3,0", "above 0"),
-        ("--error-rate 0 --coverage 1e9", "the limit is 10,000,000"),
+        ("--error-rate 0 --coverage 1e6", "the limit is 10,000,000"),
+        ("--error-rate 0 --coverage 1e308", "the limit is 10,000,000"),
         ("--error-rate 0 --sample 0", "sample=0"),
         ("--error-rate 0 --strands twice.txt --sample 9", "every strand of that file"),
         ("--error-rate 0 --strands twice.txt", "line 2: an earlier strand"),

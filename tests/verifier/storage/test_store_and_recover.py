@@ -7,6 +7,7 @@ import random
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import codec
@@ -144,13 +145,17 @@ def test_no_command_writes_over_an_order(ordered, porecert, scratch):
         assert "would be lost" in porecert(f"{line} --out order").refusal
     with pytest.raises(verifier.InputError, match="an order's code file"):
         verifier.save_code(cheap(), "order/code.toml")
-    for name in ("order/code.toml", "reads.fastq"):
-        assert "one of the inputs" in porecert(f"{RECOVER} --out {name}").said
+    assert "one of the inputs" in porecert(f"{RECOVER} --out reads.fastq").said
+    for name in ("order/code.toml", "order/oligos.fasta"):
+        assert "would be lost" in porecert(f"{RECOVER} --out {name}").said
+        assert (
+            "would be lost" in porecert(f"simulate {CHEAP} --error-rate 0 --fastq {name}").refusal
+        )
+    assert porecert(f"store file.bin {CHEAP} --out order --timeout 1e-9").code == 3
     assert {path: path.read_bytes() for path in (scratch / "order").iterdir()} == before
 
 
 def test_an_order_may_join_its_codes_file_and_be_topped_up(ordered, scratch):
-    (scratch / "order").mkdir()
     verifier.save_code(cheap(), "order/code.toml")
     first = ordered(flags="--code order/code.toml")
     more = ordered(flags="--code order/code.toml --spare 1", out="more")
@@ -230,5 +235,27 @@ def test_recover_writes_only_a_plain_file(name, ordered, porecert):
 def test_a_plug_in_stores_a_file(ordered, porecert, scratch):
     (scratch / "mine.py").write_text(porecert("example bytes-plugin").out)
     ordered(flags=f"--code mine:build --pore r10.4 -t 1 -n 60 --left {LEFT} --right {RIGHT}")
+    assert "keep its module beside" in (scratch / "order/report.json").read_text()
     assert porecert(RECOVER).code == 0
     assert (scratch / "back.bin").read_bytes() == data_of(400)
+
+
+def test_another_codes_file_is_kept(porecert, scratch):
+    verifier.save_code(cheap(), "order/code.toml")
+    assert "would be lost" in porecert(f"store - {FLAGS} --out order", b"data").refusal
+
+
+def test_reads_that_give_no_message_are_told_from_no_reads(ordered, porecert, scratch):
+    ordered()
+    (scratch / "reads.fastq").write_text(fastq(["ACGT" * 20] * 3))
+    result = porecert(RECOVER)
+    assert result.code == 1 and "None of the 3 reads gave a message" in result.err
+    (scratch / "reads.fastq").write_bytes(data_of(400))
+    assert "binary data" in porecert(RECOVER).refusal
+
+
+def test_python_takes_numpys_numbers_and_any_bytes(scratch):
+    report = verifier.store(bytearray(800), cheap(), "order", spare=np.float64(0.07))
+    assert report.details["order"]["strands"] == 107
+    with pytest.raises(verifier.InputError, match="must be the path"):
+        verifier.recover([], cheap())

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 import codec
-from codec.code_file import CodeFile, is_code_file
+from codec.code_file import FILE_NAME, CodeFile, is_code_file
 from codec.parameters import setting
 from codec.spec.channel import Setting
 from verifier import files
@@ -41,6 +41,10 @@ class Values:
     def with_code_file(self) -> "Values":
         """If the code is a file's, the same values with the file's in place of the code's flags."""
         if not is_code_file(name := self.get(options.NAME)):
+            if name not in (None, *codec.NAMES) and files.exists(
+                f"{name}/{FILE_NAME}", self.folder
+            ):
+                raise InputError(f"code={name!r} is a folder: give {Path(name, FILE_NAME)}")
             return self
         from verifier.engines.compiling import announcing  # these bring numba with them
         from verifier.subjects.code_files import opened
