@@ -35,6 +35,7 @@ def test_golden_words_are_written_and_read(case):
         assert code.decode(codec.isi(code.left + word + code.right, code.ell)) == message
 
 
+@pytest.mark.slow
 def test_the_reference_gives_the_golden_file():
     assert [case["parameters"] for case in CASES] == make_golden.CASES
     quick = [case for case in CASES if case["parameters"] not in make_golden.LONG_WITH_RIVALS]

@@ -48,6 +48,7 @@ EDGES = [
 
 
 @pytest.mark.parametrize(("name", "channel", "ell", "t"), EDGES)
+@pytest.mark.slow
 def test_the_new_codes_at_the_edge_of_their_regimes(name, channel, ell, t):
     """The adapters are periodic, so that even short messages are confusable without a code."""
     k = 3 if t > 5 else 6
@@ -74,6 +75,7 @@ def test_every_mutant_is_caught(mutant):
         assert prove(mutant.build(), long.t, Run()).verdict == "undecided"
 
 
+@pytest.mark.slow
 def test_a_real_length_report_says_what_was_done_at_which_size():
     code = codec.build("power-sum", pore="r10.4", channel="edit", t=3, n=150)
     report = certify(code, effort=replace(FULL, sample=0.1, smaller=2e7))

@@ -10,6 +10,8 @@ import pytest
 
 import codec
 
+pytestmark = pytest.mark.slow
+
 # An entry in one file that calls a kernel in another, which numba's own cache would not follow.
 PROBE = """
 from codec.kernels.algebra import inverse

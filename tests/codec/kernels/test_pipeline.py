@@ -9,6 +9,8 @@ import pytest
 from codec.kernels.pipeline import SWITCH
 from tests.support.command_line import ROOT
 
+pytestmark = pytest.mark.slow
+
 PROBE = """
 import numba, numba.core.codegen, llvmlite.binding
 {before}

@@ -65,6 +65,7 @@ def case(name, channel, ell, t, k):
     ],
     ids=label,
 )
+@pytest.mark.slow
 def test_the_verdicts_and_the_witness_are_the_models(parameters):
     code = codec.build(**parameters, strict=False)
     for seed, size in enumerate([1, 2, 3, 8]):

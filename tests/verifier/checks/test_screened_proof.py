@@ -83,6 +83,7 @@ def test_real_lengths_are_proved_and_one_error_more_is_not(pore, channel, t, ste
         ("deletion", 4, 2, 1, 4),
     ],
 )
+@pytest.mark.slow
 def test_enumeration_agrees_on_both_sides_of_t(channel, q, ell, t, k):
     code = build(channel=channel, q=q, ell=ell, t=t, k=k, checks=0, strict=False)
     proved = [prove(code, errors, Run()).verdict for errors in (t, t + 2)]

@@ -19,6 +19,8 @@ from verifier.errors import InputError
 from verifier.plugin import load_plugin
 from verifier.run import Run
 
+pytestmark = pytest.mark.slow
+
 FAULTS = {30: 3, 150: 1, 170: 1}
 LEAST = Failure(1, 150, {"message": "150"})
 

@@ -15,6 +15,8 @@ from verifier.engines.shards import run_sweep
 from verifier.engines.sweep import Outcome
 from verifier.run import Run
 
+pytestmark = pytest.mark.slow
+
 FLINTS = ["0.0.1", "0.0.2"]
 SUITE = """
 [[task]]

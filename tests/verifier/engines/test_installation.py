@@ -13,6 +13,8 @@ from verifier.engines.shards import run_sweep
 from verifier.errors import InputError
 from verifier.run import Run
 
+pytestmark = pytest.mark.slow
+
 CERTIFY = "certify -q 2 --ell 3 -t 1 -k 3 --method exhaustive --timeout 100 --scheduler"
 NO_PORECERT = (
     r"the worker at tcp://127.0.0.1:\d+ is refused: it cannot import porecert "

@@ -27,6 +27,7 @@ def claimed(channel, ell, t):
     [range(2, 12), pytest.param(range(12, 17), marks=pytest.mark.slow)],
     ids=["up to 11", "12 to 16"],
 )
+@pytest.mark.slow
 def test_the_sharp_pump_lemma_holds_exactly_in_its_regime(channel, ells):
     for ell in ells:
         for t in range(1, min(ell, ell // 2 + 3) if channel == "deletion" else (ell + 1) // 2):
@@ -62,6 +63,7 @@ def test_the_graphs_settle_the_cells_that_are_still_open(monkeypatch):
 
 
 @pytest.mark.usefixtures("without_graphs")
+@pytest.mark.slow
 def test_the_map_and_its_witnesses():
     report = frontier.hunt_frontier("power-sum", max_ell=5, run=Run())
     cells = report.details["frontier"]["cells"]

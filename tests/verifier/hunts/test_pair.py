@@ -44,6 +44,7 @@ def is_pair(code, messages, errors):
     ],
     ids=label,
 )
+@pytest.mark.slow
 def test_a_pair_is_found_at_real_length(parameters):
     errors = parameters.pop("errors")
     code = codec.build(**parameters, k=150)

@@ -82,6 +82,7 @@ def shared_lemmas(each_lemma_once, monkeypatch):
 
 @pytest.mark.usefixtures("shared_lemmas")
 @pytest.mark.parametrize("name", [name for name in codec.NAMES if name != "screened"])
+@pytest.mark.slow
 def test_the_proof_never_certifies_what_enumeration_refutes(name):
     verdicts = set()
     channels = ["edit"] if name == "doubled" else ["deletion", "edit"]

@@ -41,6 +41,7 @@ def show(browser, tmp_path):
 
 
 @pytest.mark.parametrize("name", EVERY)
+@pytest.mark.slow
 def test_the_verdict_leads_and_the_page_fits_with_nothing_fetched(show, name):
     page = show(name)
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")

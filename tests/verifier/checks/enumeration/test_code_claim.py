@@ -29,6 +29,7 @@ def code_check(code, errors, **options):
         (4, "ATGC", "TTGC", 6, 1, "edit", 38),
     ],
 )
+@pytest.mark.slow
 def test_known_counts_of_confusable_pairs(q, left, right, k, t, channel, pairs):
     code = codec.build(
         "uncoded", channel=channel, q=q, ell=len(left), t=t, k=k, left=left, right=right

@@ -51,6 +51,7 @@ def case(name, channel, q, ell, t, k, **more):
     ],
     ids=label,
 )
+@pytest.mark.slow
 def test_reduced_and_literal_runs_agree_on_any_number_of_cores(parameters):
     code = codec.build(**parameters, strict=False)
     assert decoder(code, jobs=2) == decoder(code, jobs=1) == decoder(code, literal=True)
@@ -110,6 +111,7 @@ def test_cases_are_every_message_with_every_deletion_set():
 
 @pytest.mark.parametrize("name", ["grs", "sidon", "doubled"])
 @pytest.mark.parametrize(("q", "k"), [(2, 8), (4, 4)])
+@pytest.mark.slow
 def test_one_edit_literally(name, q, k):
     code = codec.build(name, channel="edit", q=q, ell=5, t=1, k=k)
     report = certify(code, method="exhaustive", literal=True)

@@ -83,6 +83,7 @@ def test_each_task_has_a_checkpoint_that_follows_its_name(porecert, scratch):
     assert "--scheduler" in porecert("certify - --checkpoint s --scheduler x", SLOW).refusal
 
 
+@pytest.mark.slow
 def test_tasks_run_on_a_cluster_from_files_that_the_client_read(porecert, scratch, monkeypatch):
     (scratch / "workers").mkdir()
     (scratch / "w.txt").write_text("1\n2\n3\n")

@@ -68,6 +68,7 @@ def test_both_proofs_hold_at_real_length_and_no_argument_is_trusted(name, pore, 
     assert "argument" not in str([check.trusted for check in checks])
 
 
+@pytest.mark.slow
 def test_it_never_certifies_what_enumeration_refutes():
     rng, found = random.Random(0), set()
     for _ in range(CASES):
