@@ -10,6 +10,8 @@ from verifier.storage.order import Order
 
 OVERHEAD = 2
 """With so many strands beyond those needed, RaptorQ fails about once in a million (RFC 6330)."""
+AT_ONCE = "The file's SHA-256 is right"
+"""The outcome if no strand had to be set aside."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ def _solved(
     if len(solved) < len(blocks):
         return None, "By chance these are not quite enough: one or two more strands should do"
     if order.holds(data := erasure.joined(solved, order)):
-        return data, "The file's SHA-256 is right"
+        return data, AT_ONCE
     for at, strands in enumerate(blocks):
         for rest in _each_left_out(strands, distinct[at] - each):
             block = erasure.block_of(rest, order)

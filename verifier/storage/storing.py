@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import codec
 from codec.code import Code
-from codec.code_file import FILE_NAME
+from codec.code_file import FILE_NAME, CodeFile
 from codec.parameters import KITS, LIGATION_ADAPTERS
 from codec.sequencing.calls import tests_guesses
 from codec.spec.errors import DefinitionError
@@ -27,7 +27,7 @@ from verifier.reports.folder import usable_folder, write_folder
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.storage import erasure
-from verifier.storage.assembly import assembled
+from verifier.storage.assembly import AT_ONCE, assembled
 from verifier.storage.folder import OLIGOS, holds_already
 from verifier.storage.order import MAX_STRANDS, Cut, Order
 from verifier.storage.strands import Given, adapters_of, usable, words_of
@@ -77,8 +77,7 @@ def store(
     data = memoryview(file).tobytes()
     order = Order.of(data, chosen.k, spare)
     with announcing(run):
-        described = replace(code_files.described(chosen), order=order.as_dict())
-        code_files.built(described, Path(), {})  # as `recover` will
+        described = replace(_described(chosen), order=order.as_dict())
         folder = usable_folder(out, written=(OLIGOS, FILE_NAME))
         is_there = holds_already(folder, described)
         symbols = erasure.symbols_of(data, order)
@@ -89,11 +88,24 @@ def store(
             write_folder(report, folder)
         return report
     # From the last strands first, so that the repair symbols are put to use.
-    if assembled({message: at for at, message in enumerate(messages)}, order).data != data:
+    if assembled({message: at for at, message in enumerate(messages)}, order).outcome != AT_ONCE:
         raise DefinitionError("the order's messages do not give the file back")
     fasta = "".join(f">{_name(at)}\n{oligo}\n" for at, oligo in enumerate(oligos))
     write_folder(report, folder, {FILE_NAME: described.text(), OLIGOS: fasta})
     return report
+
+
+def _described(code: Code | Plugin) -> CodeFile:
+    """The code's file, from which `recover` must be able to build it."""
+    described = code_files.described(code)
+    try:
+        code_files.built(described, Path(), {})
+    except codec.ParameterError as error:
+        raise InputError(
+            f"code={code.name!r}: it gives other words when it is built again from its parameters, "
+            "so no code file could recover the order: its encoder must depend on nothing else"
+        ) from error
+    return described
 
 
 def _checked(

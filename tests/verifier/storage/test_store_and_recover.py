@@ -6,6 +6,7 @@ import os
 import random
 import re
 from dataclasses import replace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -18,6 +19,9 @@ from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa
 from tests.support.orders import CHEAP, cheap, data_of, oligos_in
 from tests.support.schema import validate
 from tests.support.sequencing import FLAGS, LEFT, RIGHT, fastq
+from verifier.run import Run
+from verifier.storage import erasure
+from verifier.storage.recovery import together
 
 RECOVER = "recover reads.fastq --code order/code.toml --out back.bin"
 REPORT = {"report.json", "report.html", "junit.xml"}
@@ -259,3 +263,27 @@ def test_python_takes_numpys_numbers_and_any_bytes(scratch):
     assert report.details["order"]["strands"] == 107
     with pytest.raises(verifier.InputError, match="must be the path"):
         verifier.recover([], cheap())
+
+
+def test_a_codec_that_a_code_file_cannot_build_again_gets_no_order(porecert, scratch):
+    source = PLAIN.format(encode="message[len(MADE) :] + message[: len(MADE)]", decode="read")
+    (scratch / "mine.py").write_text(
+        f"{source}\nMADE = []\nPlain.__init__ = lambda _: MADE.append(0)"
+    )
+    refusal = porecert("store - --code mine:build --ell 3 -t 1 --out order", b"data").refusal
+    assert "other words when it is built again" in refusal
+
+
+def test_one_wrong_repair_symbol_stops_the_order(porecert, monkeypatch):
+    real = erasure.symbols_of
+    monkeypatch.setattr(erasure, "symbols_of", lambda *given: [*real(*given)[:-1], b"mistaken"])
+    result = porecert(f"store - {CHEAP} --out order", data_of(400))
+    assert (result.code, os.listdir("order")) == (4, [])
+
+
+@pytest.mark.parametrize(("strands", "risk"), [(9, 0.01), (1500, 0.01), (30_000, 0.2)])
+def test_a_large_order_gets_as_many_guesses_a_strand_as_a_sample(strands, risk, monkeypatch):
+    asked = []
+    monkeypatch.setattr(codec, "decode_clusters", lambda *_, **given: asked.append(given) or Mock())
+    together(cheap(), [], strands, None, Run())
+    assert asked[0]["risk"] == pytest.approx(risk)
