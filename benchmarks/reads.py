@@ -52,3 +52,8 @@ def write_fastq(path: Path, reads: Iterable[str]) -> None:
     """Under their numbers."""
     with path.open("w") as file:
         file.writelines(f"@{at}\n{read}\n+\n{'5' * len(read)}\n" for at, read in enumerate(reads))
+
+
+def oligos_in(order: str | Path) -> list[str]:
+    """Those that `store` wrote to a folder."""
+    return Path(order, "oligos.fasta").read_text().split()[1::2]

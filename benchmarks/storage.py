@@ -8,7 +8,7 @@ from pathlib import Path
 import codec
 import verifier
 from benchmarks.measure import Finished, chosen, header, porecert, row
-from benchmarks.reads import PRIMERS, bases, sequenced, write_fastq
+from benchmarks.reads import PRIMERS, bases, oligos_in, sequenced, write_fastq
 
 RATE, COVERAGE, RUNS, APART = 0.03, 10, 20, 10_000
 _LEFT, _RIGHT = PRIMERS
@@ -28,11 +28,6 @@ def ran(line: str) -> Finished:
 def drawn(strands: list[str], coverage: float, rng: random.Random) -> list[str]:
     """Each read is of a random strand."""
     return list(sequenced(rng.choices(strands, k=round(coverage * len(strands))), RATE, rng))
-
-
-def oligos_in(order: Path) -> list[str]:
-    """As `store` wrote them."""
-    return (order / "oligos.fasta").read_text().split()[1::2]
 
 
 def files(folder: Path, code: Path) -> None:

@@ -3,6 +3,7 @@
 The share of candidates that pass comes from a fixed sample, so it is part of the format.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -86,10 +87,8 @@ class Lengths:
 
         With `salts` it stops as soon as the share is sure to be too small for so many.
         """
-        ranking, place, passes = self._ranking(steps), self._place, 0
-        screen, strings = replace(self._screen(steps), search=None), ranking.strings
-        for tries in count(1):
-            word = candidate(ranking, screen, drawn("sample", tries, steps) % strings)
+        screen, place, passes = replace(self._screen(steps), search=None), self._place, 0
+        for tries, word in enumerate(self._sampled(steps, screen), 1):
             passes += screen.passes(word, place)
             hopeless = salts is not None and salts * _SAMPLED_PASSES < _PASSING_SALTS * tries
             if passes == _SAMPLED_PASSES or tries == _RAREST * (passes + 4) or hopeless:
@@ -99,10 +98,15 @@ class Lengths:
 
     def admitted(self, steps: int, tries: int) -> list[bytes]:
         """The strands of those among so many candidates that pass the ban."""
-        ranking, screen, place = self._ranking(steps), self._screen(steps), self._place
-        ranks = (drawn("sample", 1 + at, steps) % ranking.strings for at in range(tries))
-        words = (candidate(ranking, screen, rank) for rank in ranks)
+        screen, place = self._screen(steps), self._place
+        words = islice(self._sampled(steps, screen), tries)
         return [place.before + word + place.after for word in words if screen.admits(word, place)]
+
+    def _sampled(self, steps: int, screen: Screen) -> Iterator[bytes]:
+        """The fixed sample's candidates, without end."""
+        ranking = self._ranking(steps)
+        strings = ranking.strings
+        return (candidate(ranking, screen, drawn("sample", at, steps) % strings) for at in count(1))
 
     @cached_property
     def _automaton(self) -> Automaton:

@@ -1,7 +1,6 @@
 """A cheap code for tests of orders, and an order's files."""
 
 import random
-from pathlib import Path
 
 import codec
 from tests.support.sequencing import LEFT, RIGHT
@@ -16,7 +15,3 @@ def cheap():
 
 def data_of(size, seed=0):
     return random.Random(seed).randbytes(size)
-
-
-def oligos_in(folder):
-    return Path(folder, "oligos.fasta").read_text().split()[1::2]

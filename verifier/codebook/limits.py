@@ -16,12 +16,12 @@ from verifier.results import Check, Method, Verdict
 from verifier.witnesses.fields import Json, adapters_in, demand, field, spelled
 
 CLAIM = "limits"
-_KEYS = ("max_run", "gc", "avoid")
+KEYS = ("max_run", "gc", "avoid")
 
 
 def limits_of(parameters: dict[str, Any]) -> Limits:
     """Those among a code's parameters."""
-    return request(ell=1, t=1, k=1, **{key: parameters.get(key) for key in _KEYS}).limits
+    return request(ell=1, t=1, k=1, **{key: parameters.get(key) for key in KEYS}).limits
 
 
 def faults(word: str, adapters: Sequence[str], limits: Limits) -> Iterator[str]:

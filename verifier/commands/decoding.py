@@ -78,7 +78,7 @@ class _Run:
     ) -> None:
         self._code, self._files, self._out = code, found, out
         self._entries = entries(found, code, values)
-        self._keywords: dict[str, Any] = values.pick(o.LEFT, o.RIGHT, o.KIT, o.JOBS)
+        self._keywords: dict[str, Any] = values.pick(o.JOBS)
         self._keywords["check"] = not values.get(filters.NO_CHECK)
         plain = not values.get(_TSV) and not values.get(_CLUSTER)
         self.tally = Tally(code, filters.adapters_of(values), one_line_a_read=plain)

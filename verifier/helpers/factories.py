@@ -20,6 +20,11 @@ class Refusal(InputError):
     """The factory raised, so it has no code for these parameters."""
 
 
+def no_messages(name: str) -> InputError:
+    """The refusal of a construction where a codec is needed."""
+    return InputError(f"code={name!r} is a construction, which has no messages, encoder or decoder")
+
+
 def own_keywords(given: Mapping[str, Any] | None) -> dict[str, Any]:
     """The keywords of `--set`. A report must hold them, so that `replay` can pass them again."""
     if given is not None and not isinstance(given, Mapping):

@@ -48,6 +48,11 @@ class Cut:
             return f"k={k}: a strand's number, its tag and one byte need k={_SHORTEST} or more"
         return None
 
+    @staticmethod
+    def largest(k: int) -> int:
+        """The most bytes that an order can hold, without any spare."""
+        return MAX_STRANDS * Cut(k, 0).symbol_bytes
+
     @cached_property
     def symbol_bytes(self) -> int:
         """The bytes that one strand carries."""

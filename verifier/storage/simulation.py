@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 import codec
 from codec.code import Code
-from codec.code_file import is_code_file
 from codec.parameters import is_number, whole
 from codec.spec.alphabet import symbols
 from verifier import files
@@ -27,8 +26,8 @@ from verifier.storage.base_errors import AtARate, FromAProfile
 from verifier.storage.order import MAX_STRANDS, Cut, Order
 from verifier.storage.recovery import USUAL_SAMPLE, one_by_one, together
 from verifier.storage.spares import CONFIDENCE, SUCCESS, interval, spare_for
-from verifier.storage.strands import Given, adapters_of, usable, words_of
-from verifier.subjects import code_files, subject
+from verifier.storage.strands import Given, adapters_of, opened, words_of
+from verifier.subjects import subject
 
 CLAIM = "yield"
 USUAL_COVERAGE = (3, 5, 10)
@@ -75,14 +74,11 @@ def simulate(
     coverages, rng = _coverages(coverage), random.Random(whole("seed", seed, 0))
     inputs, ordered = [name for name in (profile, strands) if name is not None], {}
     with announcing(run):
-        if isinstance(code, str | os.PathLike) and is_code_file(code):
-            inputs.append(code)
-            file, built = code_files.opened(code, Path(), {})
-            chosen = usable(built)
-            if size is None and file.order:
-                size, ordered["ordered"] = (order := Order.stated_in(file)).size, order.strands
-        else:
-            chosen = usable(code)
+        file, chosen = opened(code)
+        inputs += [file.place] if file else []
+        if file and file.order and size is None:
+            order = Order.stated_in(file)
+            size, ordered = order.size, {"ordered": order.strands}
         errors = _errors(chosen, error_rate, profile, profile_length)
         target = None if fastq is None else folder.target("fastq", fastq, inputs)
         cut = _cut(chosen, size)
@@ -191,7 +187,7 @@ def _errors(
 def _cut(code: Code | Plugin, size: int | None) -> Cut | None:
     """The file that the spare strands are for, if this code can store one."""
     if (fault := Cut.fault(code.q, code.k)) is None:
-        most = MAX_STRANDS * Cut(code.k, 0).symbol_bytes
+        most = Cut.largest(code.k)
         return Cut(code.k, USUAL_SIZE if size is None else whole("size", size, 0, most))
     if size is not None:
         raise InputError(f"size={size} is for a code that can store a file; {fault}")

@@ -29,8 +29,8 @@ from verifier.run import Run
 from verifier.storage import erasure
 from verifier.storage.assembly import AT_ONCE, assembled
 from verifier.storage.folder import OLIGOS, holds_already
-from verifier.storage.order import MAX_STRANDS, Cut, Order
-from verifier.storage.strands import Given, adapters_of, usable, words_of
+from verifier.storage.order import Cut, Order
+from verifier.storage.strands import Given, adapters_of, opened, words_of
 from verifier.subjects import code_files, subject
 
 ROUND_TRIP = "round-trip"
@@ -68,12 +68,11 @@ def store(
     `spare` is the extra strands as a share of those needed: by default 0.2, and at least 8 strands.
     """
     run = run or Run.start(timeout=timeout, jobs=jobs, progress=progress)
-    chosen = usable(code)
+    _, chosen = opened(code)
     if fault := Cut.fault(chosen.q, chosen.k):
         raise InputError(fault)
-    most = MAX_STRANDS * Cut(chosen.k, 0).symbol_bytes
     if isinstance(file, str | os.PathLike):
-        file = files.read_bytes(os.fspath(file), most)
+        file = files.read_bytes(os.fspath(file), Cut.largest(chosen.k))
     data = memoryview(file).tobytes()
     order = Order.of(data, chosen.k, spare)
     with announcing(run):
@@ -124,28 +123,31 @@ def _checked(
     checks = [replace(first, notes=first.notes + _notes(code, words))]
     if limits.limits_of(stated).as_dict():
         checks.append(limits.check_limits(named, adapters, stated))
-    checks.append(_round_trip(code, order, messages, words, run))
+    checks.append(_round_trip(code, order, messages, oligos, run))
     return Report("store", tuple(checks), details), oligos
 
 
 def _round_trip(
-    code: Code | Plugin, order: Order, messages: list[str], words: list[str], run: Run
+    code: Code | Plugin, order: Order, messages: list[str], oligos: list[str], run: Run
 ) -> Check:
     """Each oligo as it is ordered, through the reader that `recover` uses."""
     began, stated = time.perf_counter(), subject.parameters(code, 0)
-    left, right = adapters_of(code)
-    reads = codec.decode_reads(code, (left + word + right for word in words), jobs=run.jobs)
-    with closing(reads):
-        found = _in_time(reads, "reading back", len(words), run)
-    summary, witness = f"Each of the {number(len(words))} oligos decodes to its own message.", None
+    with closing(codec.decode_reads(code, oligos, jobs=run.jobs)) as reads:
+        found = _in_time(reads, "reading back", len(oligos), run)
+    summary, witness = f"Each of the {number(len(oligos))} oligos decodes to its own message.", None
     for at, read in enumerate(found):
         if read.message != messages[at]:
             reason = read.strands[0].reason or "it gives another message"
             summary = f"Read without any error, {_name(at)} does not come back: {reason}."
-            sent = {"name": _name(at), "message": messages[at], "word": words[at]}
+            left, right = adapters_of(code)
+            sent = {
+                "name": _name(at),
+                "message": messages[at],
+                "word": oligos[at][len(left) : -len(right)],
+            }
             witness = {**sent, "adapters": [left, right], "decoded": read.message}
             break
-    if witness is None and len(found) < len(words):
+    if witness is None and len(found) < len(oligos):
         return _late(stated, len(found), order)
     verdict = Verdict.CERTIFIED if witness is None else Verdict.REFUTED
     figures = Method.EXHAUSTIVE, len(found), time.perf_counter() - began

@@ -3,34 +3,40 @@
 import os
 from collections.abc import Generator, Sequence
 from contextlib import closing
+from pathlib import Path
 from typing import Any
 
 import codec
 from codec.code import Code
-from codec.code_file import is_code_file
+from codec.code_file import CodeFile, is_code_file
 from codec.sequencing.adapters import Adapters
 from codec.sequencing.workers import Workers
 from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.families.black_box import BlackBox
+from verifier.helpers.factories import no_messages
 from verifier.helpers.wording import shortened
 from verifier.plugin import Plugin
-from verifier.subjects import subject
-from verifier.subjects.code_files import load_code
+from verifier.subjects import code_files, subject
 
 Given = Code | Plugin | str | os.PathLike[str]
 """A code, or the path of its code file."""
 
 
-def usable(given: Any) -> Code | Plugin:
-    """A code with messages, inside its regime. Any other object is taken as a black box."""
-    if isinstance(given, str) and not is_code_file(given):
+def opened(given: Any) -> tuple[CodeFile | None, Code | Plugin]:
+    """The code file, if a path was given, and the code."""
+    if is_code_file(given):
+        file, code = code_files.opened(given, Path(), {})
+        return file, usable(code)
+    if isinstance(given, str):
         raise InputError(f"code={given!r}: it must be a code, or the path of a code file (.toml)")
-    code = load_code(given) if is_code_file(given) else given
+    return None, usable(given)
+
+
+def usable(code: Any) -> Code | Plugin:
+    """A code with messages, inside its regime. Any other object is taken as a black box."""
     if isinstance(code, Construction):
-        raise InputError(
-            f"code={code.name!r} is a construction, which has no messages, encoder or decoder"
-        )
+        raise no_messages(code.name)
     if not subject.is_builtin(code):
         return BlackBox.of(code).code
     for unmet in code.unmet:

@@ -13,9 +13,9 @@ from rapidfuzz.distance import Levenshtein
 
 import codec
 import verifier
-from benchmarks.reads import bases, either_way, noisy
+from benchmarks.reads import bases, either_way, noisy, oligos_in
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from tests.support.orders import CHEAP, cheap, data_of, oligos_in
+from tests.support.orders import CHEAP, cheap, data_of
 from tests.support.schema import validate
 from tests.support.screened import reverse_complement
 from tests.support.sequencing import FLAGS, pool, screened

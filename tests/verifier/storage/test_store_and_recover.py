@@ -13,10 +13,10 @@ import pytest
 
 import codec
 import verifier
-from benchmarks.reads import either_way, ligated, noisy
+from benchmarks.reads import oligos_in, sequenced
 from codec.spec.limits import Limits
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from tests.support.orders import CHEAP, cheap, data_of, oligos_in
+from tests.support.orders import CHEAP, cheap, data_of
 from tests.support.schema import validate
 from tests.support.sequencing import FLAGS, LEFT, RIGHT, fastq
 from verifier.run import Run
@@ -59,8 +59,7 @@ def test_a_file_comes_back_from_reads_with_errors(data, ordered, porecert, scrat
     oligos, rng = ordered(data, FLAGS), random.Random(0)
     assert {(each[:20], len(each), each[-20:]) for each in oligos} == {(LEFT, 150, RIGHT)}
     drawn = rng.choices(oligos, k=10 * len(oligos))
-    reads = [noisy(ligated(either_way(oligo, rng), rng), 0.03, rng) for oligo in drawn]
-    (scratch / "reads.fastq").write_text(fastq(reads))
+    (scratch / "reads.fastq").write_text(fastq(sequenced(drawn, 0.03, rng)))
     assert porecert(RECOVER).code == 0
     assert (scratch / "back.bin").read_bytes() == data
 

@@ -15,6 +15,7 @@ from verifier.commands.tasks import options
 from verifier.commands.tasks.options import Option
 from verifier.construction import Construction
 from verifier.errors import InputError
+from verifier.helpers.factories import no_messages
 from verifier.plugin import Plugin, load_plugin
 from verifier.run import Run
 
@@ -117,9 +118,7 @@ class Values:
     def with_messages(self, *, strict: bool = False) -> "Code | Plugin":
         """A code that has messages."""
         if isinstance(code := self.code(strict=strict), Construction):
-            raise InputError(
-                f"code={code.name!r} is a construction, which has no messages, encoder or decoder"
-            )
+            raise no_messages(code.name)
         return code
 
     def is_plugin(self) -> bool:
