@@ -12,6 +12,7 @@ from codec.parts.remedies import NoCode
 from codec.parts.rules import burst_rule
 from codec.spec.channel import Channel
 from codec.spec.errors import ParameterError
+from codec.spec.limits import LIMIT_KEYS
 
 _MOST_FILLINGS = 2**20  # of one burst, which the decoder tries in turn
 
@@ -76,4 +77,4 @@ def _works(asked: Request) -> bool:
         return False
 
 
-SCREENED = Construction(_REGIME, _parts, ("checks", "max_run", "gc", "avoid"), _largest_k)
+SCREENED = Construction(_REGIME, _parts, ("checks", *LIMIT_KEYS), _largest_k)

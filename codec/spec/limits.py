@@ -14,6 +14,8 @@ IUPAC = {
     "K": "GT", "M": "AC", "B": "CGT", "D": "AGT", "H": "ACT", "V": "ACG", "N": "ACGT",
 }
 # fmt: on
+LIMIT_KEYS = ("max_run", "gc", "avoid")
+"""The limits among a code's parameters."""
 _COMPLEMENTS = bytes.maketrans(b"\0\1\2\3", b"\3\2\1\0")
 
 

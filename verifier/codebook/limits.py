@@ -9,19 +9,18 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from codec.parameters import request
-from codec.spec.limits import IUPAC, Limits
+from codec.spec.limits import IUPAC, LIMIT_KEYS, Limits
 from codec.strands import reverse_complement
 from verifier.helpers.wording import counted
 from verifier.results import Check, Method, Verdict
 from verifier.witnesses.fields import Json, adapters_in, demand, field, spelled
 
 CLAIM = "limits"
-KEYS = ("max_run", "gc", "avoid")
 
 
 def limits_of(parameters: dict[str, Any]) -> Limits:
     """Those among a code's parameters."""
-    return request(ell=1, t=1, k=1, **{key: parameters.get(key) for key in KEYS}).limits
+    return request(ell=1, t=1, k=1, **{key: parameters.get(key) for key in LIMIT_KEYS}).limits
 
 
 def faults(word: str, adapters: Sequence[str], limits: Limits) -> Iterator[str]:

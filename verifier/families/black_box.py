@@ -6,6 +6,7 @@ from typing import Any, Self
 from codec import NAMES
 from codec.code import Code
 from codec.parameters import one_of
+from codec.spec.limits import LIMIT_KEYS
 from verifier.checks.earlier_calls import without_memory
 from verifier.checks.family import Family
 from verifier.helpers import factories
@@ -22,7 +23,7 @@ class BlackBox(Family):
     """A plug-in from `module:factory`, or any object in memory that has a codec's members."""
 
     code: Plugin
-    options = (*factories.EXTRAS, "set", "checks", "max_run", "gc", "avoid")
+    options = (*factories.EXTRAS, "set", "checks", *LIMIT_KEYS)
     has_proof = False
 
     @classmethod

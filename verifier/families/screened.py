@@ -10,6 +10,7 @@ from typing import Any, Self
 from codec.codes.screened import SCREENED, level, window
 from codec.parts.neighbours import bursts_listed
 from codec.spec import screened as spec
+from codec.spec.limits import LIMIT_KEYS
 from verifier.checks.directed import salts
 from verifier.checks.directed.alignments import Alignments
 from verifier.checks.directed.attacks import Groups
@@ -30,14 +31,12 @@ from verifier.results import Method
 from verifier.run import Run
 from verifier.subjects import subject
 
-_LIMITS = ("max_run", "gc", "avoid")
-
 
 class Screened(BuiltIn):
     """Its bursts need not be tandem duplications, so it has a proof and a decoder of its own."""
 
     names = ("screened",)
-    options = ("checks", *_LIMITS)
+    options = ("checks", *LIMIT_KEYS)
     attacks = Alignments
     sweeps = ScreenedSweep
     caveat = "That every message has a salt, and so a word, is an estimate."
@@ -121,7 +120,7 @@ class Screened(BuiltIn):
         if patterns_up_to(where, shortest, errors) * code.q * shortest * t > budget:
             return
         for k in range(1, code.k + 1):
-            smaller = self.rebuilt(ell=ell, t=t, k=k, checks=0, **dict.fromkeys(_LIMITS))
+            smaller = self.rebuilt(ell=ell, t=t, k=k, checks=0, **dict.fromkeys(LIMIT_KEYS))
             if (
                 smaller is None
                 or (sweep := self.sweeps(smaller, "decoder", errors)).work() > budget

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from verifier.codebook import limits
+from codec.spec.limits import LIMIT_KEYS
 from verifier.replay.frame import Part, unsound
 from verifier.replay.maps import of_a_map
 from verifier.results import Method, Verdict, verdict_of
@@ -80,7 +80,7 @@ def is_of_words(command: object, check: Json) -> bool:
 
 def _of_an_order(order: object, checks: list[Json]) -> Iterator[str]:
     stated = checks[-1]["parameters"]
-    limited = any(stated.get(key) for key in limits.KEYS)
+    limited = any(stated.get(key) for key in LIMIT_KEYS)
     if [check["claim"] for check in checks] != ["code", *["limits"] * limited, "round-trip"]:
         yield "is certified without all the checks of an order"
     counts = [checks[0]["parameters"].get("words"), *(check.get("cases") for check in checks[1:])]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from codec.spec.limits import LIMIT_KEYS
 from verifier.helpers.wording import counted, duration, listed, number, percent, shortened
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.values import labelled, settings
@@ -10,7 +11,6 @@ from verifier.results import Check, Method, Obligation, Report, Verdict
 
 _SIZES = ("k", "n")
 _SCALE = ("ell", "t")
-_LIMITS = {"max_run", "gc", "avoid"}
 _SHOWN_ELSEWHERE = (
     "histogram",
     "statement",
@@ -166,7 +166,7 @@ def _extent(report: Report) -> str:
 def _bare(smaller: dict[str, Any], asked: dict[str, Any]) -> str:
     """What else a smaller form of `screened` goes without."""
     other = [f"checks={smaller.get('checks')}"] * (smaller.get("checks") != asked.get("checks"))
-    other += ["no limits"] * bool((asked.keys() - smaller.keys()) & _LIMITS)
+    other += ["no limits"] * bool((asked.keys() - smaller.keys()) & {*LIMIT_KEYS})
     return f" ({', '.join(other)})" if other else ""
 
 

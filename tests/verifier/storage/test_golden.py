@@ -7,6 +7,7 @@ import pytest
 
 import codec
 import verifier
+from benchmarks.reads import oligos_in
 from tests.support.reference import orders
 from tests.verifier.storage import make_golden
 from tests.verifier.storage.make_golden import CODES, GOLDEN, ORDERS, TWO_BLOCKS, file_of
@@ -55,7 +56,7 @@ def test_store_writes_the_golden_order(name, tmp_path):
 
 @pytest.mark.parametrize("name", ORDERS)
 def test_golden_repair_strands_stand_in_for_source_strands(name):
-    oligos = (GOLDEN / name / "oligos.fasta").read_text().split()[1::2]
+    oligos = oligos_in(GOLDEN / name)
     kept = oligos[-(make_golden.needed(ORDERS[name]) + 2) :]
     assert oligos[0] not in kept
     result = verifier.recover(kept, GOLDEN / name / "code.toml", jobs=1)
