@@ -46,6 +46,23 @@ class Answer:
         return self.model.eval(term, model_completion=True)
 
 
+def shared_safely(context: Any) -> Any:
+    """The context, now able to have its terms released by any thread.
+
+    Python frees a term in whichever thread collects garbage, even while another is in z3.
+    """
+    z3.Z3_enable_concurrent_dec_ref(context.ref())
+    return context
+
+
+def new_context() -> Any:
+    """A context that has seen nothing. No other place may make one."""
+    return shared_safely(z3.Context())  # noqa: TID251
+
+
+shared_safely(z3.main_ctx())
+
+
 def solve(
     constraints: Iterable[Any], run: Clock, *, logic: str | None = None, effort: int | None = None
 ) -> Answer:
@@ -58,7 +75,7 @@ def solve(
     """
     if not run.remaining:
         return Answer(Status.UNKNOWN, reason="the time limit was reached")
-    context = z3.main_ctx() if effort is None else z3.Context()
+    context = z3.main_ctx() if effort is None else new_context()
     solver = z3.SolverFor(logic, ctx=context) if logic else z3.Solver(ctx=context)
     # z3's own handler hides Ctrl-C from Python, and does not always say that it came.
     solver.set(ctrl_c=False)

@@ -69,7 +69,9 @@ def _asks_the_same(script: str, due: str) -> bool:
     """By their terms: z3 names shared terms after what it happened to build before."""
     import z3
 
-    context = z3.Context()
+    from verifier.proof.solver import new_context
+
+    context = new_context()
     first, second = (_assertions(text, context) for text in (script, due))
     return len(first) == len(second) and all(map(z3.eq, first, second))
 
@@ -77,7 +79,9 @@ def _asks_the_same(script: str, due: str) -> bool:
 def _is_empty(script: str) -> bool:
     import z3
 
-    context = z3.Context()
+    from verifier.proof.solver import new_context
+
+    context = new_context()
     return bool(z3.is_false(z3.simplify(z3.And(*_assertions(script, context), context))))
 
 

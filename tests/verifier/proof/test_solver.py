@@ -1,5 +1,7 @@
 import os
 import signal
+import subprocess
+import sys
 
 import pytest
 import z3
@@ -114,3 +116,23 @@ def test_ctrl_c_inside_z3_reaches_python_s_handler_and_ends_the_query(query, mon
         signal.signal(signal.SIGINT, before)
     assert caught.type is Pressed
     assert z3.is_true(solve([a], Run()).value(a))
+
+
+def test_every_context_lets_another_thread_release_its_terms():
+    """In a new process, since the default context is made once."""
+    script = """
+import z3
+made, safe = [], []
+make, enable = z3.z3.Z3_mk_context_rc, z3.Z3_enable_concurrent_dec_ref
+z3.z3.Z3_mk_context_rc = lambda config: made.append(make(config)) or made[-1]
+z3.Z3_enable_concurrent_dec_ref = lambda context: safe.append(context) or enable(context)
+from verifier.proof.solver import solve
+from verifier.replay.scripts import _asks_the_same, _is_empty
+from verifier.run import Run
+for effort in (None, 10**6):
+    solve([z3.Bool("a")], Run(), effort=effort)
+_asks_the_same("(assert true)", "(assert true)"), _is_empty("(assert true)")
+print(len(made), made == safe)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "4 True\n", done.stderr
