@@ -1,6 +1,7 @@
 """The errors needed to confuse each two of many words, a small tile at a time."""
 
 import math
+import sys
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -19,9 +20,6 @@ from codec.spec.channel import Setting
 from codec.strands import reverse_complement
 from verifier.engines.progress import Progress
 from verifier.run import Run
-
-VALUES = 2**62
-"""Among more ℓ-mers than this, each distinct one is held in memory."""
 
 _BAND_LMERS = 40_000  # which makes a tile some tenths of a second
 _BAND_WORDS = 512
@@ -126,9 +124,9 @@ def _tile(top: Band, side: Band, channel: str, jobs: int) -> NDArray[np.int32]:
 
 
 def _numbering(setting: Setting) -> Callable[[str], Sequence[int]]:
-    """Each ℓ-mer of a word as its own integer: its value, where that fits a machine word."""
+    """Each ℓ-mer of a word as its own integer: its value, where that is small enough."""
     q, ell, ids = setting.q, setting.ell, dict[str, int]()
-    if q**ell > VALUES:
+    if q**ell > sys.hash_info.modulus:  # rapidfuzz compares hashes, which wrap around there
         return lambda word: array("I", [ids.setdefault(x, len(ids)) for x in sent(word, setting)])
     kind, powers = "I" if q**ell <= 2**32 else "Q", q ** np.arange(ell)
 

@@ -8,7 +8,7 @@ from typing import Any
 from codec.parameters import whole
 from codec.spec import alphabet
 from codec.spec.channel import Setting
-from verifier.codebook.all_pairs import VALUES, Distances, Pair
+from verifier.codebook.all_pairs import Distances, Pair
 from verifier.codebook.book import Book
 from verifier.codebook.verdict import Answer
 from verifier.engines.progress import say
@@ -80,7 +80,7 @@ def _implied(words: Named, setting: Setting, t: int | None, quick: bool) -> tupl
         raise InputError(f"{counted(len(words), 'word')} certifies nothing: give at least two")
     name, longest = max(words, key=lambda named: len(named[1]))
     symbols = sum(len(word) for _, word in words)
-    most = MAX_SYMBOLS if setting.q**setting.ell <= VALUES else MAX_DISTINCT
+    most = MAX_SYMBOLS if setting.q**setting.ell <= 2**62 else MAX_DISTINCT
     for subject, size, noun, limit in (
         ("the codebook", len(words), "word", MAX_WORDS),
         (f"word {name}", len(longest), "symbol", MAX_LENGTH),

@@ -211,3 +211,14 @@ def test_a_pool_that_defeats_the_index_goes_by_all_pairs_and_says_so(many, capsy
 def test_a_foreign_symbol_is_named():
     with pytest.raises(ParameterError, match="word b has 'N' at position 3"):
         check({"a": "ACGT", "b": "ACNT"})
+
+
+@pytest.mark.parametrize("channel", ["deletion", "edit"])
+def test_lmers_that_python_hashes_alike_are_told_apart(channel):
+    digits = "0123456789abcdefghijklmnopqrstuvwxy"
+    values = 12_345_678_901_234_567, 12_345_678_901_234_567 + 2**61 - 1
+    words = ["".join(digits[value // 35**at % 35] for at in range(12)) for value in values]
+    where = setting(q=35, ell=12, channel=channel)
+    first, second = (lmers(word, where) for word in words)
+    due = next(t for t in count() if model.confusable(first, second, channel, t))
+    assert check(words, where).details["corrects"] == due - 1
