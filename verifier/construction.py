@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from operator import index
 from typing import Any, NoReturn, Self
 
+from codec.memory import not_for_memory
 from codec.parameters import Request, request, whole
 from codec.spec.channel import Setting
 from verifier.errors import InputError
@@ -116,6 +117,7 @@ class Construction:
                 answer = getattr(self.machine, member)
                 answer = answer(*arguments) if arguments else answer
             except (Exception, SystemExit) as error:
+                not_for_memory(error)
                 self._refuse(f"{call()} raised {factories.told(error)}")
             try:
                 answers.append(form(answer))

@@ -12,6 +12,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from codec.memory import not_for_memory
 from codec.parameters import full_adapters, request
 from codec.spec import alphabet
 from codec.spec.channel import Channel, Setting
@@ -58,6 +59,7 @@ class Plugin:
         try:
             word = alphabet.checked(self.encode(message), self.q, "the word")
         except Exception as error:
+            not_for_memory(error)
             raise InputError(f"{self.name} failed on it: {error!r}") from error
         if len(word) != self.n:
             raise InputError(f"{self.name} gave {len(word)} symbols, not n={self.n}")
@@ -147,6 +149,7 @@ def _import(name: str, module_name: str, folders: list[Path]) -> ModuleType:
     try:
         module: ModuleType = factories.without_exit(importlib.import_module, module_name)
     except Exception as error:
+        not_for_memory(error)
         missing = error.name if isinstance(error, ModuleNotFoundError) else None
         if missing is None or not f"{module_name}.".startswith(f"{missing}."):
             raise InputError(

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from codec.channel import isi
 from codec.code import Code
+from codec.memory import not_for_memory
 from codec.sequencing.adapters import AnyCode
 from codec.sequencing.results import DecodedStrand, Status, refused
 from codec.spec import alphabet
@@ -54,7 +55,8 @@ class Decoder:
             return code.encode(message, check=False)
         try:
             return alphabet.checked(code.encode(message), code.q, "the word")
-        except Exception:
+        except Exception as error:
+            not_for_memory(error)
             return None
 
     def _decode(self, read: list[str]) -> str:
@@ -65,6 +67,7 @@ class Decoder:
         try:
             message = alphabet.checked(code.decode(read), code.q, "the message")
         except Exception as error:
+            not_for_memory(error)
             raise DecodeError(f"{name} failed on it: {error!r}") from error
         if len(message) != code.k:
             raise DecodeError(f"{name} gave {len(message)} symbols, not k={code.k}")

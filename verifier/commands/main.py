@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stdout, suppress
 from typing import TextIO
 
+from codec.memory import ran_out
 from codec.spec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
 from verifier.commands import interrupt, process
 from verifier.commands.console import ClosedPipe, Exit, tell, tell_interrupted, write
@@ -20,6 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         try:
             if argv is None:
+                process.guard_exit(Exit.INTERNAL)
                 interrupt.watch(tell_interrupted, Exit.INTERRUPTED)
             out = process.take_over() if argv is None else sys.stdout
             # Whatever a plug-in or a library prints must stay out of the result.
@@ -31,7 +33,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         interrupt.check()
         return int(code)
     except BaseException as error:  # even SystemExit: only a verdict may give 0 or 1
-        return int(_explain(error))
+        try:
+            return int(_explain(error))
+        except Exception:  # there may be no memory left even for a message
+            return int(Exit.INTERNAL)
 
 
 def _run(argv: Sequence[str], out: TextIO) -> Exit:
@@ -52,6 +57,10 @@ def _explain(error: BaseException) -> Exit:
     if isinstance(error, ParameterError | InputError):
         tell(f"error: {error}")
         return Exit.BAD_INPUT
+    if ran_out(error):
+        traceback.clear_frames(error.__traceback__)
+        tell("out of memory. Nothing was certified or refuted: allow more, or try fewer --jobs")
+        return Exit.INTERNAL
     if isinstance(error, DefinitionError):
         tell(f"internal error: {error}")
         return Exit.INTERNAL

@@ -1,7 +1,8 @@
-"""The streams of a process that is `porecert` and nothing else."""
+"""The streams and the exit of a process that is `porecert` and nothing else."""
 
 import atexit
 import codecs
+import ctypes
 import io
 import os
 import sys
@@ -13,6 +14,38 @@ _SPELLINGS = {
     "ℓ": "l", "ψ": "psi", "δ": "delta", "μ": "mu", "κ": "kappa", "Σ": "sum", "θ": "theta",
     "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "x", "·": ".", "…": "...", "→": "->",
 }  # fmt: skip
+
+_ENDED = (
+    b"porecert: a library ended the process, as some do when memory runs out. Nothing was "
+    b"certified or refuted\n"
+)
+
+
+def guard_exit(status: int) -> None:
+    """End with this status if C code calls `exit`: OpenBLAS gives it 1 when it lacks memory.
+
+    Only glibc can take the handler back before Python, which it needs, is gone.
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each would reserve memory, for nothing
+    libc = ctypes.CDLL(None) if sys.platform == "linux" else None
+    if libc is None or not hasattr(libc, "gnu_get_libc_version"):
+        return
+    guarded = {os.getpid()}
+
+    @ctypes.CFUNCTYPE(None, ctypes.c_void_p)  # type: ignore[untyped-decorator]
+    def handler(_: object) -> None:
+        if os.getpid() in guarded:
+            try:
+                os.write(2, _ENDED)
+            finally:
+                os._exit(status)
+
+    def release() -> None:
+        guarded.clear()
+        libc["__cxa_finalize"](handler)
+
+    libc["__cxa_atexit"](handler, None, handler)  # the last argument only names the handler
+    atexit.register(release)
 
 
 def take_over() -> TextIO:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from copy import deepcopy
 from typing import Any
 
+from codec.memory import not_for_memory
 from codec.parameters import MAX_K, Request, whole
 from codec.spec.errors import ParameterError
 from verifier.errors import InputError
@@ -56,6 +57,7 @@ def make(name: str, factory: Callable[..., Any], asked: Request, own: dict[str, 
     try:
         return without_exit(factory, **keywords)
     except Exception as error:
+        not_for_memory(error)
         raise Refusal(
             f"code={name!r}: the factory, given {', '.join(keywords) or 'nothing'}, "
             f"raised {told(error)}"
@@ -82,6 +84,7 @@ def shape(who: str, made: Any, q: int, further: tuple[str, ...] = ()) -> tuple[F
     except (InputError, ParameterError):
         raise
     except Exception as error:
+        not_for_memory(error)
         raise InputError(f"{who}: reading k or n raised {told(error)}") from error
     if lacking:
         raise InputError(

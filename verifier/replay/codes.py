@@ -6,6 +6,7 @@ from typing import Any
 
 import codec
 from codec.code_file import asked_size
+from codec.memory import not_for_memory
 from codec.spec.alphabet import first_foreign
 from verifier.construction import Construction
 from verifier.errors import InputError
@@ -162,6 +163,7 @@ def _attempt(call: Any, argument: Any) -> str | None:
     try:
         with warnings.catch_warnings(action="ignore", category=codec.UnsafeCodeWarning):
             result = call(argument)
-    except (Exception, SystemExit):
+    except (Exception, SystemExit) as error:
+        not_for_memory(error)
         return None
     return result if isinstance(result, str) else None

@@ -9,6 +9,7 @@ from typing import Any, Protocol, TypeGuard
 
 import codec
 from codec.code import SHIPPED, Code
+from codec.memory import not_for_memory
 from codec.parameters import setting
 from codec.sequencing.adapters import AnyCode
 from codec.spec import alphabet
@@ -91,6 +92,7 @@ def word(code: Codec, message: str) -> str:
     try:
         result: object = quietly(code, message)
     except (Exception, SystemExit) as error:
+        not_for_memory(error)
         refused = isinstance(error, codec.DefinitionError | codec.ParameterError)
         if is_builtin(code) and (not refused or isinstance(error, ImplementationError)):
             raise
@@ -156,6 +158,7 @@ def misdecoding(
     try:
         decoded: object = code.decode(read.copy())
     except (Exception, SystemExit) as error:
+        not_for_memory(error)
         if is_builtin(code) and not isinstance(error, codec.DecodeError):
             raise
         outcome = {"decoded": None, "error": _describe(error)}
