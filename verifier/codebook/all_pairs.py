@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,7 @@ from verifier.run import Run
 
 _BAND_LMERS = 40_000  # which makes a tile some tenths of a second
 _BAND_WORDS = 512
+_LMERS_FOR_THREADS = 1000  # fewer are compared before a thread has started
 
 Sequences = Sequence[Sequence[int]]
 Band = list[list[Sequences]]
@@ -89,24 +90,41 @@ def all_pairs(
     """Compare the words until the time is up, or `until` errors are seen to confuse two of them.
 
     With `partners`, a further word for each, two entries are as far apart as in their best column.
+    An empty partner tells an entry from no other.
+    """
+    found = Distances(math.comb(len(words), 2))
+    with Progress("pairs", found.total, run) as progress:
+        for top, left, tile in tiles(words, setting, run, *partners, both_strands=both_strands):
+            progress.advance(_book(found, tile, top, left, setting.channel))
+            if found.conflict(until):
+                break
+    return found
+
+
+def tiles(
+    words: Sequence[str], setting: Setting, run: Run, *partners: Sequence[str], both_strands: bool
+) -> Iterator[tuple[int, int, NDArray[np.int32]]]:
+    """The distances on and above the diagonal, each tile after its first row and column.
+
     A band of words is cut into ℓ-mers when its turn comes, so memory grows only with the work done.
     """
-    found, channel = Distances(math.comb(len(words), 2)), setting.channel
     number, bands = _numbering(setting), []
     turns: list[Callable[[str], str]] = [str, reverse_complement] if both_strands else [str]
-    with Progress("pairs", found.total, run) as progress:
-        for band in _bands(max(words, *partners, key=_symbols) if partners else words, setting):
-            own: Band = [
-                [[number(turn(word)) for word in column[band]] for turn in turns]
-                for column in (words, *partners)
-            ]
-            bands.append((band.start, own))
-            for top, rows in bands:
-                if run.expired or found.conflict(until):
-                    return found
-                tile = _tile(rows, own, channel, run.jobs)
-                progress.advance(_book(found, tile, top, band.start, channel))
-    return found
+    for band in _bands(max(words, *partners, key=_symbols) if partners else words, setting):
+        own: Band = [
+            [[number(turn(w)) if w or not at else () for w in column[band]] for turn in turns]
+            for at, column in enumerate((words, *partners))
+        ]
+        bands.append((band.start, own))
+        for top, rows in bands:
+            if run.expired:
+                return
+            yield top, band.start, _tile(rows, own, setting.channel, run.jobs)
+
+
+def errors_at(distance: Any, channel: str) -> Any:
+    """The errors that confuse words so far apart. It takes an integer or an array."""
+    return (distance + 1) // 2 if channel == "edit" else distance
 
 
 def _symbols(words: Sequence[str]) -> int:
@@ -115,12 +133,14 @@ def _symbols(words: Sequence[str]) -> int:
 
 def _tile(top: Band, side: Band, channel: str, jobs: int) -> NDArray[np.int32]:
     """Either word may be the reversed one: the adapters are not, so the two distances differ."""
-    tiles = []
+    found = []
     for (rows, *turned_rows), (columns, *turned_columns) in zip(top, side, strict=True):
         ways = [(rows, columns), *((rows, each) for each in turned_columns)]
         ways += [(each, columns) for each in turned_rows]
-        tiles.append(reduce(np.minimum, (_distances(*way, channel, jobs) for way in ways)))
-    return reduce(np.maximum, tiles)
+        found.append(reduce(np.minimum, (_distances(*way, channel, jobs) for way in ways)))
+    for tile, (rows, *_), (columns, *_) in zip(found[1:], top[1:], side[1:], strict=True):
+        tile[[not row for row in rows]] = tile[:, [not column for column in columns]] = 0
+    return reduce(np.maximum, found)
 
 
 def _numbering(setting: Setting) -> Callable[[str], Sequence[int]]:
@@ -143,7 +163,7 @@ def _book(found: Distances, tile: NDArray[np.int32], top: int, left: int, channe
     if not i.size:
         return 0
     distances = tile[i, j]
-    errors = (distances + 1) // 2 if channel == "edit" else distances
+    errors = errors_at(distances, channel)
     counts = np.bincount(errors)
     found.histogram.update({int(e): int(counts[e]) for e in np.flatnonzero(counts)})
     at = distances.argmin()
@@ -169,7 +189,8 @@ def _bands(words: Sequence[str], setting: Setting) -> Iterator[slice]:
 def _distances(rows: Sequences, columns: Sequences, channel: str, jobs: int) -> NDArray[np.int32]:
     """rapidfuzz's LCS distance is the longer length less the LCS: the deletions needed."""
     scorer = Levenshtein.distance if channel == "edit" else LCSseq.distance
+    workers = min(jobs, len(rows)) if sum(map(len, rows)) > _LMERS_FOR_THREADS else 1
     distances: NDArray[np.int32] = cdist(
-        rows, columns, scorer=scorer, dtype=np.int32, workers=min(jobs, len(rows))
+        rows, columns, scorer=scorer, dtype=np.int32, workers=workers
     )
     return distances

@@ -43,7 +43,7 @@ def check_codebook(
 
     With t, `quick` leaves out all that needs the distance of every pair. Otherwise pairs are
     counted whenever t is given, and without it `count` adds those at the t reported. `partners`
-    gives each entry a second word, and `groups` its group; see `Book`.
+    gives each entry a second word or an empty one, and `groups` its group; see `Book`.
     """
     t = None if t is None else whole("t", t, 0)
     if both_strands and setting.q != 4:
@@ -188,7 +188,7 @@ class _Checks:
 
     def _check(self, t: int | None, complete: bool, pairs: int, scope: str) -> Check:
         book = self.book
-        lengths = sorted({len(word) for words in book.columns for word in words})
+        lengths = sorted({len(word) for words in book.columns for word in words if word} or {0})
         size = (
             {"n": lengths[0]} if len(lengths) == 1 else {"shortest": lengths[0], "n": lengths[-1]}
         )
@@ -217,7 +217,12 @@ class _Checks:
         book, names = self.book, [self.names[i] for i in pair]
         where = "" if book.groups is None else f", in group {book.groups[pair[0]]}"
         if len(book.columns) > 1:
-            where = f" in both columns{where}"
+            bare = [name for name, at in zip(names, pair, strict=True) if not book.columns[1][at]]
+            where = (
+                f"{where}, since {bare[0]} has no second word"
+                if bare
+                else f" in both columns{where}"
+            )
         elif book.both_strands and (turned := book.witness(pair).get("reversed")):
             names[turned - 1] = f"the reverse complement of {names[turned - 1]}"
         both = " and ".join(names)

@@ -50,11 +50,21 @@ def are_few(words: Sequence[str]) -> bool:
 
 
 class Index:
-    """One search. The same words give the same rounds and the same pair, whatever the cores."""
+    """One search. The same words give the same rounds and the same pair, whatever the cores.
+
+    With `forward`, the words after so many are the reverse complements of those.
+    """
 
     def __init__(
-        self, words: Sequence[str], setting: Setting, t: int, counting: bool, run: Run
+        self,
+        words: Sequence[str],
+        setting: Setting,
+        t: int,
+        counting: bool,
+        run: Run,
+        forward: int = 0,
     ) -> None:
+        self.forward = forward
         self.words, self.setting, self.counting, self.run = words, setting, counting, run
         self.strands = strands_of(words, setting)
         self.lmers = np.diff(self.strands.starts) - setting.ell + 1
@@ -193,6 +203,7 @@ class Index:
     ) -> Pass:
         ell = self.setting.ell
         question = {"ell": ell, "edit": self.edit, "t": self.t, "counting": self.counting}
+        question["forward"] = self.forward
         return Pass(label, step, todo, question | shape, int(self.lmers.max()) + ell)
 
     def _finish(self, work: Pass) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from math import comb
 
 from codec.spec.channel import Setting
+from codec.strands import reverse_complement
 from verifier.codebook.all_pairs import Distances, all_pairs
 from verifier.codebook.index import Index, are_few
 from verifier.engines.progress import say
@@ -31,32 +32,47 @@ class Answer:
 
 
 def settle(
-    words: Sequence[str], setting: Setting, t: int, run: Run, *, counting: bool = False
+    words: Sequence[str],
+    setting: Setting,
+    t: int,
+    run: Run,
+    *,
+    counting: bool = False,
+    both_strands: bool = False,
 ) -> Answer:
-    """Unless `counting`, the first confusable pair ends the search."""
+    """Unless `counting`, the first confusable pair ends the search.
+
+    Two words may be confusable in three ways on `both_strands`, so the index cannot count those.
+    """
+    assert not (counting and both_strands)
     if not counting and (repeat := first_repeat(words)):
         return Answer(repeat, False, 1)
-    sifted = Index(words, setting, t, counting, run).sift()
-    left = [words[i] for i in sifted.left]
-    judged = comb(len(words), 2) - comb(len(left), 2)
-    if sifted.late or (sifted.pair and not counting):
-        return Answer(sifted.pair, False, judged + (sifted.pair is not None))
-    notes = () if are_few(left) else (_defeated(len(left), len(words), t, setting),)
+    size = len(words)
+    strands = [*words, *map(reverse_complement, words)] if both_strands else words
+    sifted = Index(strands, setting, t, counting, run, size * both_strands).sift()
+    owners = sorted({int(at) % size for at in sifted.left})
+    left, pair = [words[at] for at in owners], sifted.pair
+    if pair is not None:
+        first, second = sorted(at % size for at in pair)
+        pair = first, second
+    judged = comb(size, 2) - comb(len(left), 2)
+    if sifted.late or (pair and not counting):
+        return Answer(pair, False, judged + (pair is not None))
+    notes = () if are_few(left) else (_defeated(len(left), size, t, setting),)
     for note in notes:
         say(note, run)
-    rest, pair = all_pairs(left, setting, run, until=-1 if counting else t), sifted.pair
+    rest = all_pairs(left, setting, run, both_strands=both_strands, until=-1 if counting else t)
     if pair is None and (conflict := rest.conflict(t)):
-        pair = int(sifted.left[conflict[0]]), int(sifted.left[conflict[1]])
+        pair = owners[conflict[0]], owners[conflict[1]]
+    settled = sifted.settled["segments"], sifted.settled["pumps"], len(sifted.left)
     return Answer(
         pair,
         rest.complete,
         judged + rest.pairs,
         sifted.confusable + rest.within(t),
-        dict(
-            zip(WAYS, (sifted.settled["segments"], sifted.settled["pumps"], len(left)), strict=True)
-        ),
+        dict(zip(WAYS, settled, strict=True)),
         notes,
-        rest if len(left) == len(words) else None,
+        rest if len(left) == size else None,
     )
 
 

@@ -64,6 +64,9 @@ def look_up(strands: Strands, table: Table, desk: Desk, word: int, key: np.uint6
         # Two strands that are both being settled find each other twice.
         if other >= word and desk.settling[word] and desk.settling[other]:
             continue
+        # A word does not conflict with its own reverse complement, nor do two reversed words.
+        if job.forward and (min(word, other) >= job.forward or abs(word - other) == job.forward):
+            continue
         if desk.met[other] != word + 1:
             desk.met[other] = word + 1
             if confusable(job, desk.spare, strands, word, int(other)):

@@ -12,10 +12,12 @@ Keys = NDArray[np.uint64]
 Small = NDArray[np.int32]
 
 SEARCH = record(
-    "ell edit t spread counting span pieces reach coarse allowance size done pairs first second"
+    "ell edit t spread counting forward span pieces reach coarse allowance size done pairs first "
+    "second"
 )
 """The question, then a pass's own values, then the answer.
 
+If `forward` is above 0, so many words are followed by their reverse complements, in order.
 The words' lengths differ by at most `spread`. A word gets `pieces` segments of `span` ℓ-mers.
 Errors shift one by at most `reach`, and its key holds its place without the last `coarse` bits.
 `size` is the strand in hand. `first` and `second` are a confusable pair, if there are `pairs`.

@@ -32,7 +32,10 @@ from verifier.witnesses.reads import errors_to_read
 def _confirm_manner(parameters: Json, witness: Json) -> None:
     """Rows of two words conflict only in both, and a word is reversed only if that was asked."""
     columns = [witness]
-    if parameters.get("pairs"):
+    if "no_second_word" in witness:
+        bare = items(witness, "no_second_word", str)
+        demand(bare and {*bare} <= {*witness["names"]}, "it names another row as having one word")
+    elif parameters.get("pairs"):
         second = witness.get("second_column")
         demand(isinstance(second, dict), "it shows no conflict in the second column")
         columns.append(witness["second_column"])

@@ -217,7 +217,7 @@ def test_a_foreign_symbol_is_named():
 def test_lmers_that_python_hashes_alike_are_told_apart(channel):
     digits = "0123456789abcdefghijklmnopqrstuvwxy"
     values = 12_345_678_901_234_567, 12_345_678_901_234_567 + 2**61 - 1
-    words = ["".join(digits[value // 35**at % 35] for at in range(12)) for value in values]
+    words = ["".join(digits[value // 35**at % 35] for at in range(11, -1, -1)) for value in values]
     where = setting(q=35, ell=12, channel=channel)
     first, second = (lmers(word, where) for word in words)
     due = next(t for t in count() if model.confusable(first, second, channel, t))
