@@ -17,6 +17,7 @@ import codec
 from tests.support.dask_cluster import ROOT, until
 from verifier import model
 from verifier.commands.suite.loading import load_suite
+from verifier.run import Run
 
 PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 GUIDE = "storing.md"
@@ -93,7 +94,7 @@ def test_the_suite_on_its_page_is_valid(tmp_path):
     [suite] = blocks(PAGES["suites.md"], "toml")
     (tmp_path / "suite.toml").write_text(suite)
     run("porecert example barcodes > barcodes.fasta", tmp_path)
-    assert len(load_suite(str(tmp_path / "suite.toml"))) == 2 * 2 + 1 + 1
+    assert len(load_suite(str(tmp_path / "suite.toml"), Run()).tasks) == 2 * 2 + 1 + 1
 
 
 @pytest.mark.parametrize("name", PAGES)

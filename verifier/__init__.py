@@ -5,11 +5,21 @@ from typing import TYPE_CHECKING, Any
 
 from verifier.certify import certify
 from verifier.construction import Construction
-from verifier.errors import InputError
+from verifier.errors import CheckWarning, InputError
 from verifier.results import Check, Method, Report, Verdict
-from verifier.testing import assert_certified
+from verifier.testing import assert_certified, assert_no_regression
 
 if TYPE_CHECKING:
+    from verifier.commands.calls import (
+        check_codebook,
+        hunt_collision,
+        hunt_frontier,
+        hunt_pair,
+        list_tasks,
+        run_suite,
+    )
+    from verifier.regressions import Diff, diff
+    from verifier.reports.suite import SuiteReport
     from verifier.storage.assembly import Recovery
     from verifier.storage.recovery import recover
     from verifier.storage.simulation import simulate
@@ -18,21 +28,36 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Check",
+    "CheckWarning",
     "Construction",
+    "Diff",
     "InputError",
     "Method",
     "Recovery",
     "Report",
+    "SuiteReport",
     "Verdict",
     "assert_certified",
+    "assert_no_regression",
     "certify",
+    "check_codebook",
+    "diff",
+    "hunt_collision",
+    "hunt_frontier",
+    "hunt_pair",
+    "list_tasks",
     "load_code",
     "recover",
+    "run_suite",
     "save_code",
     "simulate",
     "store",
 ]
 _ON_FIRST_USE = {
+    **dict.fromkeys(("check_codebook", "list_tasks", "run_suite"), "commands.calls"),
+    **dict.fromkeys(("hunt_collision", "hunt_frontier", "hunt_pair"), "commands.calls"),
+    **dict.fromkeys(("Diff", "diff"), "regressions"),
+    "SuiteReport": "reports.suite",
     **dict.fromkeys(("load_code", "save_code"), "subjects.code_files"),
     "Recovery": "storage.assembly",
     "recover": "storage.recovery",

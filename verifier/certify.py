@@ -55,7 +55,8 @@ def certify(
     from verifier.checks.family import Question
     from verifier.checks.running import answer
     from verifier.families import family_of
+    from verifier.subjects.fingerprints import fingerprinted
 
     effort = QUICK if quick else FULL
     question = Question.of(family_of(code), errors, messages, literal, count, seed, effort)
-    return answer(question, method, run)
+    return fingerprinted(answer(question, method, run), question.code, run)

@@ -19,6 +19,7 @@ from codec.spec.channel import Channel, Setting
 from codec.spec.errors import ParameterError
 from verifier.construction import Construction, is_machine, length
 from verifier.errors import InputError
+from verifier.files.inputs import note_input
 from verifier.helpers import factories
 from verifier.helpers.forms import Form
 
@@ -102,6 +103,7 @@ def load_plugin(
     folders = list(dict.fromkeys([folder.resolve(), Path.cwd()]))
     module = _import(name, module_name, folders)
     factory = _factory(name, module, attribute)
+    _note_source(module)
     made = factories.make(name, factory, asked, own)
     options = {key: getattr(asked, key) for key in factories.EXTRAS} | {"set": own or None}
     reload = partial(load_plugin, name, folder=folders[0], set=own, **parameters)
@@ -187,6 +189,13 @@ def _factory(name: str, module: ModuleType, attribute: str) -> Callable[..., Any
     if not callable(factory):
         raise InputError(f"code={name!r}: {attribute} must be a function or a class")
     return factory
+
+
+def _note_source(module: ModuleType) -> None:
+    """By the module's name, since its folder means nothing on another machine."""
+    if (source := Path(getattr(module, "__file__", None) or "")).is_file():
+        depth = module.__name__.count(".") + 1 + (source.stem == "__init__")
+        note_input("/".join(source.parts[-depth:]), hashlib.sha256(source.read_bytes()).hexdigest())
 
 
 def _fingerprint(*parts: object) -> str:

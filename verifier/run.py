@@ -10,6 +10,7 @@ from pathlib import Path
 
 from codec import parameters
 from verifier.errors import InputError
+from verifier.helpers.alarm import interruptible
 
 MAX_JOBS = parameters.MAX_JOBS
 
@@ -74,8 +75,6 @@ class Run:
 
     def interruptible(self, call: Callable[[], object], cancel: Callable[[], object]) -> object:
         """Make a long call into C, which `cancel()` ends from another thread if Ctrl-C comes."""
-        from verifier.helpers.alarm import interruptible  # it brings numpy with it
-
         return interruptible(call, cancel)
 
     def within(self, seconds: float) -> "Run":

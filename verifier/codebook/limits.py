@@ -13,14 +13,17 @@ from codec.spec.limits import IUPAC, LIMIT_KEYS, Limits
 from codec.strands import reverse_complement
 from verifier.helpers.wording import counted
 from verifier.results import Check, Method, Verdict
-from verifier.witnesses.fields import Json, adapters_in, demand, field, spelled
+from verifier.run import Run
+from verifier.witnesses.fields import Json, adapters_in, demand, field, setting_of, spelled
 
 CLAIM = "limits"
+_BETWEEN_LOOKS = 1024  # words, between two looks at the clock
 
 
 def limits_of(parameters: dict[str, Any]) -> Limits:
     """Those among a code's parameters."""
-    return request(ell=1, t=1, k=1, **{key: parameters.get(key) for key in LIMIT_KEYS}).limits
+    given = {key: parameters.get(key) for key in ("q", *LIMIT_KEYS)}
+    return request(ell=1, t=1, k=1, **given).limits
 
 
 def faults(word: str, adapters: Sequence[str], limits: Limits) -> Iterator[str]:
@@ -45,26 +48,38 @@ def faults(word: str, adapters: Sequence[str], limits: Limits) -> Iterator[str]:
 
 
 def check_limits(
-    words: Sequence[tuple[str, str]], adapters: tuple[str, str], stated: dict[str, Any]
+    words: Sequence[tuple[str, str]], adapters: tuple[str, str], stated: dict[str, Any], run: Run
 ) -> Check:
-    """Every named word between the adapters in full, against the limits among `stated`."""
+    """Every named word against the limits among `stated`. The adapters are in full, or empty."""
     began, limits = time.perf_counter(), limits_of(stated)
     listed = ", ".join(f"{key}={value}" for key, value in limits.as_dict().items())
-    summary, witness = f"Each of the {counted(len(words), 'word')} keeps {listed}.", None
+    done, broken, witness = 0, 0, None
     for name, word in words:
-        if fault := next(faults(word, adapters, limits), None):
-            summary = f"Between its adapters, {name} has {fault}."
-            witness = {"name": name, "word": word, "adapters": list(adapters), "fault": fault}
+        if done % _BETWEEN_LOOKS == _BETWEEN_LOOKS - 1 and run.expired:
             break
-    verdict = Verdict.CERTIFIED if witness is None else Verdict.REFUTED
+        done += 1
+        if fault := next(faults(word, adapters, limits), None):
+            broken += 1
+            found = {"name": name, "word": word, "adapters": list(adapters), "fault": fault}
+            witness = witness or found
+    verdict, summary = Verdict.CERTIFIED, f"Each of the {counted(done, 'word')} keeps {listed}."
+    if witness is not None:
+        where = "Between its adapters, " if any(adapters) else "The word "
+        verdict, summary = Verdict.REFUTED, f"{where}{witness['name']} has {witness['fault']}."
+        summary += f" In all, {broken:,} of {counted(done, 'word')} break {listed}." * (broken > 1)
+    elif done < len(words):
+        verdict = Verdict.UNDECIDED
+        summary = f"The time ran out after {done:,} of {counted(len(words), 'word')}."
     seconds = time.perf_counter() - began
-    return Check(CLAIM, verdict, Method.EXHAUSTIVE, len(words), seconds, stated, summary, witness)
+    return Check(CLAIM, verdict, Method.EXHAUSTIVE, done, seconds, stated, summary, witness)
 
 
 def confirm(parameters: Json, witness: Json) -> str:
     """What a real witness shows."""
-    word = spelled(field(witness, "word", str), 4, "the word")
+    word = spelled(field(witness, "word", str), setting_of(parameters).q, "the word")
     demand(word, "the word is empty")
-    found = list(faults(word, adapters_in(parameters, witness), limits_of(parameters)))
+    alone = witness.get("adapters") == ["", ""]
+    adapters = ("", "") if alone else adapters_in(parameters, witness)
+    found = list(faults(word, adapters, limits_of(parameters)))
     demand(witness.get("fault") in found, "the word does not have the fault that it names")
     return f"the word has {witness['fault']}"

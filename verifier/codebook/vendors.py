@@ -4,6 +4,7 @@ The thresholds are rules of thumb: each vendor has its own.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,31 +22,40 @@ Bits = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 
 
-def warning(words: Sequence[str], place: Callable[[int], str], *, screened: bool) -> str | None:
-    """One line on DNA words of one length, if any is bad. `place` names one by its index."""
-    count, first = 0, ""
-    step = max(8, _SYMBOLS_AT_ONCE // len(words[0])) if words else 1
-    for low in range(0, len(words), step):
-        faults = _faults(words[low : low + step])
-        bad = np.flatnonzero(faults.any(axis=0))
-        if len(bad) and not count:
-            at, fault = low + int(bad[0]), int(faults[:, bad[0]].argmax())
-            first = f"{place(at)}, has {_described(words[at])[fault]}"
-        count += len(bad)
+def warning(words: Sequence[str], place: Callable[[int], str], advice: str) -> str | None:
+    """One line on DNA words, if any is bad. `place` names one by its index."""
+    count, firsts = 0, []
+    lengths = np.fromiter(map(len, words), np.int64, len(words))
+    order = np.argsort(lengths, kind="stable")
+    for alike in np.split(order, np.flatnonzero(np.diff(lengths[order])) + 1) if words else ():
+        step = max(8, _SYMBOLS_AT_ONCE // int(lengths[alike[0]]))
+        for low in range(0, len(alike), step):
+            faults = _faults([words[at] for at in alike[low : low + step].tolist()])
+            bad = np.flatnonzero(faults.any(axis=0))
+            firsts += [(int(alike[low + at]), int(faults[:, at].argmax())) for at in bad[:1]]
+            count += len(bad)
     if not count:
         return None
+    at, fault = min(firsts)
+    first = f"{place(at)}, has {_described(words[at])[fault]}"
     return (
         f"a vendor would likely refuse {number(count)} of {counted(len(words), 'word')}. The "
-        f"first, for {first}. To limit the words, use {'' if screened else '--code screened with '}"
-        "--max-run, --gc and --avoid"
+        f"first, for {first}. {advice}"
     )
+
+
+def how_to_limit(*, screened: bool) -> str:
+    """The advice for words that an encoder made."""
+    code = "" if screened else "--code screened with "
+    return f"To limit the words, use {code}--max-run, --gc and --avoid"
 
 
 def _described(word: str) -> tuple[str, str, str]:
     gc = 100 * (word.count("G") + word.count("C")) / len(word)
+    run, base = max((len(list(same)), base) for base, same in groupby(word))
     return (
         f"{gc:.3g}% GC, outside {_GC[0]} to {_GC[1]}%",
-        f"a run of {_RUN} or more equal bases",
+        f"a run of {run} {base}",
         f"a tandem repeat of {_REPEAT} or more bases",
     )
 

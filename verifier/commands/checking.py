@@ -1,5 +1,6 @@
 """The commands that end in a report: prepare, run, publish, and give the verdict's exit code."""
 
+import json
 import os
 import warnings
 from collections.abc import Mapping
@@ -11,8 +12,7 @@ from codec.code_file import FILE_NAME
 from codec.spec.errors import UnsafeCodeWarning
 from verifier import files
 from verifier.commands import interrupt
-from verifier.commands.console import Exit, tell, write, write_json
-from verifier.commands.suite.loading import load_suite
+from verifier.commands.console import Exit, has_colour, tell, write, write_json
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import (
     CHECKPOINT,
@@ -22,8 +22,11 @@ from verifier.commands.tasks.options import (
     TRUST_CHECKPOINT,
     Option,
 )
+from verifier.commands.tasks.preparing import prepared, unprepared
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.helpers.alarm import answered
+from verifier.helpers.wording import printable
 from verifier.results import Report, Verdict
 from verifier.run import Run
 
@@ -34,13 +37,28 @@ JSON = Option("--json", bool, "print JSON, and nothing else, on standard output"
 OUT = Option("--out", str, "write report.json, report.html and junit.xml here", "DIR")
 SUITE = Option("suite", str, "a file of tasks to run, in place of the parameters", "SUITE.toml")
 
+ONLY = Option(
+    "--only", str, "of a suite: this task alone; repeat it for more", "NAME", repeats=True
+)
+LIST = Option("--list", bool, "of a suite: print the names of its tasks, and run none")
+FAIL_FAST = Option("--fail-fast", bool, "of a suite: skip the tasks after the first that fails")
+
+_OF_A_SUITE = (ONLY, LIST, FAIL_FAST)
 _EXITS = {Verdict.CERTIFIED: Exit.OK, Verdict.REFUTED: Exit.REFUTED}
 
 
 def options(name: str) -> tuple[Option, ...]:
     """A kind of task's own options, and those that say how to run it and report on it."""
-    kind, suite = KINDS[name], (SUITE,) if name == "certify" else ()
-    return (*suite, *kind.options, JSON, OUT, TIMEOUT, JOBS, *kind.resources)
+    kind, suite = KINDS[name], (SUITE, *_OF_A_SUITE) if name == "certify" else ()
+    return (*suite[:1], *kind.options, *suite[1:], JSON, OUT, TIMEOUT, JOBS, *kind.resources)
+
+
+def begin(folder: Path) -> None:
+    """Take an earlier run's junit.xml out of sight. An order keeps its own."""
+    if os.path.lexists(folder / "junit.xml") and not files.is_an_order(folder / FILE_NAME):
+        from verifier.reports.folder import begin
+
+        begin(folder)
 
 
 def check(name: str, values: Values, out: TextIO) -> Exit:
@@ -50,10 +68,14 @@ def check(name: str, values: Values, out: TextIO) -> Exit:
     run = start(values)
     if values.get(SUITE) is not None:
         return _suite(values, run, out)
-    call = KINDS[name].prepare(values)
+    for option in _OF_A_SUITE if name == "certify" else ():
+        if values.get(option) is not None:
+            raise InputError(f"{option.flags} is for a suite, as in porecert certify suite.toml")
+    call = prepared(name, values, run)
     folder = folder_of(values)
-    report = call(run)
-    more = _code_file(call.arguments[0], folder, run) if folder and name == "certify" else {}
+    report = unprepared(name, values) if call is None else call(run)
+    code = call and call.arguments[0]
+    more = _code_file(code, folder, run) if folder and name == "certify" else {}
     return publish(report, folder, values, out, more)
 
 
@@ -64,16 +86,25 @@ def start(values: Values) -> Run:
 
 
 def _suite(values: Values, run: Run, out: TextIO) -> Exit:
+    from verifier.commands.suite.loading import load_suite, task_names
+    from verifier.commands.suite.running import run_suite
+
     if stray := values.pick(*KINDS["certify"].options):
         raise InputError(
             f"{', '.join(stray)}: with a suite ({values.get(SUITE)}), parameters go in its tasks "
             "or its [defaults], and not on the command line"
         )
-    tasks = load_suite(values.get(SUITE))
+    path, only = values.get(SUITE), values.repeated.get(ONLY.name, [])
+    if values.get(LIST):
+        names = task_names(path, only)
+        if values.get(JSON):
+            write_json(out, json.dumps({"tasks": names}, indent=2))
+        else:
+            write(out, "\n".join(map(printable, names)))
+        return Exit.OK
+    suite = load_suite(path, run, only)
     folder = folder_of(values)
-    from verifier.commands.suite.running import run_suite
-
-    report, refusals = run_suite(tasks, run)
+    report, refusals = run_suite(suite, run, fail_fast=bool(values.get(FAIL_FAST)))
     code = publish(report, folder, values, out)
     if refusals:
         raise InputError("; ".join(refusals))
@@ -98,12 +129,8 @@ def publish(
         if values.get(JSON):
             write_json(out, render_json(report))
         else:
-            write(out, render_terminal(report, colour=_colour(out)))
+            write(out, render_terminal(report, colour=has_colour(out)))
     return _EXITS.get(report.verdict, Exit.UNDECIDED)
-
-
-def _colour(out: TextIO) -> bool:
-    return out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
 def folder_of(values: Values) -> Path | None:
@@ -122,16 +149,16 @@ def folder_of(values: Values) -> Path | None:
 
 def _code_file(code: Any, folder: Path, run: Run) -> dict[str, str | None]:
     """A file of that name is replaced only if it is a code file, and never left to mislead."""
-    from verifier.helpers.alarm import answered
-    from verifier.subjects.code_files import described, stated
-
     path = folder / FILE_NAME
     if (earlier := files.code_file_at(path)) is None and os.path.lexists(path):
         tell(f"warning: {path} is not a code file that can be read, and is left as it is")
         return {}
-    for file in () if run.expired else answered(partial(described, code), run.remaining):
-        return {FILE_NAME: file.text()}
-    if earlier is not None and (earlier.name, earlier.parameters) == stated(code):
-        return {}
+    if code is not None:  # or there was no time to build it
+        from verifier.subjects.code_files import described, stated
+
+        for file in () if run.expired else answered(partial(described, code), run.remaining):
+            return {FILE_NAME: file.text()}
+        if earlier is not None and (earlier.name, earlier.parameters) == stated(code):
+            return {}
     tell(f"warning: the time ran out, so {path} is not written")
-    return {FILE_NAME: None}
+    return {FILE_NAME: None} | ({FILE_NAME + ".stale": earlier.text()} if earlier else {})

@@ -54,6 +54,11 @@ def write_json(out: TextIO, text: str) -> None:
     write(out, text if text.isascii() else "".join(map(_escaped, text)))
 
 
+def has_colour(out: TextIO) -> bool:
+    """Whether a result may be in colour."""
+    return out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
 def tell(text: str) -> None:
     """One line on standard error. It may quote a user's file, so it is made harmless."""
     if len(text) > _LONGEST_MESSAGE:

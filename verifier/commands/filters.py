@@ -16,7 +16,7 @@ from verifier import files
 from verifier.commands.console import Exit, tell, write
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
-from verifier.commands.tasks.values import Values
+from verifier.commands.tasks.values import BUILDING, Values
 from verifier.errors import InputError
 from verifier.helpers.wording import printable
 from verifier.plugin import Plugin
@@ -51,8 +51,8 @@ def encode(values: Values, out: TextIO) -> Exit:
     if code.q == 4:
         from verifier.codebook import vendors  # it brings numpy with it
 
-        screened = getattr(code, "screened", False)
-        if warning := vendors.warning(words, lambda at: messages[at].place, screened=screened):
+        advice = vendors.how_to_limit(screened=getattr(code, "screened", False))
+        if warning := vendors.warning(words, lambda at: messages[at].place, advice):
             tell(f"warning: {warning}")
     return Exit.OK
 
@@ -80,7 +80,17 @@ def _input(values: Values) -> files.Source:
 
 def code_of(values: Values) -> "Code | Plugin":
     """A code with messages, which `--column` and `--section` are not about."""
-    return values.of_the_code().with_messages(strict=True)
+    with building():
+        return values.of_the_code().with_messages(strict=True)
+
+
+@contextmanager
+def building() -> Iterator[Run]:
+    """A sign of life while a code is built, for a command that has no time limit."""
+    from verifier.engines.progress import heartbeat
+
+    with heartbeat(BUILDING, run := Run(progress=True)):
+        yield run
 
 
 def adapters_of(values: Values) -> tuple[str, str]:

@@ -11,36 +11,44 @@ from codec.memory import ran_out
 from codec.spec.errors import DefinitionError, ParameterError, UnsafeCodeWarning
 from verifier.commands import interrupt, process
 from verifier.commands.console import ClosedPipe, Exit, tell, tell_interrupted, write
-from verifier.commands.parser import Shown, parse
-from verifier.errors import InputError
+from verifier.commands.parser import Shown, begin_outputs, parse
+from verifier.errors import CheckWarning, InputError
 from verifier.files import SkippedLineWarning
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line. Without `argv` it is the process's own, and so are its streams."""
     try:
-        try:
-            if argv is None:
-                process.guard_exit(Exit.INTERNAL)
-                interrupt.watch(tell_interrupted, Exit.INTERRUPTED)
-            out = process.take_over() if argv is None else sys.stdout
-            # Whatever a plug-in or a library prints must stay out of the result.
-            with redirect_stdout(sys.stderr), warnings.catch_warnings():
-                _plain_warnings()
-                code = _run(sys.argv[1:] if argv is None else argv, out)
-        finally:
-            interrupt.stop_raising()
-        interrupt.check()
-        return int(code)
+        code = _guarded(argv)
     except BaseException as error:  # even SystemExit: only a verdict may give 0 or 1
-        try:
-            return int(_explain(error))
-        except Exception:  # there may be no memory left even for a message
-            return int(Exit.INTERNAL)
+        code = Exit.INTERNAL
+        with suppress(Exception):  # there may be no memory left even for a message
+            code = _explain(error)
+    if argv is None:
+        with suppress(Exception):
+            process.end(code)
+    return int(code)
+
+
+def _guarded(argv: Sequence[str] | None) -> Exit:
+    try:
+        if argv is None:
+            process.guard_exit(Exit.INTERNAL)
+            interrupt.watch(tell_interrupted, Exit.INTERRUPTED)
+        out = process.take_over() if argv is None else sys.stdout
+        # Whatever a plug-in or a library prints must stay out of the result.
+        with redirect_stdout(sys.stderr), warnings.catch_warnings():
+            _plain_warnings()
+            code = _run(sys.argv[1:] if argv is None else argv, out)
+    finally:
+        interrupt.stop_raising()
+    interrupt.check()
+    return code
 
 
 def _run(argv: Sequence[str], out: TextIO) -> Exit:
     try:
+        begin_outputs(argv)
         command, values = parse(argv)
     except Shown as shown:
         write(out, str(shown))
@@ -80,5 +88,5 @@ def _plain_warnings() -> None:
             tell(f"warning: {message}")
 
     warnings.showwarning = show
-    for category in (UnsafeCodeWarning, SkippedLineWarning):
+    for category in (UnsafeCodeWarning, SkippedLineWarning, CheckWarning):
         warnings.simplefilter("always", category)

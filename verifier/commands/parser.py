@@ -1,47 +1,64 @@
 """The commands, and the parser that is made from their options."""
 
 import argparse
+import os
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import partial
+from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
 from codec.parameters import one_of
-from verifier.commands import checking, decoding, filters, storage, tools
+from verifier.commands import checking, decoding, filters, gate, storage, tools
 from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
-from verifier.commands.tasks.options import AVOID, COLUMN, MESSAGES, Option
+from verifier.commands.tasks.options import AVOID, CODE_FILE, COLUMN, MESSAGES, Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
 
 
 @dataclass(frozen=True)
 class Command:
-    """`run` writes its result to the stream that it is given."""
+    """`run` writes its result to the stream that it is given.
+
+    A command that writes junit.xml has `begin`, which gets the folder of `--out` first of all.
+    It opens a code file itself, within its time limit.
+    """
 
     help: str
     options: tuple[Option, ...]
     run: Callable[[Values, TextIO], Exit]
+    begin: Callable[[Path], None] | None = None
 
 
 COMMANDS = {
     **{
-        name: Command(kind.help, checking.options(name), partial(checking.check, name))
+        name: Command(
+            kind.help, checking.options(name), partial(checking.check, name), checking.begin
+        )
         for name, kind in KINDS.items()
     },
     "replay": Command(
         "check a report's witnesses, and derive its proofs again", tools.REPLAY, tools.replay
+    ),
+    "diff": Command(
+        "compare two reports, and fail on a regression", gate.DIFF, gate.diff, gate.begin
     ),
     "plan": Command("rank the codes for a pore, a strand length and t", tools.PLAN, tools.plan),
     "encode": Command("turn messages into words", filters.ENCODE, filters.encode),
     "corrupt": Command("turn words into reads with errors", filters.CORRUPT, filters.corrupt),
     "decode": Command("turn reads or strands into messages", decoding.OPTIONS, decoding.decode),
     "simulate": Command(
-        "estimate how many strands come back at each coverage", storage.SIMULATE, storage.simulate
+        "estimate how many strands come back at each coverage",
+        storage.SIMULATE,
+        storage.simulate,
+        checking.begin,
     ),
-    "store": Command("turn a file into a certified order of oligos", storage.STORE, storage.store),
+    "store": Command(
+        "turn a file into a certified order of oligos", storage.STORE, storage.store, checking.begin
+    ),
     "recover": Command("turn an order's reads into its file", storage.RECOVER, storage.recover),
     "example": Command("print an example file", tools.EXAMPLE, tools.example),
 }
@@ -62,6 +79,18 @@ class _Parser(argparse.ArgumentParser):
         raise Shown(self.format_help())
 
 
+def begin_outputs(argv: Sequence[str]) -> None:
+    """Find `--out` apart from all else, since any other argument may be refused."""
+    named = (COMMANDS.get(" ".join(argv[:words])) for words in (1, 2))
+    begin = next((command.begin for command in named if command), None)
+    if begin is None or not {"-h", "--help", "--list"}.isdisjoint(argv):
+        return
+    parser = _Parser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--out", nargs="?")
+    if name := parser.parse_known_args(argv)[0].out:
+        begin(Path(os.path.expanduser(name)))
+
+
 def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     """The command that is asked for, and the checked values of its options."""
     name = _command_name(argv)
@@ -74,17 +103,21 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
     given, repeated = {}, {}
     for option, value in typed.items():
         if value is not None and _takes_one_value(option) and option.kind is not dict:
-            values, value = value, value[-1]
-            if option is COLUMN and pools:
-                repeated[option.name] = [option.parsed(each) for each in values]
+            several, value = value, value[-1]
+            if (option is COLUMN and pools) or option.repeats:
+                repeated[option.name] = [option.parsed(each) for each in several]
             elif option is AVOID:
-                value = ",".join(values)
-            elif len(set(values)) > 1:
+                value = ",".join(several)
+            elif len(set(several)) > 1:
                 flag = option.flags.split()[0]
                 tell(f"warning: {flag} is given several times, and only the last counts: {value}")
         if value is not None:
             given[option.name] = option.parsed(value)
-    return command, Values(given, repeated=repeated).with_code_file()
+    values = Values(given, repeated=repeated)
+    if command.begin is None and values.get(CODE_FILE) is not None:
+        with filters.building() as run:
+            values = values.with_code_file(run)
+    return command, values
 
 
 def _takes_one_value(option: Option) -> bool:

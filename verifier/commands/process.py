@@ -9,6 +9,8 @@ import sys
 from contextlib import suppress
 from typing import Any, TextIO
 
+from verifier.helpers.alarm import has_abandoned_work
+
 _SPELLED = "porecert-spelled"
 _SPELLINGS = {
     "ℓ": "l", "ψ": "psi", "δ": "delta", "μ": "mu", "κ": "kappa", "Σ": "sum", "θ": "theta",
@@ -17,35 +19,38 @@ _SPELLINGS = {
 
 _ENDED = (
     b"porecert: a library ended the process, as some do when memory runs out. Nothing was "
-    b"certified or refuted\n"
+    b"certified or refuted"
 )
 
 
 def guard_exit(status: int) -> None:
-    """End with this status if C code calls `exit`: OpenBLAS gives it 1 when it lacks memory.
-
-    Only glibc can take the handler back before Python, which it needs, is gone.
-    """
+    """End with this status if C code calls `exit`: OpenBLAS gives it 1 when it lacks memory."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each would reserve memory, for nothing
+    _exit_with(status, _ENDED)
+
+
+def _exit_with(status: int, last_words: bytes = b"") -> None:
+    """Have C's `exit` give this status, whatever it is called with. The latest call counts.
+
+    The handlers are libc's own functions, since Python may be unable to run by then.
+    """
     libc = ctypes.CDLL(None) if sys.platform == "linux" else None
-    if libc is None or not hasattr(libc, "gnu_get_libc_version"):
+    if libc is None or not hasattr(libc, "__cxa_atexit"):
         return
-    guarded = {os.getpid()}
+    at_exit, libc.strdup.restype = libc["__cxa_atexit"], ctypes.c_void_p
+    at_exit(libc["_exit"], ctypes.c_void_p(status), None)
+    at_exit(libc.fflush, None, None)
+    if last_words and (kept := libc.strdup(last_words)):
+        at_exit(libc.puts, ctypes.c_void_p(kept), None)  # `take_over` sends it to standard error
 
-    @ctypes.CFUNCTYPE(None, ctypes.c_void_p)  # type: ignore[untyped-decorator]
-    def handler(_: object) -> None:
-        if os.getpid() in guarded:
-            try:
-                os.write(2, _ENDED)
-            finally:
-                os._exit(status)
 
-    def release() -> None:
-        guarded.clear()
-        libc["__cxa_finalize"](handler)
-
-    libc["__cxa_atexit"](handler, None, handler)  # the last argument only names the handler
-    atexit.register(release)
+def end(status: int) -> None:
+    """The command has ended by itself, with this status."""
+    _exit_with(status)
+    if has_abandoned_work():  # it could crash as the libraries unload, and change the status
+        with suppress(OSError):
+            sys.stderr.flush()
+        os._exit(status)
 
 
 def take_over() -> TextIO:

@@ -11,7 +11,7 @@ from verifier.commands import checking, decoding, filters
 from verifier.commands.console import Exit, tell, write
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
-from verifier.commands.tasks.values import Values
+from verifier.commands.tasks.values import BUILDING, Values
 from verifier.errors import InputError
 from verifier.helpers import atomic
 from verifier.helpers.wording import counted, printable
@@ -46,6 +46,13 @@ RECOVER = (decoding.FILES, _ITS_CODE, *_CODE[1:], *o.PLACE, _RECOVERED, o.JOBS)
 
 def simulate(values: Values, out: TextIO) -> Exit:
     """An estimate is no verdict, so the exit is 0 whatever the yield."""
+    with files.recording():
+        with filters.building() as run:
+            values = values.with_code_file(run)
+        return _simulate(values, out)
+
+
+def _simulate(values: Values, out: TextIO) -> Exit:
     code, asked = filters.code_of(values), values.pick(*_MODEL, o.JOBS)
     if (typed := values.get(_COVERAGE)) is not None:
         try:
@@ -63,10 +70,18 @@ def simulate(values: Values, out: TextIO) -> Exit:
 def store(values: Values, out: TextIO) -> Exit:
     """The exit is the verdict's."""
     run, file, folder = checking.start(values), values.need(_FILE), values.need(_ORDER)
-    code = filters.code_of(values)
-    from verifier.storage.storing import store
+    from verifier.engines.preparing import in_time
 
-    report = store(file, code, folder, run=run, **values.pick(_SPARE))
+    with files.recording():
+        built = in_time(
+            lambda: values.with_code_file(run).with_messages(strict=True), BUILDING, run
+        )
+        from verifier.storage.storing import store, unprepared
+
+        if built:
+            report = store(file, built[0], folder, run=run, **values.pick(_SPARE))
+        else:
+            report = unprepared(folder, BUILDING)
     status = checking.publish(report, None, values, out)
     if status is Exit.OK:
         for note in report.checks[0].notes:

@@ -29,10 +29,13 @@ _SOLVER = Option(
     choices=("cvc5", "z3"),
 )
 _STRICT = Option("--strict", bool, "exit with 3 if any check was not confirmed")
+_INPUT = Option(
+    "--input", str, "the file of a codebook or a pool; repeat it for more", "FILE", repeats=True
+)
 _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf", "FILE")
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 
-REPLAY = (_REPORT, _SOLVER, _STRICT, JSON, o.TIMEOUT, o.JOBS)
+REPLAY = (_REPORT, _SOLVER, _STRICT, _INPUT, JSON, o.TIMEOUT, o.JOBS)
 PLAN = (o.CODE_FILE, *o.SETTING, o.T, o.N, *o.LIMITS, JSON, _PLOT)
 EXAMPLE = (_NAME,)
 
@@ -44,7 +47,9 @@ def replay(values: Values, out: TextIO) -> Exit:
     from verifier.replay import replay
     from verifier.reports.document import as_json
 
-    result = replay(document, folder=source.folder, solver=values.get(_SOLVER), run=run)
+    inputs = [Path(name).expanduser() for name in values.repeated.get(_INPUT.name, ())]
+    solver = values.get(_SOLVER)
+    result = replay(document, folder=source.folder, solver=solver, run=run, inputs=inputs)
     if values.get(JSON):
         write_json(out, as_json(result.as_dict()))
     else:

@@ -20,15 +20,25 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Run) -> list[Result]:
+def map_tasks(
+    function: Callable[[Item], Result],
+    items: Iterable[Item],
+    run: Run,
+    ends: Callable[[Result], bool] = lambda _: False,
+) -> list[Result]:
     """`function(item)` for each item, in order: in this process, or on the run's cluster.
 
-    A `Run` held by the function or an item reaches the worker with the time that it has left.
+    No item is begun after a result that `ends` the work. A `Run` held by the function or an item
+    reaches the worker with the time that it has left.
     """
-    if run.scheduler is None:
-        return [function(item) for item in items]
     todo = list(items)
     results: dict[int, Result] = {}
+    if run.scheduler is None:
+        for at, item in enumerate(todo):
+            results[at] = function(item)
+            if ends(results[at]):
+                break
+        return list(results.values())
     running: dict[Future[Result], int] = {}
     with connect(run) as cluster:
         cluster.on_each(sources)
@@ -39,6 +49,8 @@ def map_tasks(function: Callable[[Item], Result], items: Iterable[Item], run: Ru
                 running[cluster.submit(partial(worker.task, function, todo[at]))] = at
             for future in wait(running, POLL, FIRST_COMPLETED).done:
                 results[running.pop(future)] = future.result()
+                if ends(future.result()):
+                    del todo[len(results) + len(running) :]
     return [results[at] for at in range(len(todo))]
 
 

@@ -10,6 +10,7 @@ from verifier.files.documents import (
     read_toml,
 )
 from verifier.files.folders import File, files_of_reads
+from verifier.files.inputs import Input, describe_input, recording, stated_inputs
 from verifier.files.omissions import SkippedLineWarning
 from verifier.files.pieces import read_bytes
 from verifier.files.profiles import read_profile
@@ -23,11 +24,13 @@ __all__ = [
     "Codebook",
     "Empty",
     "File",
+    "Input",
     "Messages",
     "Record",
     "SkippedLineWarning",
     "Source",
     "code_file_at",
+    "describe_input",
     "exists",
     "files_of_reads",
     "is_an_order",
@@ -43,5 +46,7 @@ __all__ = [
     "read_toml",
     "read_weights",
     "read_words",
+    "recording",
+    "stated_inputs",
     "typed_weights",
 ]

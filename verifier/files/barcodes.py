@@ -8,10 +8,10 @@ import re
 from itertools import islice
 
 from verifier.files import bases, marks
-from verifier.files.cells import header_words, is_counter
+from verifier.files.cells import NOTHING, header_words, is_counter
 from verifier.files.columns import Columns
 from verifier.files.omissions import Omissions
-from verifier.files.roles import Role, role
+from verifier.files.roles import Role, role, which_barcode
 from verifier.files.rows import SAMPLE
 from verifier.files.source import Source
 
@@ -41,6 +41,11 @@ def barcode_column(source: Source, columns: Columns, left: Omissions) -> int:
         raise source.error(
             f"no column holds sequences. {_holds_none(columns, named[0])}: give the kit's FASTA, "
             "or a sheet with the sequences"
+        )
+    for at in _unchecked(columns, roles, running[0]) if running else ():
+        raise source.error(
+            f"{_holds_none(columns, at)}, so those barcodes cannot be checked: give their "
+            f"sequences, or {columns.flag(running[0])} to check that column alone"
         )
     if named and running and _names_them(columns, named[0], running[0], roles[running[0]]):
         left.doubts.append(
@@ -129,6 +134,22 @@ def _naming_barcodes(columns: Columns, roles: Roles, running: list[int]) -> list
     kinds = (*_OF_BARCODES, *[Role.ABOUT_BARCODES] * other_dna)
     named = [at for at in roles if roles[at] in kinds and at not in running]
     return [at for at in named if not _counts_rows(columns, at, other_dna)]
+
+
+def _unchecked(columns: Columns, roles: Roles, chosen: int) -> list[int]:
+    """The columns of other barcodes, such as `Index` beside `Index2`, that give only names."""
+    if roles[chosen] not in (Role.BARCODE, Role.ABOUT_BARCODES):
+        return []
+    own = which_barcode(columns.header(chosen)) or 1
+    return [
+        at
+        for at in roles
+        if roles[at] is Role.BARCODE
+        and which_barcode(columns.header(at)) not in (None, own)
+        and any(cell.casefold() not in NOTHING for cell in columns[at])
+        and not any(map(_may_be_bases, columns.whole(at)))
+        and not _counts_rows(columns, at, strictly=True)
+    ]
 
 
 def _names_them(columns: Columns, names: int, at: int, its: Role) -> bool:

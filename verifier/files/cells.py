@@ -23,6 +23,11 @@ _RUN_TOGETHER = re.compile(r"(?:(?<=barcode)|(?<=sample|primer)|(?<=index|oligo)
 _AMBIGUITY_CODES = "NRYSWKMBDHV"
 _LOOKED_AT = 2000
 MOSTLY = 0.7
+NEVER_COMPUTED = (
+    "has no value, since it was never computed: open the sheet, recalculate it, and save it again"
+)
+NOTHING = ("", "-", "–", "—", "n/a", "na", "none", "empty", "blank", "unused")
+"""What people write in a cell to say that it has no word."""
 
 
 @dataclass(frozen=True)

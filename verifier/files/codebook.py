@@ -2,14 +2,15 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from codec.strands import reverse_complement
 from verifier.files.barcodes import barcode_column
-from verifier.files.cells import Cells
+from verifier.files.cells import NOTHING, Cells
 from verifier.files.fastx import read_fastx
 from verifier.files.groups import group_column, groups_of
+from verifier.files.joined import check_not_joined
 from verifier.files.omissions import Omissions
 from verifier.files.plates import Plate
 from verifier.files.records import Record, at_most
@@ -24,7 +25,8 @@ from verifier.helpers.wording import counted
 class Codebook:
     """Entry i has `words[i]`, and where there are any, `partners[i]` and `groups[i]`.
 
-    `origin` says where in the file they stood, and `notes` what else a report should say of it.
+    A partner is empty in a row that has none. `origin` says where in the file they stood, and
+    `notes` what else a report should say of it.
     """
 
     words: list[tuple[str, str]]
@@ -59,6 +61,8 @@ def read_codebook(
         stated |= {} if by is None else {"group": table.columns.title(by)}
     words = [checked(record, q, None, left).text for record in entries.records]
     partners = [checked(record, q, None, left).text for record in entries.partners] or None
+    check_not_joined(entries.records, words, left)
+    check_not_joined(entries.partners, partners or (), left)
     if len(words) < 2:
         had = "one word" if words else "no word"
         raise source.error(f"it has {had}, which certifies nothing: a codebook needs two or more")
@@ -107,10 +111,27 @@ def _of_a_table(table: Table, pairs: bool, by: int | None, left: Omissions) -> _
         titles = dict(zip(table.data, table.titles, strict=True))
         entries.columns = [titles[at] for _, at in places]
     else:
-        read = [at_most((table.record(r, at) for r in rows), table.source) for at in table.data]
-        entries = _Entries(read[0], read[1] if pairs else [])
+        entries = _Entries(at_most((table.record(r, table.data[0]) for r in rows), table.source))
+        entries.partners = _partners(table, rows, entries.records, left) if pairs else []
     entries.groups = [] if by is None else groups_of(table, rows, by)
     return entries
+
+
+def _partners(table: Table, rows: list[Row], firsts: list[Record], left: Omissions) -> list[Record]:
+    """A row without a second word gets an empty one."""
+    at, valid = table.data[1], table.columns.cells.valid
+    partners = [
+        table.record(row, at)
+        if row.cell(at).casefold() not in NOTHING or valid(row.cell(at))
+        else replace(first, text="")
+        for row, first in zip(rows, firsts, strict=True)
+    ]
+    if bare := [record for record in partners if not record.text]:
+        left.doubts.append(
+            f"Compared by {table.titles[0]!r} alone: {counted(len(bare), 'row')} without a word "
+            f"under {table.titles[1]!r}, first on line {bare[0].lines[0]}."
+        )
+    return partners
 
 
 def _pooled(table: Table, rows: list[Row], left: Omissions) -> list[tuple[Row, int]]:

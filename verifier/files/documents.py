@@ -56,7 +56,8 @@ def read_code_file(source: Source) -> CodeFile:
 def code_file_at(path: Path) -> CodeFile | None:
     """The code file at this path, if there is one that can be read."""
     with suppress(InputError, ParameterError):
-        return read_code_file(load(str(path.absolute()))) if path.is_file() else None
+        if path.is_file():
+            return read_code_file(load(str(path.absolute()), noted=False))
     return None
 
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Container
 
+from verifier.files.cells import NEVER_COMPUTED
 from verifier.files.rows import Row
 from verifier.files.table import Table
 
 _JOINS = re.compile(r"\s*(?:[-–,;+&/|:]|\b(?:and|or|to|und|bis|et)\b)\s*", re.IGNORECASE)
 _EVERY = ("all", "both", "any", "each", "every", "alle", "*")
-_UNKNOWN = re.compile(r"[\W_]*|n/?a|same|ditto|tbd|unknown", re.IGNORECASE)
+_UNKNOWN = re.compile(r"[\W_]*|n/?a|same|ditto|tbd|unknown|#(n/a|.+[!?])", re.IGNORECASE)
 
 
 def group_column(table: Table, group: str) -> int:
@@ -27,7 +28,9 @@ def groups_of(table: Table, rows: list[Row], by: int) -> list[str]:
     for group in distinct:
         if group and len(distinct) == 1:
             break
-        if _lists_groups(group, title, first):
+        if group.startswith("="):
+            problem = f"the formula {group[:40]!r} under {title!r} {NEVER_COMPUTED}"
+        elif _lists_groups(group, title, first):
             problem = f"{group!r} under {title!r} could be several groups: give a row for each"
         elif _UNKNOWN.fullmatch(group):
             problem = f"this row has no {title!r}, so its group is not known: fill in every row"

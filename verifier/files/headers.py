@@ -128,6 +128,8 @@ def _is_damaged(row: Row, below: list[Row], column: int, cells: Cells) -> bool:
         _same_series(mine, theirs) for mine, theirs in zip(row.cells, below[0].cells, strict=False)
     ):
         return True
+    if re.match("=(?![= ])", cell):
+        return True  # a formula without a value
     start = cell.partition(" ")[0]  # a word with a remark behind it is no title
     if cells.q and cells.valid(start) and any(len(start) == len(o.cell(column)) for o in below):
         return True

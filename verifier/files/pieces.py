@@ -10,12 +10,15 @@ import sys
 import time
 import warnings
 import zlib
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from hashlib import sha256
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from verifier.errors import InputError
+from verifier.files.inputs import note_input
 from verifier.files.omissions import SkippedLineWarning
 
 _PIECE = 2**16
@@ -77,18 +80,31 @@ def read_bytes(name: str, most: int) -> bytes:
         data += piece
         if len(data) > most:
             raise InputError(f"{shown}: it has more than the limit of {most:,} bytes: split it")
+    note_input(shown, sha256(data).hexdigest())
     return bytes(data)
 
 
-def unpacked(path: Path | None, name: str) -> tuple[bytes, Iterator[bytes]]:
-    """Enough of the start to tell the kind of file, and all the pieces, that one among them."""
-    start, pieces = _with_start(_raw(path, name))
+def unpacked(path: Path | None, name: str, *, noted: bool = False) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the start to tell the kind of file, and all the pieces, that one among them.
+
+    A file that is `noted` becomes an input of the report, once its last piece is taken.
+    """
+    raw = _raw(path, name)
+    start, pieces = _with_start(_hashed(raw, name) if noted else raw)
     unpack = next((opener for magic, opener in _UNPACKERS.items() if re.match(magic, start)), None)
     if unpack is None:
         return start, pieces
     if re.match(_BLOCKS, start):
         pieces = _to_the_last_block(pieces, name)
     return _with_start(_unpacking(unpack, pieces, name))
+
+
+def _hashed(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
+    digest = sha256()
+    for piece in pieces:
+        digest.update(piece)
+        yield piece
+    note_input(name, digest.hexdigest())
 
 
 def _with_start(pieces: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
@@ -129,6 +145,7 @@ def _unpacking(unpack: Callable[[Any], Any], pieces: Iterator[bytes], name: str)
     try:
         with unpack(io.BufferedReader(Piped(pieces))) as stream:
             yield from iter(lambda: stream.read1(_PIECE), b"")
+        deque(pieces, 0)  # whatever follows the packed data is part of the file's hash
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         raise Damage(name, f"the packed file is damaged or cut short: {error}") from None
 

@@ -1,11 +1,10 @@
 """Wells of a plate that hold nothing. A row that names a sample, but has no word, is not one."""
 
-from verifier.files.cells import NAMES, header_words
+from verifier.files.cells import NAMES, NOTHING, header_words
 from verifier.files.rows import WELL, Row
 from verifier.files.table import Table
 
 _PLACES = {"well", "position", "pos", "plate", "row", "column", "col", "location"}
-_NOTHING = ("", "-", "–", "—", "n/a", "na", "none", "empty", "blank", "unused")
 
 
 class Plate:
@@ -34,9 +33,9 @@ class Plate:
     def is_empty(self, row: Row) -> bool:
         """Whether the row has a place on the plate, and neither a word nor a name."""
         cells, words = self._table.columns.cells, [row.cell(at) for at in self._table.data]
-        if any(word.casefold() not in _NOTHING or cells.valid(word) for word in words):
+        if any(word.casefold() not in NOTHING or cells.valid(word) for word in words):
             return False
-        filled = {at for at, cell in enumerate(row.cells) if cell.casefold() not in _NOTHING}
+        filled = {at for at, cell in enumerate(row.cells) if cell.casefold() not in NOTHING}
         if any(len(row.cell(at)) > 3 and cells.hints(row.cell(at)) for at in filled):
             return False  # a word in the wrong column
         return bool(filled & self._places) and filled <= self._places | self._filled_in

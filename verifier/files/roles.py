@@ -78,6 +78,21 @@ def role(header: str) -> Role:
     return Role.PLAIN if is_plain else Role.UNKNOWN
 
 
+def which_barcode(header: str) -> int | None:
+    """Which of a row's barcodes a header names, from 1. None if it is about something more.
+
+    >>> list(map(which_barcode, ["Index", "i7", "Index2 sequence", "i5", "BarcodeMismatches1"]))
+    [1, 1, 2, 2, None]
+    """
+    text = re.sub(r"5['′’]\W*(to)?\W*3['′’]", " ", spaced(header))
+    words = re.findall(r"i[57]|[0-9]{1,9}|[^\W\d_]+", text)
+    numbers = re.findall(r"[0-9]{1,9}", re.sub("i[57]", " ", text))
+    known = {*_PLAIN, *_NEUTRAL, *numbers}
+    if not all(word in known or _BARCODE.match(word) or _SEQUENCE.match(word) for word in words):
+        return None
+    return next(map(int, numbers), 1 if {"i5", "reverse", "rev"}.isdisjoint(words) else 2)
+
+
 def stray_word(row: Sequence[str], cells: Cells) -> str | None:
     """A cell that is surely a word, unless its row is a setting such as `Adapter,CTGTCTCT`."""
     if cells.q != 4 or any(role(cell) is Role.OTHER_DNA for cell in row[:1]):

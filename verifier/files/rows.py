@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from verifier.files import limits, marks, workbook
+from verifier.files import limits, marks
 from verifier.files.cells import Cells, is_counter
 from verifier.files.records import at_most
 from verifier.files.roles import Role, role
@@ -40,7 +40,7 @@ def read_rows(source: Source, cells: Cells) -> list[Row]:
     """The rows that hold something."""
     lines = at_most(source.lines(), source, spare=PREAMBLE)
     if source.title:
-        separator = workbook.SEPARATOR
+        separator = "\t"  # as `workbook` writes a sheet
     elif declared := re.fullmatch(r'"?sep=([^"])"?[ ,;]*', lines[0].text):  # Excel's own first line
         separator, lines = declared[1], lines[1:]
     else:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from verifier.errors import InputError
-from verifier.files import foreign, limits, workbook
+from verifier.files import foreign, limits
 from verifier.files.pieces import Damage, located, unpacked
 
 Piece = TypeVar("Piece", str, bytes)
@@ -79,10 +79,11 @@ def exists(name: str, folder: Path) -> bool:
     return os.path.exists(folder / os.path.expanduser(name))
 
 
-def load(name: str, folder: Path = Path()) -> Source:
-    """Read a file, or standard input for `-`."""
+def load(name: str, folder: Path = Path(), *, noted: bool = True) -> Source:
+    """Read a file, or standard input for `-`. If `noted`, it is an input of the report."""
     path, shown = located(name, folder)
-    return gathered(*unpacked(path, shown), shown, folder if path is None else path.parent)
+    start, pieces = unpacked(path, shown, noted=noted)
+    return gathered(start, pieces, shown, folder if path is None else path.parent)
 
 
 def gathered(start: bytes, pieces: Iterable[bytes], name: str, folder: Path = Path()) -> Source:
@@ -129,9 +130,11 @@ def texts(
 
 
 def _workbook(data: bytes, name: str, folder: Path) -> Source:
+    from verifier.files.workbook import read_sheets  # it brings openpyxl with it
+
     sheets = tuple(
         replace(whole(f"{name}, sheet {title!r}", _checked(text, name), folder), title=title)
-        for title, text in workbook.read_sheets(data, name).items()
+        for title, text in read_sheets(data, name).items()
         if text.strip(f"\n\t {_INVISIBLE}")
     )
     if not sheets:

@@ -7,6 +7,7 @@ from verifier.files import headers
 from verifier.files.cells import Cells
 from verifier.files.columns import Columns
 from verifier.files.comments import without_comments, without_remarks
+from verifier.files.margins import without_totals, without_units
 from verifier.files.omissions import Omissions
 from verifier.files.records import Record, at_most
 from verifier.files.rows import SAMPLE, Row, read_rows
@@ -72,6 +73,7 @@ def read_table(
     body = without_remarks(rows[start:], cells, left)
     if not body:
         raise source.error(f"it has only comments, and no {cells.noun}")
+    body = without_totals(without_units(body, cells, left) if start else body, cells, left)
     columns = Columns(
         headers.over_row_names(above, body, cells) if above.cells else above, body, cells
     )

@@ -8,6 +8,7 @@ from verifier.errors import InputError
 from verifier.files import limits
 from verifier.files.cells import Cells
 from verifier.files.fastx import read_fastx
+from verifier.files.margins import is_a_total
 from verifier.files.omissions import Omissions
 from verifier.files.records import at_most
 from verifier.files.sections import one_section
@@ -39,9 +40,16 @@ def _weights(source: Source, column: str | None, left: Omissions) -> list[int]:
         lines = [Line(record.lines[0], record.text) for record in records]
     elif column is not None or not (lines := _running_list(source)):
         table = read_table(source, _NUMBERS, [] if column is None else [column], left).records()
-        if re.fullmatch(r"(grand )?(total|sum)s?:?", table[-1].label.lower()):
-            raise InputError(f"{table[-1].place}: this looks like a total: remove the row")
-        return [_number(record.text, record.place) for record in table]
+        weights = [_number(record.text, record.place) for record in table]
+        if not is_a_total(table[-1].label):
+            return weights
+        if weights.pop() != sum(weights):
+            raise InputError(
+                f"{table[-1].place}: this looks like a total, but is not the sum of the other "
+                "weights: remove the row, or give it another name"
+            )
+        left.parts.append(f"line {table[-1].lines[0]}, a row of totals")
+        return weights
     items = ((number, item[0]) for number, text in lines for item in _ITEM.finditer(text))
     return [_number(item, f"{source.name}, line {line}") for line, item in at_most(items, source)]
 

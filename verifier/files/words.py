@@ -8,7 +8,7 @@ from typing import Any
 from codec.spec import alphabet
 from verifier.errors import InputError
 from verifier.files import foreign, limits, marks
-from verifier.files.cells import Cells
+from verifier.files.cells import NEVER_COMPUTED, Cells
 from verifier.files.fastx import read_fastx
 from verifier.files.omissions import Omissions
 from verifier.files.records import Record
@@ -86,7 +86,7 @@ def checked(record: Record, q: int, length: int | None, left: Omissions) -> Reco
             f"{record.place}: the word has {len(word):,} symbols: the limit is {limits.MAX_WORD:,}"
         )
     if alphabet.first_foreign(word, q) is not None:
-        fault = _not_dna(record.text) if q == 4 else None
+        fault = _uncomputed(record.text) or (_not_dna(record.text) if q == 4 else None)
         raise InputError(f"{record.place}: {fault}" if fault else record.foreign(q))
     if length not in (None, len(word)):
         raise InputError(
@@ -95,9 +95,11 @@ def checked(record: Record, q: int, length: int | None, left: Omissions) -> Reco
     return record if word == record.text else replace(record, lines=record.lines[:1], text=word)
 
 
+def _uncomputed(text: str) -> str | None:
+    return f"the formula {text[:40]!r} {NEVER_COMPUTED}" if text.startswith("=") else None
+
+
 def _not_dna(text: str) -> str | None:
-    if text.startswith("="):
-        return f"the formula {text[:40]!r} has no value yet: open the sheet, and save it again"
     if foreign.is_protein("".join(text.split("\n"))):
         return "this looks like a protein, and must be DNA or RNA"
     return marks.fault(text)

@@ -7,18 +7,22 @@ from concurrent.futures import Future, wait
 from contextlib import suppress
 from functools import partial
 from queue import Empty, SimpleQueue
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-import numpy as np
-from numpy.typing import NDArray
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 Result = TypeVar("Result")
 
 _POLL = 0.05
+_ABANDONED = "past the time limit"
 
 
-def stoppable(call: Callable[[NDArray[np.int64]], Result], seconds: float) -> Result:
+def stoppable(call: "Callable[[NDArray[np.int64]], Result]", seconds: float) -> Result:
     """`call(stop)` in a thread of its own. `stop[0]` is set after `seconds`."""
+    import numpy as np  # a refusal need not wait for it
+
     stop = np.zeros(1, np.int64)
     future = detached(partial(call, stop))
     try:
@@ -62,10 +66,20 @@ def interruptible(call: Callable[[], Result], cancel: Callable[[], object]) -> R
 
 
 def answered(call: Callable[[], Result], seconds: float) -> tuple[Result, ...]:
-    """The call's result alone, or nothing if a plug-in keeps it from returning within the time."""
+    """The call's result alone, or nothing if it does not return within the time."""
     if math.isinf(seconds):
         return (call(),)
-    return (future.result(),) if wait([future := detached(call)], seconds).done else ()
+    future: Future[Result] = Future()
+    (thread := threading.Thread(target=fulfil, args=(future, call), daemon=True)).start()
+    if wait([future], seconds).done:
+        return (future.result(),)
+    thread.name = _ABANDONED
+    return ()
+
+
+def has_abandoned_work() -> bool:
+    """Whether a call that was not `answered` still runs."""
+    return any(thread.name == _ABANDONED for thread in threading.enumerate())
 
 
 def detached(call: Callable[[], Result]) -> Future[Result]:

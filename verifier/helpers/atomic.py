@@ -1,9 +1,11 @@
 """Writing a file so that a reader, or a crash, sees either the old content or the new."""
 
 import os
+import sys
 import tempfile
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from verifier.errors import InputError
@@ -16,15 +18,42 @@ def write_text(path: Path, text: str) -> None:
 
 def write_bytes(path: Path, data: bytes) -> None:
     """Write beside `path`, flush it to disk, then rename it into place."""
-    draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")
+    with drafted({path: data}):
+        pass
+
+
+@contextmanager
+def drafted(contents: Mapping[Path, bytes]) -> Iterator[None]:
+    """Write all files beside their places, and rename them in order when the block has ended.
+
+    So a full disk replaces none of them.
+    """
+    drafts = {path: path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp") for path in contents}
     try:
-        with draft.open("xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(path)
+        for path, draft in drafts.items():
+            with draft.open("xb") as stream:
+                stream.write(contents[path])
+                stream.flush()
+                os.fsync(stream.fileno())
+        yield
+        for path, draft in drafts.items():
+            draft.replace(path)
     finally:
-        draft.unlink(missing_ok=True)
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Wait for any other writer of the folder. Windows and some network disks have no such lock."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):
+                stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 def target(option: str, name: str | os.PathLike[str], *, inputs: Iterable[Path]) -> Path:

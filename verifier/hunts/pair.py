@@ -23,6 +23,7 @@ from verifier.families import family_of
 from verifier.helpers.factories import Refusal
 from verifier.results import Check, Report, Verdict
 from verifier.run import Run
+from verifier.subjects.fingerprints import fingerprinted
 from verifier.subjects.subject import Codec
 
 _ENUMERATION = 4e9  # of work
@@ -49,14 +50,15 @@ def hunt_pair(
         )
     question = replace(Question.of(family, errors, None), seed=seed, effort=_EFFORT)
     if isinstance(machine := family.code, Construction):
-        return Report("hunt pair", tuple(_of_construction(machine, question.errors, shortest, run)))
+        checks = tuple(_of_construction(machine, question.errors, shortest, run))
+        return fingerprinted(Report("hunt pair", checks), machine, run)
     began = time.perf_counter()
     with announcing(run):
         first, rest = _at_its_k(question, run), list[Check]()
         if shortest:
             at = partial(_at_another_k, question, replace(run, progress=False), {})
             first, *rest = _each_length(first, "k", at, began, run)
-    return Report("hunt pair", (family.introduced(first), *rest))
+        return fingerprinted(Report("hunt pair", (family.introduced(first), *rest)), code, run)
 
 
 def _of_construction(code: Construction, errors: int, shortest: bool, run: Run) -> list[Check]:

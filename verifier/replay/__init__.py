@@ -1,7 +1,7 @@
 """`replay`: judge a report's witnesses again, and derive what it certifies from its parameters."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from verifier.helpers.wording import printable
 from verifier.replay import agreement, judges, scripts
 from verifier.replay.findings import Finding, judged
 from verifier.replay.frame import Part, parts_of, require_readable
+from verifier.replay.inputs import Inputs
 from verifier.run import Run
 from verifier.witnesses.fields import Json, Unsettled, demand
 
@@ -52,8 +53,12 @@ def replay(
     solver: str | None,
     run: Run,
     effort: Effort = FULL,
+    inputs: Sequence[Path] = (),
 ) -> Replay:
-    """Replay a report or a suite's report. Its SMT-LIB files are looked for under `folder`."""
+    """Replay a report or a suite's report. Its SMT-LIB files are looked for under `folder`.
+
+    The file of a codebook or a pool is looked for among `inputs`, and then by its name.
+    """
     try:
         require_readable(document)  # a broken frame is bad input, whatever its numbers say
         # A count is held exactly only where it has a string, so that one stays.
@@ -67,12 +72,13 @@ def replay(
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))
     findings = findings or [Finding("The report holds no witness to replay.", True)]
+    findings += (at_hand := Inputs(inputs, folder)).findings(parts)
     suite = "tasks" in document or document.get("command") == "suite"
     faults = [*agreement.of_suite(document, parts)] if suite else []
     faults += [fault for part in parts for fault in agreement.of_part(part)]
     findings += [Finding(f"Not real: {fault}.", False) for fault in faults]
     for part in () if faults else parts:
-        findings += _certificates(part, folder, prove, run, effort)
+        findings += _certificates(part, at_hand, prove, run, effort)
     if prove is not None and not any(check.get("obligations") for check in checks):
         findings.append(Finding(f"The report holds no solver proof for {solver} to repeat.", True))
     return _concluded(findings, checks)
@@ -103,12 +109,12 @@ def _listed(indices: list[int], checks: list[Json]) -> str:
 
 
 def _certificates(
-    part: Part, folder: Path | None, prove: scripts.Prover | None, run: Run, effort: Effort
+    part: Part, inputs: Inputs, prove: scripts.Prover | None, run: Run, effort: Effort
 ) -> Iterator[Finding]:
     if any(check["verdict"] in ("certified", "passed") for check in part.checks.values()):
         from verifier.replay.certificates import Rederiver  # it brings numba with it
 
-        yield from Rederiver(part, folder, prove, run, effort).findings()
+        yield from Rederiver(part, prove, run, effort, inputs).findings()
     earlier = part.command == "certify" and part.verdict == "certified" and not part.has_cover
     if earlier and not part.is_black_box:
         yield Finding(f"Note: {part.name} {_EARLIER}.", True)

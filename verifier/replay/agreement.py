@@ -7,21 +7,14 @@ from typing import TYPE_CHECKING
 from codec.spec.limits import LIMIT_KEYS
 from verifier.replay.frame import Part, unsound
 from verifier.replay.maps import of_a_map
+from verifier.reports.claims import CLAIMS, is_begun, verdict_on
+from verifier.reports.suite import EXPECTED, contribution, suite_verdict
 from verifier.results import Method, Verdict, verdict_of
 from verifier.witnesses.fields import SETTING_KEYS, Json
 
 if TYPE_CHECKING:
     from verifier.checks.plan import Step
 
-_CLAIMS = {
-    "certify": ("code", "decoder", "no-wrong-message"),
-    "codebook": ("code",),
-    "hunt pair": ("code", "no-shorter-pair"),
-    "hunt collision": ("distinct-sums",),
-    "hunt frontier": ("code", "pump-lemma"),
-    "store": ("code", "limits", "round-trip"),
-    "simulate": ("yield",),
-}
 _OF_THE_PAPER = ("lemmas", "bounds")  # their claims are known where they are derived
 
 
@@ -30,15 +23,19 @@ def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
     if document.get("command") != "suite" or "tasks" not in document:
         yield "a report has tasks if its command is suite, and only then"
         return
-    failed = []
-    for task in document["tasks"]:
-        if task.get("expect") not in ("certified", "refuted"):
-            yield f"task {task['name']} expects neither a certificate nor a refutation"
-        if task.get("as_expected") != (expected := task["verdict"] == task.get("expect")):
-            yield f"task {task['name']} is {task['verdict']}, and is not marked as that requires"
-        failed += [] if expected else [task["verdict"]]
-    due = "certified" if parts and not failed else "undecided"
-    due = "refuted" if set(failed) - {"undecided"} else due
+    added = []
+    for part in parts:
+        task, checks = part.details, list(part.checks.values())
+        expect, claim = task.get("expect"), task.get("claim")
+        if not (isinstance(expect, str) and expect in EXPECTED):
+            yield f"{part.name} expects none of {', '.join(EXPECTED)}"
+            continue
+        found = verdict_on(claim, part.command, checks)
+        marks = task.get("as_expected"), task.get("claim_verdict")
+        if marks != (found in EXPECTED[expect], claim and found):
+            yield f"{part.name} is {found or 'not checked'}, and is not marked as that requires"
+        added.append(contribution(expect, found))
+    due = suite_verdict(added)
     if document["verdict"] != due:
         yield f"the suite says {document['verdict']}, but its tasks make it {due}"
     if sorted(at for part in parts for at in part.checks) != list(range(len(document["checks"]))):
@@ -54,8 +51,8 @@ def of_part(part: Part) -> Iterator[str]:
         yield from (f"check {at + 1} {fault}" for fault in unsound(check))
         if check["verdict"] in ("certified", "passed") and not _can_write(part.command, check):
             yield f"check {at + 1} is not one that command={part.command!r} makes"
-    if [(check["claim"], check["verdict"]) for check in checks] == [("task", "undecided")]:
-        return  # a suite did not run it
+    if [check["verdict"] for check in checks] == ["undecided"] and not is_begun(checks):
+        return
     if part.command == "certify" and checks:
         yield from (f"{part.name} {fault}" for fault in _of_one_code(part, checks))
     if part.command == "hunt pair" and checks:
@@ -94,10 +91,10 @@ def _of_an_order(order: object, checks: list[Json]) -> Iterator[str]:
 
 def _can_write(command: object, check: Json) -> bool:
     if command in _OF_THE_PAPER:
-        return not any(check["claim"] in claims for claims in _CLAIMS.values())
+        return not any(check["claim"] in claims for claims in CLAIMS.values())
     stated, of_words = check["parameters"], is_of_words(command, check)
     return (
-        check["claim"] in _CLAIMS.get(str(command), ())
+        check["claim"] in CLAIMS.get(str(command), ())
         and of_words == ("words" in stated)
         and not (of_words and "code" in stated)
         and (command == "simulate") <= (check["verdict"] == "passed")

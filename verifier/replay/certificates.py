@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 
 from codec.spec.errors import ParameterError
 from verifier.checks.effort import Effort
@@ -19,6 +18,7 @@ from verifier.replay.agreement import left_out
 from verifier.replay.claims import Otherwise
 from verifier.replay.findings import Finding, judged
 from verifier.replay.frame import Part
+from verifier.replay.inputs import Inputs
 from verifier.reports.document import MOST_CASES
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
@@ -27,13 +27,13 @@ from verifier.witnesses.fields import Forged, Json, Unsettled, demand
 
 @dataclass(frozen=True)
 class Rederiver:
-    """Scripts are looked for under `folder`, and `prove` is the second solver, if any."""
+    """`prove` is the second solver, if any."""
 
     part: Part
-    folder: Path | None
     prove: scripts.Prover | None
     run: Run
     effort: Effort
+    inputs: Inputs
 
     def findings(self) -> Iterator[Finding]:
         """A line for each such check, and one for each script that there is more to say about."""
@@ -47,7 +47,7 @@ class Rederiver:
             derived = confirmed[-1].obligations if finding.outcome and finding.repeated else ()
             for stored, step in zip(_steps(check), derived, strict=False):
                 if step.smt2 is not None:
-                    script = stored, step.smt2, self.folder, self.part.is_todays
+                    script = stored, step.smt2, self.inputs.folder, self.part.is_todays
                     test = partial(scripts.hold, *script, self.prove, self.run)
                     yield judged(at, check, test, step.name)
 
@@ -60,7 +60,9 @@ class Rederiver:
             if check["method"] not in PROOFS:
                 demand(not _steps(check), "such a check has no obligations")
             with announcing(self.run), heartbeat(f"deriving {check['claim']} again", self.run):
-                today = derivation.derive(check, self.part, confirmed, self.run, self.effort)
+                today = derivation.derive(
+                    check, self.part, confirmed, self.run, self.effort, self.inputs
+                )
         except (InputError, ParameterError) as error:
             raise Forged(f"its parameters break a rule: {error}") from error
         if isinstance(today, Otherwise):

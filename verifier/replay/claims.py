@@ -15,17 +15,17 @@ from verifier.checks.family import Question
 from verifier.checks.plan import Step, Work
 from verifier.checks.settling import settle
 from verifier.families import family_named, family_of
-from verifier.replay.codes import rebuild
+from verifier.replay.codes import rebuilt_in_time
 from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
+from verifier.replay.inputs import Inputs
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
-from verifier.subjects.messages import Messages
+from verifier.subjects.messages import Messages, Pool
 from verifier.witnesses.fields import Forged, Json, Unsettled, count_of, demand
 
 _LIMIT = FULL.smaller  # the work of an enumeration that is repeated as it stands
-_NO_POOL = "the report does not hold the pool's messages"
 _NOT_LOADED = "a black box is not loaded for that"
 
 
@@ -37,9 +37,10 @@ class Otherwise(NamedTuple):
 
 @dataclass(frozen=True)
 class _StatedPool(Messages):
-    """A pool of which the report gives only the size."""
+    """A pool of which the report gives only the size. `lacking` says why there is no more."""
 
     count: int
+    lacking: str = ""
     are_all = False
 
     @property
@@ -48,7 +49,7 @@ class _StatedPool(Messages):
 
 
 def derive(
-    check: Json, part: Part, confirmed: list[Check], run: Run, effort: Effort
+    check: Json, part: Part, confirmed: list[Check], run: Run, effort: Effort, inputs: Inputs
 ) -> Check | Otherwise:
     """Today's check, to be compared with the stated one."""
     stated, name = check["parameters"], check["parameters"].get("code")
@@ -58,7 +59,9 @@ def derive(
             _namesake(stated, run, effort)
         raise NotRepeated(_NOT_LOADED)
     demand(family_named(name).has_proof, f"code={name!r} is neither built in nor a black box")
-    question = _question(stated, QUICK if part.first.get("quick") else effort)
+    question = _question(stated, QUICK if part.first.get("quick") else effort, run)
+    if question.pool is not None:
+        question = _with_its_pool(question, part, inputs, run)
     demand(question.parameters == stated, "its parameters are not those of a code")
     if part.command == "certify":
         step = part.step_of(check)
@@ -87,28 +90,34 @@ def derive(
         return _words(question, run)
     if step.method is None:
         return _wrong_messages(check, question, confirmed, run)
-    if not question.messages.are_all:
-        raise NotRepeated(_NO_POOL)
+    if isinstance(question.pool, _StatedPool):
+        raise NotRepeated(question.pool.lacking)
     if step.method is Method.EXHAUSTIVE:  # at its own size, and literally if it names no reduction
         step, question = plan.DECODER, replace(question, literal=not check.get("reductions"))
         confirmed = [first for first in confirmed[:1] if first.parameters == stated]
-        if (
-            question.sweep(
-                "decoder", separated=bool(confirmed) and question.errors >= question.code.t
-            ).work()
-            > _LIMIT
-        ):
+        separated = bool(confirmed) and question.errors >= question.code.t
+        most = _LIMIT if question.pool is None else MOST
+        if question.sweep("decoder", separated=separated).work() > most:
             raise NotRepeated("it is too long; certify does it")
     seed = count_of(part.first, "seed", 0) if "seed" in part.first else 0
     return _made(step, replace(question, seed=seed), confirmed, run)
 
 
-def _question(stated: Json, effort: Effort) -> Question:
-    code = rebuild(stated)
+def _question(stated: Json, effort: Effort, run: Run) -> Question:
+    code = rebuilt_in_time(stated, run)
     pool = (
         _StatedPool(code.q, code.k, count_of(stated, "messages")) if "messages" in stated else None
     )
     return Question(family_of(code), count_of(stated, "errors", 0, MAX_T), pool, effort=effort)
+
+
+def _with_its_pool(question: Question, part: Part, inputs: Inputs, run: Run) -> Question:
+    """With the messages themselves, if their file is at hand."""
+    q, k, size = question.code.q, question.code.k, question.messages.size
+    try:
+        return replace(question, pool=inputs.pool(part, q, k, run))
+    except NotRepeated as reason:
+        return replace(question, pool=_StatedPool(q, k, size, str(reason)))
 
 
 def _made(step: Step, question: Question, confirmed: list[Check], run: Run) -> Check:
@@ -116,16 +125,18 @@ def _made(step: Step, question: Question, confirmed: list[Check], run: Run) -> C
     with work.directed:
         check = step.make(work)
     assert check is not None, "only the second proof is optional"
-    return check
+    return replace(check, parameters=check.parameters | question.messages.stated)
 
 
 def _words(question: Question, run: Run) -> Check | Otherwise:
     """An enumerated `code` claim: by enumeration if that is short, and otherwise by any means."""
     whole = replace(question.of_all(), effort=replace(question.effort, direct=False))
-    if question.messages.size < whole.messages.size:
+    if isinstance(question.pool, Pool):
+        return _made(plan.WORDS, question, [], run)
+    if isinstance(question.pool, _StatedPool) and question.pool.size < whole.messages.size:
         if (proof := proving.prove(whole, run)).verdict is Verdict.CERTIFIED:
             return Otherwise(proof)
-        raise NotRepeated(_NO_POOL)  # a pool can be safe where its code is not
+        raise NotRepeated(question.pool.lacking)  # a pool can be safe where its code is not
     work = whole.sweep("code").work()
     if work <= _LIMIT and question.messages.are_all:
         return _made(plan.WORDS, whole, [], run)
@@ -162,7 +173,7 @@ def _wrong_messages(
 def _namesake(stated: Json, run: Run, effort: Effort) -> None:
     """A black box may bear a built-in code's name. If that code fails, the report is in doubt."""
     try:
-        question = _question(stated, effort)
+        question = _question(stated, effort, run)
     except (Forged, ParameterError):  # no built-in code has these parameters
         return
     try:

@@ -1,6 +1,7 @@
 """Witnesses against a code or its decoder. The real encoder and decoder are asked again."""
 
 import warnings
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,6 +13,8 @@ from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
+from verifier.replay.findings import within_the_limit
+from verifier.run import Run
 from verifier.subjects import new_process, subject
 from verifier.witnesses.fields import (
     SETTING_KEYS,
@@ -141,6 +144,12 @@ def rebuild(parameters: Json) -> Any:
         actual = getattr(code, size, None)
         demand(parameters.get(size, actual) == actual, f"these parameters give {size}={actual}")
     return code
+
+
+def rebuilt_in_time(parameters: Json, run: Run) -> Any:
+    """`rebuild`, for a caller that shows its own progress."""
+    quiet = replace(run, progress=False)
+    return within_the_limit(partial(rebuild, parameters), "building the code", quiet)
 
 
 def _budget(parameters: Json) -> int:

@@ -6,7 +6,7 @@ from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.families import family_named
 from verifier.hunts.pair import hunt_pair
-from verifier.replay.codes import rebuild
+from verifier.replay.codes import rebuilt_in_time
 from verifier.replay.findings import NotRepeated
 from verifier.results import Check
 from verifier.run import Run
@@ -23,7 +23,7 @@ def derive(check: Json, run: Run) -> Check:
     if not built_in and ":" not in name:
         raise NotRepeated("a construction in memory cannot be loaded")
     try:
-        code = rebuild(stated)
+        code = rebuilt_in_time(stated, run)
     except (InputError, ParameterError) as error:
         if built_in:
             raise

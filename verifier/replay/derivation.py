@@ -7,6 +7,8 @@ from codec.parameters import MAX_K, MAX_T, setting
 from verifier.checks.effort import Effort
 from verifier.checks.enumeration.cases import patterns_up_to
 from verifier.checks.enumeration.sweep import MAX_MESSAGES
+from verifier.codebook import order
+from verifier.files import Codebook
 from verifier.files.limits import MAX_RECORDS
 from verifier.helpers.wording import counted
 from verifier.hunts import collision
@@ -15,11 +17,13 @@ from verifier.replay import claims, constructions
 from verifier.replay.agreement import is_of_words
 from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
+from verifier.replay.inputs import Inputs
 from verifier.results import Check, Method
 from verifier.run import Run
-from verifier.witnesses.fields import Forged, Json, count_of, demand, items, setting_of
+from verifier.witnesses.fields import Forged, Json, Unsettled, count_of, demand, items, setting_of
 
 _OF_A_CODE = ("code", "decoder", "no-wrong-message")
+_OF_THE_WORDS = ("words_sha256", "columns", "section", "group", "corrects", "closest", "histogram")
 
 
 def cases_due(check: Json) -> int | None:
@@ -43,7 +47,7 @@ def cases_due(check: Json) -> int | None:
 
 
 def derive(
-    check: Json, part: Part, confirmed: list[Check], run: Run, effort: Effort
+    check: Json, part: Part, confirmed: list[Check], run: Run, effort: Effort, inputs: Inputs
 ) -> Check | claims.Otherwise:
     """`confirmed` are those of the checks before it in its part that were derived."""
     claim, method, stated = check["claim"], check["method"], check["parameters"]
@@ -56,11 +60,31 @@ def derive(
     if is_of_words(part.command, check):
         demand(method == Method.EXHAUSTIVE, "only a built-in code has a proof")
         _hold_codebook(check)
-    if part.command in ("codebook", "store"):
+    if part.command == "codebook":
+        return _of_a_codebook(check, inputs.codebook(part, run), run)
+    if part.command == "store":
         raise NotRepeated("the report does not hold the words")
     if claim not in _OF_A_CODE:
         return _statement(claim, method, stated, run)
-    return claims.derive(check, part, confirmed, run, effort)
+    return claims.derive(check, part, confirmed, run, effort, inputs)
+
+
+def _of_a_codebook(check: Json, book: Codebook, run: Run) -> Check:
+    stated = check["parameters"]
+    if check["claim"] == "limits":
+        left, right = items(check, "primers", str, 2) if "primers" in check else ("", "")
+        return order.against_limits(book, stated, (left, right), run)
+    ways: Json = {
+        "quick": "histogram" not in check,
+        "both_strands": bool(stated.get("both_strands")),
+    }
+    [today] = order.check_order(book, setting_of(stated), t=stated["t"], **ways, run=run).checks
+    if run.expired:
+        raise Unsettled("the time limit was reached")
+    found = today.details | book.origin
+    for key in _OF_THE_WORDS if today.verdict == check["verdict"] else ():
+        demand(check.get(key) == found.get(key), f"its file gives another `{key}`")
+    return today
 
 
 def _hold_codebook(check: Json) -> None:

@@ -1,12 +1,16 @@
 """One line of a replay."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from codec.spec.errors import ParameterError
+from verifier.engines.preparing import in_time
 from verifier.errors import InputError
 from verifier.helpers.wording import printable
+from verifier.run import Run
 from verifier.witnesses.fields import Forged, Json, Unsettled
+
+Result = TypeVar("Result")
 
 
 class NotRepeated(Exception):
@@ -40,3 +44,10 @@ def judged(at: int, check: Json, test: Callable[[], str], part: str = "") -> Fin
     except (InputError, ParameterError) as error:
         raise InputError(printable(f"{name}: {error}")) from error
     return Finding(said and f"{name}: {said}.", True, at)
+
+
+def within_the_limit(work: Callable[[], Result], doing: str, run: Run) -> Result:
+    """Build a code or read a file, neither of which looks at the clock."""
+    for result in () if run.expired else in_time(work, doing, run):
+        return result
+    raise Unsettled("the time limit was reached")

@@ -1,29 +1,35 @@
 """Which judge takes which claim, and the judge of equal sums."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 
 from verifier.codebook import limits
 from verifier.errors import InputError
 from verifier.replay import codes
+from verifier.replay.findings import within_the_limit
 from verifier.run import Run
 from verifier.witnesses.fields import Json, count_of, demand, items
+
+_OF_A_CODE: dict[str, Callable[[Json, Json], str]] = {
+    "code": codes.confirm_pair,
+    "decoder": codes.confirm_decoding,
+    "no-wrong-message": partial(codes.confirm_decoding, withheld=False),
+    "round-trip": codes.confirm_round_trip,
+}
 
 
 def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
     """What a real witness shows, in words. A false one raises `Forged`."""
-    if claim == "code":
-        return codes.confirm_pair(parameters, witness)
-    if claim == "decoder":
-        return codes.confirm_decoding(parameters, witness)
     if claim == "no-wrong-message":
         demand(isinstance(witness.get("decoded"), str), "the witness gives no wrong message")
-        return codes.confirm_decoding(parameters, witness, withheld=False)
+    if claim in _OF_A_CODE:
+        judge = partial(_OF_A_CODE[claim], parameters, witness)
+        return within_the_limit(judge, "replaying a witness", run)
     if claim == "distinct-sums":
         return _confirm_sums(parameters, witness)
     if claim == "limits":
         return limits.confirm(parameters, witness)
-    if claim == "round-trip":
-        return codes.confirm_round_trip(parameters, witness)
     if claim == "pump-lemma":
         return _confirm_pump(parameters, witness)
     from verifier.paper import bounds, statements  # these bring z3 with them

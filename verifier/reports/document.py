@@ -25,7 +25,7 @@ Filer = Callable[[Obligation], dict[str, str]]
 def render_json(result: Report | SuiteReport, filer: Filer = lambda _: {}) -> str:
     """Strict JSON in ASCII, so that no name in it can steer a terminal."""
     if isinstance(result, SuiteReport):
-        command, details = "suite", {"tasks": [_task(task) for task in result.tasks]}
+        command, details = "suite", {"tasks": list(map(_task, result.tasks)), **result.details}
         checks = [
             _joined({"task": task.name}, _check(check, filer))
             for task in result.tasks
@@ -69,7 +69,13 @@ def _task(task: TaskResult) -> dict[str, Any]:
         "verdict": task.report.verdict,
         "as_expected": task.as_expected,
     }
-    return _joined(fields, task.report.details)
+    more: dict[str, Any] = {"claim": task.claim, "claim_verdict": task.claim and task.found}
+    more |= {
+        "refuted_claims": task.refuted_claims,
+        "warning": task.warning,
+        "skipped": task.skipped,
+    }
+    return _joined(fields | {key: v for key, v in more.items() if v}, task.report.details)
 
 
 def _check(check: Check, filer: Filer) -> dict[str, Any]:

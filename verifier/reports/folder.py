@@ -5,11 +5,14 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from verifier.errors import InputError
+from codec.code_file import FILE_NAME
+from verifier.errors import CheckWarning, InputError
 from verifier.helpers import atomic
 from verifier.reports.document import render_json
 from verifier.reports.junit import render_junit
@@ -17,7 +20,12 @@ from verifier.reports.page import render_html
 from verifier.reports.suite import SuiteReport
 from verifier.results import Obligation, Report
 
-_WRITTEN = ("report.json", "report.html", "junit.xml")
+REPORT, JUNIT, DIFF = "report.json", "junit.xml", "diff.json"
+STALE = ".stale"
+UNFINISHED = JUNIT + STALE
+"""While a folder has this file, its report is not that of the last run that began there."""
+
+_WRITTEN = (REPORT, "report.html", JUNIT)
 _SCRIPT = re.compile(r"obligations/\d+-[a-z0-9-]*\.smt2")
 
 
@@ -40,7 +48,7 @@ def usable_folder(name: str | os.PathLike[str], written: Iterable[str] = ()) -> 
 def write_folder(
     result: Report | SuiteReport, folder: Path, more: Mapping[str, str | None] | None = None
 ) -> None:
-    """Each file is replaced atomically, and report.json last, once all that it names is there.
+    """Replace an earlier report, and all that goes with it.
 
     `more` has further files by name. One without a text is removed.
     """
@@ -56,18 +64,46 @@ def write_folder(
 
     document = render_json(result, filer)
     files |= _codes(result.details) if isinstance(result, Report) else {}
-    files["report.html"], files["junit.xml"] = render_html(result), render_junit(result)
     files |= {name: text for name, text in (more or {}).items() if text is not None}
-    files["report.json"] = document
-    try:
-        stale = {*_earlier(folder / "report.json"), *(more or {})} - files.keys()
-        for name, text in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            atomic.write_text(folder / name, text)
-        for name in stale:
+    files |= {"report.html": render_html(result), REPORT: document, JUNIT: render_junit(result)}
+    with replacing(folder, files):
+        earlier = _stored(folder / REPORT)
+        for name in {*_files_of(earlier), *(more or {}), *_of_a_diff(folder)} - files.keys():
             (folder / name).unlink(missing_ok=True)
+        if FILE_NAME not in files and _is_left_over(folder / FILE_NAME, earlier, result):
+            os.replace(folder / FILE_NAME, kept := folder / f"{FILE_NAME}{STALE}")
+            moved = f"{folder / FILE_NAME} was of the report that is replaced, and is now {kept}"
+            warnings.warn(moved, CheckWarning, stacklevel=2)
+
+
+@contextmanager
+def replacing(folder: Path, files: Mapping[str, str]) -> Iterator[None]:
+    """Write the files, and put them in place in their order after the block has cleared the way.
+
+    Runs take turns, and there is no junit.xml from the first change to the last.
+    """
+    contents = {folder / k: text.encode(errors="backslashreplace") for k, text in files.items()}
+    try:
+        for path in contents:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        with atomic.locked(folder):
+            with atomic.drafted(contents):
+                _set_aside(folder)
+                yield
+            (folder / UNFINISHED).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"the report cannot be written to {folder}: {error.strerror}") from error
+
+
+def begin(folder: Path) -> None:
+    """Set junit.xml aside as a run starts, lest CI show it for a run that does not finish."""
+    with suppress(OSError, ValueError), atomic.locked(folder):  # `usable_folder` says what is wrong
+        _set_aside(folder)
+
+
+def _set_aside(folder: Path) -> None:
+    if (folder / JUNIT).is_file():
+        os.replace(folder / JUNIT, folder / UNFINISHED)
 
 
 def _codes(details: dict[str, Any]) -> dict[str, str]:
@@ -79,11 +115,42 @@ def _codes(details: dict[str, Any]) -> dict[str, str]:
     }
 
 
-def _earlier(report: Path) -> set[str]:
+def _stored(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes())
+    except (OSError, ValueError, RecursionError):
+        return None
+
+
+def _files_of(earlier: Any) -> set[str]:
     """The SMT-LIB files and codes of an earlier report here, which must not outlive it."""
     try:
-        document = json.loads(report.read_bytes())
-        steps = (step for check in document["checks"] for step in check["obligations"])
-        return {*filter(_SCRIPT.fullmatch, (s.get("file", "") for s in steps)), *_codes(document)}
-    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        steps = (step for check in earlier["checks"] for step in check["obligations"])
+        return {*filter(_SCRIPT.fullmatch, (s.get("file", "") for s in steps)), *_codes(earlier)}
+    except (ValueError, LookupError, TypeError, AttributeError):
         return set()
+
+
+def _of_a_diff(folder: Path) -> set[str]:
+    found = _stored(folder / DIFF)
+    return {DIFF} if isinstance(found, dict) and found.get("command") == "diff" else set()
+
+
+def _is_left_over(code_file: Path, earlier: Any, result: Report | SuiteReport) -> bool:
+    """Whether `certify` wrote the code file, and the new report is about something else."""
+    reports = [result] if isinstance(result, Report) else [task.report for task in result.tasks]
+    try:
+        if earlier["command"] != "certify" or getattr(result, "command", None) == "certify":
+            return False
+        own = hashlib.sha256(code_file.read_bytes()).hexdigest()
+        uses = [
+            *earlier.get("inputs", ()),
+            *(i for r in reports for i in r.details.get("inputs", ())),
+        ]
+        code = {**earlier["checks"][0]["parameters"], "errors": None}
+    except (OSError, LookupError, TypeError):
+        return False
+    about = (check.parameters | {"errors": None} for r in reports for check in r.checks[:1])
+    return all(each["sha256"] != own for each in uses) and not any(
+        code.items() <= parameters.items() for parameters in about
+    )

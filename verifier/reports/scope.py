@@ -5,6 +5,7 @@ from typing import Any
 
 from codec.spec.limits import LIMIT_KEYS
 from verifier.helpers.wording import counted, duration, listed, number, percent, shortened
+from verifier.reports.claims import is_begun, stated
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.values import labelled, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
@@ -27,6 +28,8 @@ _SHOWN_ELSEWHERE = (
     "section",
     "group",
     "worker_versions",
+    "not_begun",
+    "words_sha256",
 )
 _OF_A_CODE = ("code", "decoder", "no-wrong-message")
 _EXTENTS = {Method.EXHAUSTIVE: "enumerated", Method.COVERED: "tested", Method.SAMPLED: "sampled"}
@@ -41,7 +44,11 @@ def headline(result: Report | SuiteReport) -> str:
     """What the verdict is about."""
     if isinstance(result, SuiteReport):
         expected = sum(task.as_expected for task in result.tasks)
-        return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected"
+        open_ = sum(task.as_expected and task.found is Verdict.UNDECIDED for task in result.tasks)
+        unproved = f", {open_} of them undecided and only not refuted" * bool(open_)
+        return f"{expected} of {counted(len(result.tasks), 'task')} ended as expected{unproved}"
+    if result.checks and not is_begun(stated(result)):
+        return f"n{result.checks[0].summary[1:].rstrip('.')}"
     if "frontier" in result.details:
         return _about_a_map(result.details["frontier"])
     if "rows" in result.details:
@@ -55,6 +62,9 @@ def headline(result: Report | SuiteReport) -> str:
     deciding = [check for check in result.checks if check.verdict is result.verdict]
     if not deciding:
         return "nothing is certified: a sample can only refute"
+    if deciding[0].claim == "limits" and deciding[0].witness:
+        name, fault = (deciding[0].witness[key] for key in ("name", "fault"))
+        return f"a word breaks the limits: {name} has {fault}{_origin(result.checks[0])}"
     if sentence := _about_a_code(deciding[0]):
         extent = _extent(result) if result.verdict is Verdict.CERTIFIED else ""
         return sentence + extent + _origin(result.checks[0])
@@ -67,8 +77,15 @@ def headline(result: Report | SuiteReport) -> str:
 
 def outcome(task: TaskResult) -> str:
     """A task's verdict beside the one expected."""
+    if task.skipped:
+        return "skipped, since an earlier task failed"
     expected = "as expected" if task.as_expected else f"but expected {task.expect}"
-    return f"{task.report.verdict}, {expected}"
+    found = task.found or ("not checked" if task.claim else task.report.verdict)
+    if task.claim:
+        return f"the {task.claim} claim is {found}, {expected}"
+    if refuted := task.refuted_claims:
+        return f"{found} ({shortened(', '.join(refuted), 120)}), {expected}"
+    return f"{found}, {expected}"
 
 
 def standing(step: Check | Obligation) -> str:
@@ -107,6 +124,13 @@ def setup(report: Report) -> str:
     return settings(asked(report))
 
 
+def inputs(result: Report | SuiteReport) -> list[str]:
+    """Each file that was read, with its hash."""
+    return [
+        f"{each['name']}, SHA-256 {each['sha256']}" for each in result.details.get("inputs", ())
+    ]
+
+
 def effort(check: Check) -> str:
     """The cases covered, and the time taken."""
     return f"{counted(check.cases, 'case')}, {duration(check.seconds)}"
@@ -135,6 +159,8 @@ def _reach(row: dict[str, Any]) -> str:
 def _extent(report: Report) -> str:
     """How far the decoder of a certified code was checked. A list of words has none."""
     first, *others = report.checks
+    if any(check.claim == "limits" for check in others):
+        return ", and each keeps the limits"
     if "code" not in first.parameters or first.details.get("construction"):
         return ""
     decoders = [check for check in others if check.claim == "decoder"]

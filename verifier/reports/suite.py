@@ -1,41 +1,79 @@
 """The reports of a suite's tasks, beside what each was expected to give."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
 
+from verifier.reports import claims
 from verifier.results import Report, Verdict
+
+EXPECTED = {
+    "certified": {Verdict.CERTIFIED},
+    "refuted": {Verdict.REFUTED},
+    "not-refuted": {Verdict.CERTIFIED, Verdict.UNDECIDED},
+}
+"""The verdicts that meet each expectation. A task that checked nothing meets none."""
 
 
 @dataclass(frozen=True)
 class TaskResult:
-    """One named task."""
+    """One named task. `expect` is about its `claim`, or else about its whole report."""
 
     name: str
-    expect: Verdict
+    expect: str
     report: Report
+    claim: str | None = None
+    skipped: bool = False
+
+    @property
+    def found(self) -> Verdict | None:
+        """The verdict that the expectation is about, or None if that was not checked."""
+        return claims.verdict_on(self.claim, self.report.command, claims.stated(self.report))
 
     @property
     def as_expected(self) -> bool:
-        """Whether the task ended in the verdict that the suite asks for."""
-        return self.report.verdict == self.expect
+        """Whether the task ended in a verdict that the suite asks for."""
+        return self.found in EXPECTED[self.expect]
 
     @property
     def verdict(self) -> Verdict:
         """What the task adds to the suite: an expected refutation counts as certified."""
-        if self.as_expected:
-            return Verdict.CERTIFIED
-        return Verdict.UNDECIDED if self.report.verdict is Verdict.UNDECIDED else Verdict.REFUTED
+        return contribution(self.expect, self.found)
+
+    @property
+    def refuted_claims(self) -> list[str]:
+        """Those of all its checks."""
+        return claims.refuted_claims(claims.stated(self.report))
+
+    @property
+    def warning(self) -> str | None:
+        """Why an expected refutation may be one for the wrong reason."""
+        expected = self.expect == Verdict.REFUTED
+        return claims.weak_refutation(claims.stated(self.report), self.claim) if expected else None
 
 
 @dataclass(frozen=True)
 class SuiteReport:
-    """The tasks, in the suite's order."""
+    """The tasks, in the suite's order. `details` are further JSON keys, such as `inputs`."""
 
     tasks: tuple[TaskResult, ...]
+    details: dict[str, Any] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Verdict:
         """Certified if all are as expected, and refuted if one ended in the opposite verdict."""
-        verdicts = {task.verdict for task in self.tasks}
-        if Verdict.REFUTED in verdicts:
-            return Verdict.REFUTED
-        return Verdict.CERTIFIED if verdicts == {Verdict.CERTIFIED} else Verdict.UNDECIDED
+        return suite_verdict(task.verdict for task in self.tasks)
+
+
+def contribution(expect: str, found: Verdict | None) -> Verdict:
+    """What a task adds to its suite's verdict."""
+    if found in EXPECTED[expect]:
+        return Verdict.CERTIFIED
+    return Verdict.UNDECIDED if found in (None, Verdict.UNDECIDED) else Verdict.REFUTED
+
+
+def suite_verdict(contributions: Iterable[Verdict]) -> Verdict:
+    """An empty suite is undecided."""
+    if Verdict.REFUTED in (verdicts := set(contributions)):
+        return Verdict.REFUTED
+    return Verdict.CERTIFIED if verdicts == {Verdict.CERTIFIED} else Verdict.UNDECIDED

@@ -30,9 +30,15 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
     yield _headline(suite, pen)
     yield ""
     for task in suite.tasks:
-        mark = pen.ink("ok  " if task.as_expected else "FAIL", task.verdict)
+        mark = pen.ink(
+            "ok  " if task.as_expected else "skip" if task.skipped else "FAIL", task.verdict
+        )
         yield f"{mark}  {pen.ink(task.name, 'bold')}: {scope.outcome(task)}"
+        if task.skipped:
+            continue
         yield from pen.wrapped(scope.headline(task.report), 6)
+        if task.warning:
+            yield from pen.wrapped(f"warning: {task.warning}", 6)
         if "frontier" not in task.report.details:
             for title, check in zip(scope.titles(task.report), task.report.checks, strict=True):
                 yield from pen.wrapped(f"{scope.standing(check).lower()}: {title}", 6)
@@ -40,7 +46,7 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
         yield ""
         yield from _trusted(trusted, pen)
     for task in suite.tasks:
-        if not task.as_expected:
+        if not (task.as_expected or task.skipped):
             yield from ("", pen.ink(f"== {task.name}: {scope.outcome(task)}", "bold"))
             yield from _report(task.report, pen)
 

@@ -73,7 +73,7 @@ def simulate(
     began, run = time.perf_counter(), Run.start(jobs=jobs, progress=progress)
     coverages, rng = _coverages(coverage), random.Random(whole("seed", seed, 0))
     inputs, ordered = [name for name in (profile, strands) if name is not None], {}
-    with announcing(run):
+    with announcing(run), files.recording() as read:
         file, chosen = opened(code)
         inputs += [file.place] if file else []
         if file and file.order and size is None:
@@ -102,7 +102,9 @@ def simulate(
     check = Check(CLAIM, Verdict.PASSED, Method.SAMPLED, *sizes, stated, summary, trusted=trusted)
     stored = {"size": cut.size, "needed": cut.needed} if cut else {"needed": len(pool)}
     advice = {**stored, **ordered, "success": SUCCESS, "confidence": CONFIDENCE}
-    return Report("simulate", (check,), {"rows": rows, "advice": advice})
+    return Report(
+        "simulate", (check,), {"rows": rows, "advice": advice} | files.stated_inputs(read)
+    )
 
 
 class _Decoding:

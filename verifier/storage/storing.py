@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
+from hashlib import sha256
 from itertools import takewhile
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,11 +20,14 @@ from codec.spec.errors import DefinitionError
 from verifier import files
 from verifier.codebook import limits, vendors
 from verifier.codebook.check import check_codebook
+from verifier.codebook.order import hash_words
 from verifier.engines.compiling import announcing
+from verifier.engines.preparing import in_time
 from verifier.engines.progress import Progress
 from verifier.errors import InputError
 from verifier.helpers.wording import counted, number
 from verifier.plugin import Plugin
+from verifier.reports.claims import out_of_time
 from verifier.reports.folder import usable_folder, write_folder
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
@@ -34,6 +39,7 @@ from verifier.storage.strands import Given, adapters_of, opened, words_of
 from verifier.subjects import code_files, subject
 
 ROUND_TRIP = "round-trip"
+_PREPARING = "reading the file"
 
 Item = TypeVar("Item")
 
@@ -68,12 +74,10 @@ def store(
     `spare` is the extra strands as a share of those needed: by default 0.2, and at least 8 strands.
     """
     run = run or Run.start(timeout=timeout, jobs=jobs, progress=progress)
-    _, chosen = opened(code)
-    if fault := Cut.fault(chosen.q, chosen.k):
-        raise InputError(fault)
-    if isinstance(file, str | os.PathLike):
-        file = files.read_bytes(os.fspath(file), Cut.largest(chosen.k))
-    data = memoryview(file).tobytes()
+    with files.recording() as inputs:
+        if not (prepared := in_time(partial(_prepared, file, code), _PREPARING, run)):
+            return unprepared(out, _PREPARING)
+    [(chosen, data)] = prepared
     order = Order.of(data, chosen.k, spare)
     with announcing(run):
         described = replace(_described(chosen), order=order.as_dict())
@@ -82,6 +86,7 @@ def store(
         symbols = erasure.symbols_of(data, order)
         messages = [order.message(at, symbol) for at, symbol in enumerate(symbols)]
         report, oligos = _checked(chosen, order, messages, run)
+    report = replace(report, details=report.details | files.stated_inputs(inputs))
     if report.verdict is not Verdict.CERTIFIED:
         if not is_there:  # or its report stays with it
             write_folder(report, folder)
@@ -90,8 +95,26 @@ def store(
     if assembled({message: at for at, message in enumerate(messages)}, order).outcome != AT_ONCE:
         raise DefinitionError("the order's messages do not give the file back")
     fasta = "".join(f">{_name(at)}\n{oligo}\n" for at, oligo in enumerate(oligos))
+    report.details["order"]["oligos_sha256"] = sha256(fasta.encode()).hexdigest()
     write_folder(report, folder, {FILE_NAME: described.text(), OLIGOS: fasta})
     return report
+
+
+def unprepared(out: str | os.PathLike[str], doing: str) -> Report:
+    """The report if the time runs out before there are strands. An order there keeps its own."""
+    report, folder = out_of_time("store", doing), usable_folder(out)
+    if not files.is_an_order(folder / FILE_NAME):
+        write_folder(report, folder)
+    return report
+
+
+def _prepared(file: bytes | str | os.PathLike[str], code: Given) -> tuple[Code | Plugin, bytes]:
+    _, chosen = opened(code)
+    if fault := Cut.fault(chosen.q, chosen.k):
+        raise InputError(fault)
+    if isinstance(file, str | os.PathLike):
+        file = files.read_bytes(os.fspath(file), Cut.largest(chosen.k))
+    return chosen, memoryview(file).tobytes()
 
 
 def _described(code: Code | Plugin) -> CodeFile:
@@ -112,7 +135,7 @@ def _checked(
 ) -> tuple[Report, list[str]]:
     left, right = adapters = adapters_of(code)
     with closing(words_of(code, messages, run.jobs)) as encoded:
-        words = _in_time(encoded, "encoding", len(messages), run)
+        words = _until_late(encoded, "encoding", len(messages), run)
     oligos, stated = [left + word + right for word in words], subject.parameters(code, 0)
     facts = {"code": code.name, **order.as_dict(), "needed": order.needed}
     details = {"order": facts | {"oligo_length": len(left) + code.n + len(right)}}
@@ -120,9 +143,10 @@ def _checked(
         return Report("store", (_late(stated, len(words), order),), details), []
     named = [(_name(at), word) for at, word in enumerate(words)]
     [first] = check_codebook(named, code.setting, t=code.t, quick=True, run=run).checks
-    checks = [replace(first, notes=first.notes + _notes(code, words))]
+    hashed = first.details | {"words_sha256": hash_words(words)}
+    checks = [replace(first, notes=first.notes + _notes(code, words), details=hashed)]
     if limits.limits_of(stated).as_dict():
-        checks.append(limits.check_limits(named, adapters, stated))
+        checks.append(limits.check_limits(named, adapters, stated, run))
     checks.append(_round_trip(code, order, messages, oligos, run))
     return Report("store", tuple(checks), details), oligos
 
@@ -133,7 +157,7 @@ def _round_trip(
     """Each oligo as it is ordered, through the reader that `recover` uses."""
     began, stated = time.perf_counter(), subject.parameters(code, 0)
     with closing(codec.decode_reads(code, oligos, jobs=run.jobs)) as reads:
-        found = _in_time(reads, "reading back", len(oligos), run)
+        found = _until_late(reads, "reading back", len(oligos), run)
     summary, witness = f"Each of the {number(len(oligos))} oligos decodes to its own message.", None
     for at, read in enumerate(found):
         if read.message != messages[at]:
@@ -154,7 +178,7 @@ def _round_trip(
     return Check(ROUND_TRIP, verdict, *figures, stated, summary, witness, (_NOT_THE_DECODER,))
 
 
-def _in_time(items: Iterable[Item], label: str, total: int, run: Run) -> list[Item]:
+def _until_late(items: Iterable[Item], label: str, total: int, run: Run) -> list[Item]:
     """All of them, unless the time runs out."""
     taken = []
     with Progress(label, total, run) as progress:
@@ -179,7 +203,8 @@ def _notes(code: Code | Plugin, words: list[str]) -> tuple[str, ...]:
     for side, primer in zip(("left", "right"), adapters_of(code), strict=True):
         for fault in limits.faults(primer, ("", ""), asked):
             notes.append(f"The {side} primer has {fault}: the limits are on the words alone.")
-    if warning := vendors.warning(words, _name, screened=isinstance(code, Code) and code.screened):
+    advice = vendors.how_to_limit(screened=isinstance(code, Code) and code.screened)
+    if warning := vendors.warning(words, _name, advice):
         notes.append(f"{warning[0].upper()}{warning[1:]}.")
     return tuple(notes)
 

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,13 +9,13 @@ from typing import Any
 import codec
 from codec.code import Code
 from codec.code_file import SUFFIX, CodeFile, is_code_file
-from codec.fingerprint import hash_answers, words_hash
 from verifier import files
 from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.helpers import atomic
 from verifier.plugin import Plugin, load_plugin
 from verifier.subjects import subject
+from verifier.subjects.fingerprints import fingerprint
 
 Loaded = Code | Plugin | Construction
 
@@ -54,7 +53,7 @@ def built(file: CodeFile, folder: Path, given: Mapping[str, Any]) -> Loaded:
     """The file's code, inside its regime or not."""
     if ":" not in file.name:
         return codec.build(file, strict=False, **given)
-    code: Loaded = file.built(partial(load_plugin, folder=folder), _fingerprint, given)
+    code: Loaded = file.built(partial(load_plugin, folder=folder), fingerprint, given)
     return code
 
 
@@ -66,7 +65,7 @@ def described(code: Loaded) -> CodeFile:
             f"a code file names its code, and this {type(code).__name__} lives only in memory: "
             "make it with codec.build, or load it from module:factory with load_plugin"
         )
-    return CodeFile(*stated(code), _fingerprint(code))
+    return CodeFile(*stated(code), fingerprint(code))
 
 
 def stated(code: Loaded) -> tuple[str, dict[str, Any]]:
@@ -75,24 +74,3 @@ def stated(code: Loaded) -> tuple[str, dict[str, Any]]:
     parameters = subject.parameters(code, 0) | adapters
     del parameters["errors"]
     return parameters.pop("code"), parameters
-
-
-def _fingerprint(code: Loaded) -> str:
-    if isinstance(code, Construction):
-        return hash_answers(code.setting.q, code.n, partial(_class_of, code, {}))
-    if isinstance(code, Plugin):
-        return hash_answers(code.q, code.k, partial(_word, code))
-    return words_hash(code)
-
-
-def _word(code: Plugin, message: str) -> str | None:
-    with suppress(InputError):
-        return code.word(message)
-    return None
-
-
-def _class_of(code: Construction, labels: dict[Any, int], word: str) -> str | None:
-    """A label may be any value, so it is numbered when it is first seen."""
-    if (found := code.code_of(word)) is None:
-        return None
-    return " ".join(map(str, (labels.setdefault(found[0], len(labels)), *found[1])))

@@ -67,9 +67,10 @@ def test_plan_and_bounds_take_the_length_too(porecert, scratch):
 
 
 @pytest.mark.usefixtures("written")
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("replay", "example")])
+@pytest.mark.parametrize("name", sorted(COMMANDS.keys() - {"replay", "diff", "example"}))
 def test_every_command_refuses_a_contradiction(name, porecert):
-    refusal = porecert(f"{name} {FILE} --channel deletion").refusal
+    needs = "messages.txt --out order" if name == "store" else ""
+    refusal = porecert(f"{name} {needs} {FILE} --channel deletion").refusal
     assert "channel=deletion contradicts out/code.toml, which has channel=edit" in refusal
 
 

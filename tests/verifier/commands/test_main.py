@@ -79,7 +79,7 @@ def test_a_message_cannot_steer_the_terminal(porecert):
 
 
 @pytest.mark.parametrize(
-    "error", [ZeroDivisionError(), ValueError(), MemoryError(), BrokenPipeError(), SystemExit(0)]
+    "error", [ZeroDivisionError(), ValueError(), BrokenPipeError(), SystemExit(0)]
 )
 def test_a_crash_is_not_a_verdict(error, porecert, monkeypatch):
     def crash(*_, **__):

@@ -47,7 +47,7 @@ def test_one_warning_counts_the_words_and_names_the_first(porecert):
 
 
 def test_screened_is_pointed_to_its_own_flags():
-    told = vendors.warning(["A" * 10], str, screened=True)
+    told = vendors.how_to_limit(screened=True)
     assert "--max-run, --gc and --avoid" in told and "screened" not in told
 
 
@@ -72,6 +72,6 @@ def test_many_words_are_judged_as_by_regular_expressions(monkeypatch):
             word[i : i + 30 - u] == word[i + u : i + 30] for u in range(1, 15) for i in range(21)
         )
     ]
-    told = vendors.warning(words, "line {}".format, screened=False)
+    told = vendors.warning(words, "line {}".format, "")
     assert 100 < len(bad) < 400 and f"{len(bad)} of 520 words" in told
     assert f"line {bad[0]}," in told

@@ -119,7 +119,7 @@ def test_a_column_that_is_given_twice_is_read_once(read):
         (DUAL, ["i7"], {"pairs": True}, "--pairs needs two different columns, and has 1"),
         (DUAL, ["i7", "I7"], {"pairs": True}, "and has 1"),
         (
-            [*DUAL, ["2", "s4", "GATC", ""]],
+            [*DUAL, ["2", "s4", "", "GATC"]],
             ["i7", "i5"],
             {"pairs": True},
             "line 5: this row has no",

@@ -67,7 +67,7 @@ def test_several_columns_ask_for_one():
         ("1\n1 308\n", "could be one weight or several"),
         ("weight\n1,308\n2,658\n", "could be one weight or several"),
         ("name,weight\nfirst,\nsecond,5\nthird,9\n", "line 2: this row has no number"),
-        ("name,weight\na,1\nb,5\nTotal,6\n", "line 4 (Total): this looks like a total"),
+        ("name,weight\na,1\nb,5\nTotal,7\n", "line 4 (Total): this looks like a total"),
         ("weight\n", "a header but no number"),
         ("9" * 1001, "more digits than the limit"),
     ],

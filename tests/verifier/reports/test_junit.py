@@ -33,4 +33,4 @@ def test_in_a_suite_the_expectation_decides():
         for name in ("pair", "certified", "undecided")
     ]
     cases = parsed(SuiteReport(tuple(tasks))).findall(".//testcase")
-    assert [case[0].tag for case in cases] == ["system-out", "failure", "error"]
+    assert [case[-1].tag for case in cases] == ["system-out", "failure", "error"]

@@ -1,5 +1,6 @@
-"""The keys of a task: those of its command's options, and four of its own."""
+"""The keys of a task: those of its command's options, and five of its own."""
 
+import os
 import warnings
 from difflib import get_close_matches
 from typing import Any
@@ -9,10 +10,12 @@ from verifier.commands.tasks import options as o
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import Option
 from verifier.errors import InputError
+from verifier.reports.suite import EXPECTED
 
 NAME = Option("name", str, "the task's name in reports")
 KIND = Option("kind", str, "the command that it runs", choices=tuple(KINDS))
-EXPECT = Option("expect", str, "the verdict that passes", choices=("certified", "refuted"))
+EXPECT = Option("expect", str, "the verdict that passes", choices=tuple(EXPECTED))
+CLAIM = Option("claim", str, "the claim that expect is about")
 
 # A task that gives one of a group sets aside the defaults for the whole group.
 _RIVALS = (
@@ -26,6 +29,10 @@ _RIVALS = (
 _NOT_QUICK = (
     "quick in [defaults] is for codebook tasks alone, so certify tasks run in full. Give quick = "
     "true or false in each of those to choose"
+)
+_NO_LIMITS = (
+    "max_run, gc and avoid in [defaults] are for codes, so codebook tasks are not checked against "
+    "them. To check a codebook's limits, give them in its task"
 )
 
 
@@ -46,12 +53,33 @@ def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any
     return {option: value for option, value in given.items() if option not in (NAME, KIND)}
 
 
-def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, Any]:
+def keywords(given: dict[str, Any], kind: str) -> dict[str, Any]:
+    """The checked values of a Python call, by their options' names."""
+    known = {key: option for option in KINDS[kind].options for key in option.keys}
+    checked: dict[str, Any] = {}
+    for key, value in given.items():
+        if key not in known:
+            near = "".join(f"; did you mean {n!r}?" for n in get_close_matches(key, known, n=1))
+            raise InputError(f"{kind} takes no keyword {key!r}{near}")
+        if (option := known[key]).name in checked:
+            raise InputError(f"{key} is given twice, under two of its names")
+        if isinstance(value, tuple | list) and option in (o.GC, o.AVOID):  # as `codec.build` has it
+            value = ("-" if option is o.GC else ",").join(map(str, value))
+        value = os.fspath(value) if isinstance(value, os.PathLike) else value
+        checked[option.name] = option.checked(list(value) if isinstance(value, tuple) else value)
+    return checked
+
+
+def merged(defaults: dict[Option, Any], own: dict[Option, Any], kind: str) -> dict[Option, Any]:
     """A task's own values over the defaults."""
     overruled = {option for group in _RIVALS if not group.isdisjoint(own) for option in group}
     if o.BRIEF in defaults and o.BRIEF not in own and defaults[o.BRIEF]:
         warnings.warn(_NOT_QUICK, stacklevel=2)
     overruled.add(o.BRIEF)  # suites give it there for their codebooks, and it must weaken no others
+    if kind == "codebook":  # suites give the limits there for their screened codes
+        overruled.update(o.LIMITS)
+        if defaults.keys() & o.LIMITS and own.keys().isdisjoint(o.LIMITS):
+            warnings.warn(_NO_LIMITS, stacklevel=2)
     if _are_code_files(own.get(o.NAME, own.get(o.CODE_FILE))):
         said = {option.name for option in (*o.PARAMETERS, o.SET)}
         defaults = {option: value for option, value in defaults.items() if option.name not in said}
@@ -74,7 +102,7 @@ def _are_code_files(value: Any) -> bool:
 
 
 def _options(kind: str) -> dict[str, Option]:
-    options = (NAME, KIND, EXPECT, o.TIMEOUT, *KINDS[kind].options)
+    options = (NAME, KIND, EXPECT, CLAIM, o.TIMEOUT, *KINDS[kind].options)
     return {key: option for option in options for key in option.keys}
 
 

@@ -2,49 +2,88 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import partial
 from itertools import product
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from codec.parameters import one_of
 from codec.spec.errors import ParameterError
 from verifier import files
-from verifier.commands.suite.keys import EXPECT, KIND, NAME, check_defaults, keyed, merged
-from verifier.commands.tasks.kinds import KINDS, Call
+from verifier.commands.suite.keys import CLAIM, EXPECT, KIND, NAME, check_defaults, keyed, merged
+from verifier.commands.tasks.kinds import Call
 from verifier.commands.tasks.options import SET, TIMEOUT, Option
+from verifier.commands.tasks.preparing import doing, prepared
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.reports.claims import CLAIMS
 from verifier.results import Verdict
 from verifier.run import Run
 
 MAX_TASKS = 10_000
+NOT_REACHED = "the suite's time limit was reached before this task began"
+
+_Cell = tuple[str, str, str, dict[str, Any]]
+"""The name of its table, its own name, its kind and its checked values."""
 
 
 @dataclass(frozen=True)
 class Task:
-    """One cell of a grid, ready to run. `timeout` is in seconds."""
+    """One cell of a grid. `timeout` is in seconds. If it has no `call`, `late` says why."""
 
     name: str
     kind: str
-    expect: Verdict
+    expect: str
+    claim: str | None
     timeout: float
-    call: Call
+    call: Call | None
+    late: str
 
     @property
     def resumable(self) -> bool:
         """Whether it asks for enumeration. A checkpoint would force that on any other task."""
-        asked = self.call.keywords
+        asked = self.call.keywords if self.call else {}
         enumerates = (
             asked.get("method") == "exhaustive" or asked.get("count") or "messages" in asked
         )
         return self.kind == "certify" and bool(enumerates) and not asked.get("quick")
 
 
-def load_suite(path: str) -> list[Task]:
-    """The tasks in the file's order, with each grid expanded."""
+@dataclass(frozen=True)
+class Suite:
+    """`details` are what its report says of the file, and of the tasks that were chosen."""
+
+    tasks: list[Task]
+    details: dict[str, Any]
+
+
+def load_suite(path: str, run: Run, only: Sequence[str] = ()) -> Suite:
+    """The tasks in the file's order, with each grid expanded, codes built and files read."""
+    from verifier.engines.preparing import in_time
+
+    with files.recording() as inputs:
+        read = in_time(
+            partial(_chosen, path, only), "reading the suite", replace(run, progress=False)
+        )
+    tasks = []
+    for source, cells in read:
+        with _within(source.name):
+            tasks = [_task(*cell[1:], source.folder, run) for cell in cells]
+    return Suite(tasks, files.stated_inputs(inputs) | ({"only": list(only)} if only else {}))
+
+
+def task_names(path: str, only: Sequence[str] = ()) -> list[str]:
+    """Their keys are checked, but nothing is built."""
+    return [cell[1] for cell in _chosen(path, only)[1]]
+
+
+def _chosen(path: str, only: Sequence[str]) -> tuple[files.Source, list[_Cell]]:
+    """The name of a grid stands for all its tasks."""
     source = files.load(path)
     document = files.read_toml(source)
     with _within(source.name):
@@ -52,10 +91,14 @@ def load_suite(path: str) -> list[Task]:
         with _within("[defaults]"):
             check_defaults(defaults)
         cells = list(_cells(tables, defaults))
-        repeated = [name for name, uses in Counter(c[0] for c in cells).items() if uses > 1]
+        repeated = [name for name, uses in Counter(c[1] for c in cells).items() if uses > 1]
         if repeated:
             raise InputError(f"two tasks are named {repeated[0]!r}: each needs its own name")
-        return [_task(*cell, source.folder) for cell in cells]
+        names = dict.fromkeys(name for cell in cells for name in cell[:2])
+        for name in (name for name in only if name not in names):
+            near = "".join(f"did you mean {n!r}? " for n in get_close_matches(name, names, n=1))
+            raise InputError(f"only={name!r}: no task has that name; {near}--list prints them")
+    return source, [cell for cell in cells if not only or cell[0] in only or cell[1] in only]
 
 
 @contextmanager
@@ -81,10 +124,7 @@ def _sections(document: dict[str, Any]) -> tuple[dict[str, Any], list[dict[str, 
     return defaults, tables
 
 
-def _cells(
-    tables: list[dict[str, Any]], defaults: dict[str, Any]
-) -> Iterator[tuple[str, str, dict[str, Any]]]:
-    """The name, kind and checked values of every task."""
+def _cells(tables: list[dict[str, Any]], defaults: dict[str, Any]) -> Iterator[_Cell]:
     total = 0
     for number, table in enumerate(tables, 1):
         with _within(f"task {table.get(NAME.name, number)!r}"):
@@ -92,8 +132,11 @@ def _cells(
                 raise InputError('name is missing: give each task one, as in name = "my strands"')
             name = NAME.checked(table[NAME.name])
             kind = KIND.checked(table.get(KIND.name, defaults.get(KIND.name, "certify")))
-            given = merged(keyed(defaults, kind, strict=False), keyed(table, kind, strict=True))
+            own = keyed(table, kind, strict=True)
+            given = merged(keyed(defaults, kind, strict=False), own, kind)
             axes = {option.name: _axis(option, value) for option, value in given.items()}
+            for claim in axes.get(CLAIM.name, ()):
+                one_of(CLAIM.name, claim, _claims(kind))
             total += math.prod(map(len, axes.values()))
             if total > MAX_TASKS:
                 raise InputError(f"its grid makes {total:,} tasks: the limit is {MAX_TASKS:,}")
@@ -102,7 +145,7 @@ def _cells(
             varied = ", ".join(
                 _varied(key, axes[key], values[key]) for key in axes if axes[key][1:]
             )
-            yield f"{name} [{varied}]" if varied else name, kind, values
+            yield name, f"{name} [{varied}]" if varied else name, kind, values
 
 
 def _varied(key: str, axis: list[Any], value: Any) -> str:
@@ -128,10 +171,19 @@ def _axis(option: Option, value: Any) -> list[Any]:
     return [option.checked(item) for item in value]
 
 
-def _task(name: str, kind: str, given: dict[str, Any], folder: Path) -> Task:
+def _claims(kind: str) -> Iterable[str]:
+    paper = {"lemmas": "statements:NAMES", "bounds": "bounds:CLAIMS"}  # these bring z3 with them
+    return CLAIMS.get(kind) or resolve_name(f"verifier.paper.{paper[kind]}")
+
+
+def _task(name: str, kind: str, given: dict[str, Any], folder: Path, run: Run) -> Task:
     values = Values(given, folder)
+    timeout, late = values.get(TIMEOUT, math.inf), NOT_REACHED
     with _within(f"task {name!r}"):
-        Run.start(timeout=values.get(TIMEOUT))
-        call = KINDS[kind].prepare(values.with_code_file())
-    expect = Verdict(values.get(EXPECT, Verdict.CERTIFIED))
-    return Task(name, kind, expect, values.get(TIMEOUT, math.inf), call)
+        Run.start(timeout=timeout)
+        call = None
+        if not run.expired:
+            call = prepared(kind, values, run.within(timeout))
+            late = f"the time ran out while {doing(values)}"
+    expect = values.get(EXPECT, Verdict.CERTIFIED.value)
+    return Task(name, kind, expect, values.get(CLAIM), timeout, call, late)

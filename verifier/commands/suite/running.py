@@ -1,32 +1,43 @@
 """Running a suite's tasks, here or on a cluster."""
 
 import hashlib
+import warnings
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
 from codec.spec.errors import ParameterError
-from verifier.commands.suite.loading import Task
+from verifier.commands.suite.loading import NOT_REACHED, Suite, Task
 from verifier.engines.cluster import map_tasks
 from verifier.engines.progress import heartbeat, say
-from verifier.errors import InputError
+from verifier.errors import CheckWarning, InputError
+from verifier.reports.claims import not_begun
 from verifier.reports.suite import SuiteReport, TaskResult
-from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 
 
-def run_suite(tasks: list[Task], run: Run) -> tuple[SuiteReport, list[str]]:
+def run_suite(suite: Suite, run: Run, *, fail_fast: bool = False) -> tuple[SuiteReport, list[str]]:
     """The report, and a message for each task that was refused only once it had started.
 
     Such a task is undecided in the report, so that the work of the others is kept.
     """
+    tasks = suite.tasks
     _check_checkpoint(tasks, run)
     remote = run.scheduler is not None
     each = replace(run, scheduler=None, progress=run.progress and not remote)
     with heartbeat(f"{len(tasks)} tasks on the cluster", run) if remote else nullcontext():
-        outcomes = map_tasks(partial(_run_task, each), tasks, run)
-    results = tuple(result for result, _ in outcomes)
-    return SuiteReport(results), [refusal for _, refusal in outcomes if refusal is not None]
+        outcomes = map_tasks(
+            partial(_run_task, each), tasks, run, lambda done: fail_fast and not done[0].as_expected
+        )
+    results = [result for result, _ in outcomes]
+    for task in tasks[len(results) :]:
+        report = not_begun(task.kind, "an earlier task failed, and the rest were skipped")
+        results.append(TaskResult(task.name, task.expect, report, task.claim, skipped=True))
+    for result in results:
+        if result.warning:
+            warnings.warn(f"task {result.name!r}: {result.warning}", CheckWarning, stacklevel=3)
+    refusals = [refusal for _, refusal in outcomes if refusal is not None]
+    return SuiteReport(tuple(results), suite.details), refusals
 
 
 def _check_checkpoint(tasks: list[Task], run: Run) -> None:
@@ -37,7 +48,7 @@ def _check_checkpoint(tasks: list[Task], run: Run) -> None:
             "--checkpoint with --scheduler: a suite's tasks run whole on the workers, where they "
             "keep no checkpoint. Leave one out, or certify the long task on its own"
         )
-    if not any(task.resumable for task in tasks):
+    if not any(task.resumable or task.call is None for task in tasks):
         raise InputError(
             '--checkpoint is for enumeration, and no task has method = "exhaustive", '
             "count or messages"
@@ -48,15 +59,15 @@ def _run_task(run: Run, task: Task) -> tuple[TaskResult, str | None]:
     say(f"task {task.name}", run)
     refusal = None
     try:
-        if run.expired:
-            report = _unfinished(task, "the suite's time limit was reached before this task began")
+        if task.call is None or run.expired:
+            report = not_begun(task.kind, NOT_REACHED if task.call else task.late)
         else:
             own = replace(run.within(task.timeout), timeout=min(run.timeout, task.timeout))
             report = task.call(_with_own_checkpoint(own, task))
     except (InputError, ParameterError) as error:
         refusal = f"task {task.name!r}: {error}"
-        report = _unfinished(task, f"it was refused: {error}")
-    return TaskResult(task.name, task.expect, report), refusal
+        report = not_begun(task.kind, f"it was refused: {error}")
+    return TaskResult(task.name, task.expect, report, task.claim), refusal
 
 
 def _with_own_checkpoint(run: Run, task: Task) -> Run:
@@ -65,10 +76,3 @@ def _with_own_checkpoint(run: Run, task: Task) -> Run:
         return replace(run, checkpoint=None)
     tag = hashlib.sha256(task.name.encode()).hexdigest()[:12]
     return replace(run, checkpoint=run.checkpoint.parent / f"{run.checkpoint.name}.{tag}")
-
-
-def _unfinished(task: Task, reason: str) -> Report:
-    summary = f"Nothing was checked: {reason}."
-    return Report(
-        task.kind, (Check("task", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0, {}, summary),)
-    )

@@ -2,19 +2,18 @@
 
 import warnings
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from codec import NAMES, ParameterError
-from codec.parameters import MAX_ELL, one_of
+from codec.parameters import MAX_ELL, full_adapters, one_of
 from verifier import files
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
-from verifier.errors import InputError
+from verifier.errors import CheckWarning, InputError
 from verifier.plugin import Plugin
 from verifier.results import Report
 from verifier.run import Run
@@ -23,30 +22,31 @@ if TYPE_CHECKING:
     from codec import Code
     from verifier.construction import Construction
 
-_LONG_FILE = 10**7
-
 
 class Call:
     """A check with its arguments. Its module, and so numba or z3, loads only when it runs."""
 
     def __init__(self, function: str, *arguments: Any, **keywords: Any) -> None:
         self.function, self.arguments, self.keywords = function, arguments, keywords
-        self._read: files.Codebook | files.Messages | None = None
+        self.inputs: list[files.Input] = []
+        self._origin: dict[str, Any] = {}
+        self._notes: tuple[str, ...] = ()
 
     def noting(self, read: files.Codebook | files.Messages) -> "Call":
         """Have the first check say which part of a file was read, and what was left out of it."""
-        self._read = read
+        self._origin, self._notes = read.origin, read.notes
         return self
 
     def __call__(self, run: Run) -> Report:
         """Do the work."""
         function: Callable[..., Report] = resolve_name(f"verifier.{self.function}")
         report = function(*self.arguments, **self.keywords, run=run)
-        if self._read is None:
-            return report
-        first, *rest = report.checks
-        details, notes = first.details | self._read.origin, self._read.notes + first.notes
-        return replace(report, checks=(replace(first, details=details, notes=notes), *rest))
+        checks = [
+            replace(first, details=first.details | self._origin, notes=self._notes + first.notes)
+            for first in report.checks[:1]
+        ]
+        details = report.details | files.stated_inputs(self.inputs)
+        return replace(report, checks=(*checks, *report.checks[1:]), details=details)
 
 
 @dataclass(frozen=True)
@@ -66,9 +66,9 @@ def _certify(values: Values) -> Call:
     own = values.of_the_code()
     code = own.with_messages() if values.pick(o.K, o.N) else None
     q, source = values.setting().q, values.source(values.get(o.MESSAGES))
-    with _reading(source):
-        place = values.columns(), values.get(o.SECTION)
-        pool = files.read_messages(source, q, *place, code.k if code else None)
+    place = values.columns(), values.get(o.SECTION)
+    pool = files.read_messages(source, q, *place, code.k if code else None)
+    _holding("messages", source, values)
     code = code or _code_for(own, len(pool.texts[0]), source)
     return Call("certify:certify", code, messages=pool.texts, **keywords).noting(pool)
 
@@ -83,31 +83,32 @@ def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
         raise InputError(f"{error} (k is the length of the messages in {source.name})") from error
 
 
-def _reading(source: files.Source) -> AbstractContextManager[object]:
-    """A sign of life, for a file that takes seconds."""
-    if len(source.text) < _LONG_FILE:
-        return nullcontext()
-    from verifier.engines.progress import heartbeat
-
-    return heartbeat(f"reading {source.name}", Run(progress=True))
+def _holding(what: str, source: files.Source, values: Values) -> None:
+    """Have the report say what a file holds and how it was read, so that `replay` can read it."""
+    asked = {"columns": values.columns(), **values.pick(o.SECTION, o.GROUP)}
+    files.describe_input(source.name, holds=what, **{k: v for k, v in asked.items() if v})
 
 
 def _codebook(values: Values) -> Call:
     if values.get(o.QUICK) and values.get(o.CORRECTED) is None:
         raise InputError("--quick gives the verdict at a number of errors: give that with -t")
-    setting, source = values.setting(), values.source(values.need(o.WORDS))
-    ways = values.pick(o.SECTION, o.PAIRS, o.GROUP, o.BOTH_STRANDS)
-    with _reading(source):
-        book = files.read_codebook(source, setting.q, values.columns(), **ways)
-    return Call(
-        "codebook.check:check_codebook",
-        book.words,
-        setting,
-        t=values.get(o.CORRECTED),
-        partners=book.partners,
-        groups=book.groups,
-        **values.pick(o.COUNT, o.QUICK, o.BOTH_STRANDS),
-    ).noting(book)
+    from verifier.codebook.limits import limits_of
+    from verifier.codebook.order import advice
+
+    setting, book, name = values.setting(), values.need(o.WORDS), "the words"
+    limits = limits_of({"q": setting.q, **values.pick(*o.LIMITS)}).as_dict()
+    if not isinstance(book, files.Codebook):
+        source = values.source(book)
+        ways = values.pick(o.SECTION, o.PAIRS, o.GROUP, o.BOTH_STRANDS)
+        book, name = files.read_codebook(source, setting.q, values.columns(), **ways), source.name
+        _holding("words", source, values)
+    for sentence in (advised := advice(book, setting.q)):
+        warnings.warn(f"{name}: {sentence}", CheckWarning, stacklevel=2)
+    keywords = values.pick(o.COUNT, o.QUICK, o.BOTH_STRANDS) | {"limits": limits}
+    if values.file is not None:
+        keywords["primers"] = full_adapters(setting, **values.pick(o.LEFT, o.RIGHT))
+    call = Call("codebook.order:check_order", book, setting, t=values.get(o.CORRECTED), **keywords)
+    return call.noting(replace(book, notes=(*book.notes, *advised)))
 
 
 def _lemmas(values: Values) -> Call:
@@ -188,7 +189,7 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, o.CODE_FILE, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET),
+        (o.WORDS, o.CODE_FILE, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET, *o.LIMITS),
         _codebook,
     ),
     "lemmas": Kind("check the paper's statements", (o.CODE_FILE, *o.SETTING, o.T, o.ONLY), _lemmas),

@@ -39,6 +39,7 @@ class Option:
     `items` is the type of the elements if a list is one value. `limits` and `choices` are set only
     where the library would not refuse a bad value until the work starts. A `quoted` number may
     stand in quotes in a suite, as the options beside it do. A value must have the `ending`.
+    Every value counts of a flag that `repeats`.
     """
 
     flags: str
@@ -50,6 +51,7 @@ class Option:
     choices: tuple[str, ...] = ()
     quoted: bool = False
     ending: str = ""
+    repeats: bool = False
 
     @property
     def keys(self) -> list[str]:
@@ -139,10 +141,12 @@ CHECKS = Option(
     "--checks", int, "screened: the fewest check symbols (default: 6)", "N", limits=(0, MAX_CHECKS)
 )
 MAX_RUN = Option(
-    "--max-run", int, "screened: the most equal bases in a row", "N", limits=(1, MAX_K), quoted=True
+    "--max-run", int, "the most equal bases in a row in a word", "N", limits=(1, MAX_K), quoted=True
 )
-GC = Option("--gc", str, "screened: GC in per cent, as in 40-60", "LOW-HIGH")
-AVOID = Option("--avoid", str, "screened: motifs, on either strand, as in GAATTC,GGTCTC", "MOTIFS")
+GC = Option("--gc", str, "a word's GC in per cent, as in 40-60", "LOW-HIGH")
+AVOID = Option(
+    "--avoid", str, "motifs that no word holds, on either strand, as in GAATTC,GGTCTC", "MOTIFS"
+)
 LIMITS = (MAX_RUN, GC, AVOID)
 PARAMETERS = (*SETTING, T, K, N, TAIL, WEIGHTS, MODULUS, CHECKS, *LIMITS)
 COLUMN = Option("--column", str, "a table's column, by its header or its number from 1", "NAME")

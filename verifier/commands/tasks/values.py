@@ -22,6 +22,8 @@ from verifier.run import Run
 if TYPE_CHECKING:
     from codec import Code
 
+BUILDING = "building the code"
+
 _TYPED_LIST = re.compile(r"[-+.,;\[\]\s]*\d[-+.,;\[\]\s\d]*|[^/\\.]*,[^/\\.]*")
 
 
@@ -39,8 +41,10 @@ class Values:
     file: CodeFile | None = None
     built: "Code | Plugin | Construction | None" = None
 
-    def with_code_file(self) -> "Values":
+    def with_code_file(self, run: Run) -> "Values":
         """If the code is a file's, the same values with the file's in place of the code's flags."""
+        if self.built is not None:
+            return self
         if not is_code_file(name := self.get(options.NAME)):
             if name not in (None, *codec.NAMES) and files.exists(
                 f"{name}/{FILE_NAME}", self.folder
@@ -51,7 +55,7 @@ class Values:
         from verifier.subjects.code_files import opened
 
         flags = self.of_the_code()._parameters() | self.pick(options.SET)
-        with announcing(Run(progress=True)):
+        with announcing(run):
             file, code = opened(name, self.folder, flags)
         rest = {key: value for key, value in self.given.items() if key not in flags}
         given = rest | file.parameters | {options.NAME.name: file.name}

@@ -5,6 +5,7 @@ import pytest
 from tests.support.command_line import scratch_fixture  # noqa: F401
 from verifier.commands.suite.loading import load_suite
 from verifier.errors import InputError
+from verifier.run import Run
 
 TASK = '[[task]]\nname = "a"\n'
 GOOD = TASK + 'code = "uncoded"\nell = 3\nt = 1\n'
@@ -16,7 +17,7 @@ def load(scratch):
     def load(text):
         (scratch / "ci").mkdir(exist_ok=True)
         (scratch / "ci" / "suite.toml").write_text(text, encoding="utf-8")
-        return load_suite("ci/suite.toml")
+        return load_suite("ci/suite.toml", Run()).tasks
 
     return load
 

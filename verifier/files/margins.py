@@ -1,0 +1,66 @@
+"""A row of units below a table's header, and rows of totals at its foot.
+
+A row that may hold a word is never left out: a sample may be called Total.
+"""
+
+import re
+
+from verifier.files.cells import NOTHING, Cells
+from verifier.files.omissions import Omissions
+from verifier.files.rows import Row
+
+_TOTAL = re.compile(
+    r"(?i)((grand|sub)[ -]?)?(totals?|sums?|summe|gesamt(summe)?|totale|totaal|somme|suma)"
+    r"( (of )?(count|number|samples|oligos|barcodes|words|rows|price|cost))?\s*(:.*|\(.*\)|\d*)"
+)
+_MEASURE = (
+    r"[nµμupmf]?(mol(es?)?|[mgl])|bp|nt|bases|bits|symbols|mer|od(260)?|k?da|°\s?c|%|[$€£]|"
+    r"eur|usd|text|string|units?:?|5\W*(to)?\W*3\W*"
+)
+_UNIT = re.compile(rf"(?i)[(\[]?\s*({_MEASURE})(\s?/\s?({_MEASURE}))?\s*[)\]]?")
+
+
+def is_a_total(text: str) -> bool:
+    """Whether a cell names a total.
+
+    >>> is_a_total("Grand total:"), is_a_total("Total RNA")
+    (True, False)
+    """
+    return bool(_TOTAL.fullmatch(text))
+
+
+def without_units(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
+    """The rows below a header, without a first one such as `,5'-3',nmol`."""
+    filled = [cell for cell in body[0].filled if cell.strip("()[]").casefold() not in NOTHING]
+    if len(body) < 2 or not all(map(_UNIT.fullmatch, filled)) or all(map(cells.valid, filled)):
+        return body
+    if cells.spells and any(map(cells.valid, filled)):
+        return body
+    left.parts.append(f"{_named(body[0])}, a row of units")
+    return body[1:]
+
+
+def without_totals(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
+    """The rows without the totals at their end. `weights` judges those of numbers."""
+    end = len(body)
+    while cells.q is not None and end > 1 and is_a_total(body[end - 1].filled[0]):
+        row = body[end - 1]
+        if _may_hold_a_word(row, body[0], cells):
+            left.doubts.append(f"Read as data, though it may be a total: {_named(row)}.")
+            break
+        end -= 1
+    left.parts += [f"{_named(row)}, a row of totals" for row in body[end:]]
+    return body[:end]
+
+
+def _may_hold_a_word(row: Row, first: Row, cells: Cells) -> bool:
+    """In an alphabet of digits, a count is no word unless it stands where the words do."""
+    if cells.q == 4:
+        others = [cell for cell in row.filled[1:] if cell.casefold() not in NOTHING]
+        return cells.has_many_bases(row.filled[0]) or any(map(cells.hints, others))
+    beside = (cell for at, cell in enumerate(row.cells) if cells.resembles(first.cell(at)))
+    return any(map(cells.valid, beside))
+
+
+def _named(row: Row) -> str:
+    return f"line {row.line} ({' '.join(row.filled)[:40]!r})"
