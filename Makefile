@@ -3,9 +3,11 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 PORECERT = $(BIN)/porecert
 BARCODES = verifier/examples/ont_pcr_barcodes.fasta
+SUITE = verifier/examples/suite.toml
+BASELINE = reports/baseline.json
 OUT = reports/latest
 
-.PHONY: certify examples test test-slow lint bench
+.PHONY: certify examples gate baseline test test-slow lint bench
 
 # The main job: a real strand length, one of the paper's codes exhaustively, and a barcode kit.
 certify: $(VENV)/installed
@@ -18,6 +20,16 @@ examples: $(VENV)/installed
 	$(PORECERT) certify --code power-sum --pore r10.4 --channel edit -t 3 -n 150 --out reports/examples/real-length
 	$(PORECERT) codebook $(BARCODES) --pore r9.4 --out reports/examples/barcodes
 	$(PORECERT) lemmas --ell 7 -t 3 --only theorem-15 --out reports/examples/theorem-15; test $$? = 1
+
+# The example suite, against the report that is kept in git.
+gate: $(VENV)/installed
+	$(PORECERT) certify $(SUITE) --out $(OUT)/suite
+	$(PORECERT) diff $(BASELINE) $(OUT)/suite --out $(OUT)/diff
+
+# Accept a change that `make gate` reports.
+baseline: $(VENV)/installed
+	$(PORECERT) certify $(SUITE) --out $(OUT)/suite
+	cp $(OUT)/suite/report.json $(BASELINE)
 
 test: $(VENV)/developing
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow" $(ARGS)

@@ -13,6 +13,7 @@ from tests.released.documents import losses
 from tests.released.store import read_json
 from tests.support.command_line import finish, spawn
 from tests.support.dask_cluster import running
+from verifier import assert_no_regression
 
 pytestmark = pytest.mark.usefixtures("inputs")
 
@@ -34,8 +35,11 @@ def test_a_command_gives_what_it_gave(command, porecert, inputs, request):
         assert bool(result.out) == (result.code == 0)
     elif command.keeps_folder:
         assert losses(read_json(kept), read_json(inputs / "out" / kept.name)) == []
+        assert_no_regression(kept, inputs / "out")
     elif kept.suffix == ".json":
         assert losses(read_json(kept), result.json) == []
+        if "checks" in result.json:
+            assert_no_regression(kept, result.json)
     else:
         assert result.out == kept.read_text()
     written = {

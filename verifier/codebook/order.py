@@ -64,13 +64,13 @@ def hash_words(lines: Iterable[str]) -> str:
     return digest.hexdigest()
 
 
-def advice(book: Codebook, q: int) -> list[str]:
+def advice(book: Codebook, q: int, *, limited: bool) -> list[str]:
     """What to know before paying, of which nothing changes the verdict. Each is a sentence."""
     found, columns = [], _columns(book)
-    if q == 4:
+    if q == 4 and book.words:
         names, words = zip(*_all_words(book), strict=True)
-        if told := vendors.warning(words, lambda at: f"word {names[at]}", _ADVICE):
-            found.append(f"A{told[1:]}.")
+        if told := vendors.warning(words, lambda at: f"word {names[at]}", _ADVICE * (not limited)):
+            found.append(f"A{told[1:].rstrip('. ')}.")
         found += _odd_lengths(columns)
     return [*found, *_prefixes(book, columns)]
 

@@ -1,5 +1,6 @@
 """Building a code or reading a file within the time limit, and with a sign of life."""
 
+import sys
 from collections.abc import Callable
 from contextvars import copy_context
 from functools import partial
@@ -12,6 +13,7 @@ from verifier.run import Run
 
 GRACE = 2.0
 """Seconds past the limit, so that a short one still gives a report with the code's parameters."""
+_TURN = 2e-4  # seconds that abandoned work may keep Python's lock, each time that the rest waits
 
 Result = TypeVar("Result")
 
@@ -20,7 +22,9 @@ def in_time(work: Callable[[], Result], doing: str, run: Run) -> tuple[Result, .
     """The work's result alone, or nothing if the time ran out. Such work is left to its thread."""
     with heartbeat(doing, run):
         try:
-            return answered(partial(copy_context().run, work), run.remaining + GRACE)
+            if not (done := answered(partial(copy_context().run, work), run.remaining + GRACE)):
+                sys.setswitchinterval(min(sys.getswitchinterval(), _TURN))
+            return done
         except ParameterError as error:  # the advice in its text may be sought only now
             told = answered(partial(str, error), run.remaining + GRACE)
             if told:

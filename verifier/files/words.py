@@ -75,6 +75,10 @@ def origin(section: str | None, columns: list[str]) -> dict[str, Any]:
 
 def checked(record: Record, q: int, length: int | None, left: Omissions) -> Record:
     """The record with its word alone, in the alphabet's own symbols."""
+    size = len(record.text)
+    fits = size <= limits.MAX_WORD and length in (None, size)
+    if fits and alphabet.first_foreign(record.text, q) is None:
+        return record
     word = alphabet.tidy(record.text, q)
     if q == 4 and alphabet.first_foreign(word, q) is not None:
         text, found = marks.without_marks(record.text)

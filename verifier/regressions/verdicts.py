@@ -58,9 +58,11 @@ def _checks(part: Part) -> list[Stated]:
 def _moved(was: str, now: str, about: str, text: str) -> Change:
     """To lose a counterexample, and find nothing in its place, is no improvement."""
     gain = _RANK.get(now, 1) - _RANK.get(was, 1)
-    if gain < 0:
+    if gain < 0 and was != "not checked":
         return Change(Kind.REGRESSION, about, text)
-    return Change(Kind.IMPROVEMENT if gain and _RANK.get(now, 1) > 1 else Kind.CHANGE, about, text)
+    return Change(
+        Kind.IMPROVEMENT if gain > 0 and _RANK.get(now, 1) > 1 else Kind.CHANGE, about, text
+    )
 
 
 def _standing(part: Part, claim: str) -> str:

@@ -35,6 +35,8 @@ def exhibit(check: Check) -> Exhibit:
         return _with_read(strands, witness, parameters, marks)
     if check.claim == "distinct-sums" and "sides" in witness:
         witness = {"equal sums": _equation(witness.pop("sides"), parameters), **witness}
+    if witness.get("adapters") == ["", ""]:
+        del witness["adapters"]
     shown = Exhibit(list(labelled(witness)))
     if "thresholds" in witness:
         marks = Marking("pattern", tuple(witness["thresholds"]))

@@ -64,7 +64,7 @@ def headline(result: Report | SuiteReport) -> str:
         return "nothing is certified: a sample can only refute"
     if deciding[0].claim == "limits" and deciding[0].witness:
         name, fault = (deciding[0].witness[key] for key in ("name", "fault"))
-        return f"a word breaks the limits: {name} has {fault}{_origin(result.checks[0])}"
+        return f"a word breaks the limits: word {name} has {fault}{_origin(result.checks[0])}"
     if sentence := _about_a_code(deciding[0]):
         extent = _extent(result) if result.verdict is Verdict.CERTIFIED else ""
         return sentence + extent + _origin(result.checks[0])

@@ -12,16 +12,16 @@ from verifier.files import limits
 ORDER = sheet(Name=SAMPLES, Sequence=BARCODES)
 
 
-def rewritten(book, pattern, replacement):
-    """As another program would have written the first sheet's XML."""
+def rewritten(book, pattern, replacement, part="sheet1.xml"):
+    """As another program would have written the XML of a part."""
     saved = io.BytesIO()
     with (
-        zipfile.ZipFile(io.BytesIO(packed(book))) as old,
+        zipfile.ZipFile(io.BytesIO(book if isinstance(book, bytes) else packed(book))) as old,
         zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as new,
     ):
         for name in old.namelist():
             content = old.read(name).decode()
-            if name.endswith("sheet1.xml"):
+            if name.endswith(part):
                 content, changes = re.subn(pattern, replacement, content)
                 assert changes
             new.writestr(name, content)
@@ -107,3 +107,90 @@ def test_the_size_is_that_of_the_unpacked_workbook(read, monkeypatch):
     assert (len(saved) < 100_000, words(read(saved))) == (True, BARCODES)
     monkeypatch.setattr(limits, "MAX_BYTES", 100_000)
     assert "larger than the limit" in refusal(read, saved)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "replacement", "how"),
+    [
+        (r'(<row r="2".*?</row>)(<row r="3".*?</row>)', r"\2\1", "row 2 comes after row 3"),
+        (r'r="([AB]?)4"', r'r="\g<1>3"', "row 3 comes after row 3"),
+        (r'(<c r="A3".*?</c>)(<c r="B3".*?</c>)', r"\2\1", "the cell A3 is out of place"),
+        (r'(<c r="B3".*?</c>)', r"\1\1", "the cell B3 is out of place"),
+        ('r="B4"', 'r="B9"', "the cell B9 is out of place in row 4"),
+        (r'<row r="4">(.*?)</row>', r"\1", "a cell stands outside the rows"),
+        (r'</row>(<row r="4".*?</row>)', r"\1</row>", "row 4 comes after row 3"),
+    ],
+    ids=["rows swapped", "row twice", "cells swapped", "cell twice", "moved", "no row", "nested"],
+)
+def test_a_cell_that_openpyxl_would_drop_makes_it_damaged(pattern, replacement, how, read):
+    said = refusal(read, rewritten(workbook(Kit=ORDER), pattern, replacement))
+    assert f"is damaged (in the sheet 'Kit', {how}" in said
+
+
+def test_rows_and_cells_need_no_numbers(read):
+    assert words(read(rewritten(workbook(Kit=ORDER), r' r="[AB]?\d"', ""))) == BARCODES
+
+
+@pytest.mark.parametrize(
+    ("part", "pattern", "replacement", "how"),
+    [
+        ("workbook.xml.rels", "sheet1.xml", "gone.xml", "'Kit' is missing"),
+        ("workbook.xml", 'r:id="rId1"', 'r:id=""', "'Kit' is missing"),
+        ("workbook.xml", 'r:id="rId1"', 'r:id="rId99"', "'Kit' is missing"),
+        ("workbook.xml", 'name="Old"', 'name="Kit"', "'Kit' is there twice"),
+        ("workbook.xml.rels", "sheet2.xml", "sheet1.xml", "'Old' is there twice"),
+    ],
+)
+def test_no_sheet_is_passed_over(part, pattern, replacement, how, read):
+    book = workbook(Kit=ORDER, Old=sheet(Sequence=PRIMERS))
+    assert how in refusal(read, rewritten(book, pattern, replacement, part))
+
+
+@pytest.mark.parametrize(
+    "part",
+    ["sheet1.xml", "workbook.xml", "styles.xml", "core.xml", "Types].xml", "workbook.xml.rels"],
+)
+def test_no_entity_is_expanded(part, read):
+    declared = r'<!DOCTYPE x [<!ENTITY a "GATC">]>\1'
+    assert "has a DOCTYPE" in refusal(
+        read, rewritten(workbook(Kit=ORDER), r"^(<\w)", declared, part)
+    )
+
+
+def test_a_wide_row_is_refused_before_openpyxl_builds_it(read, monkeypatch):
+    monkeypatch.delattr("openpyxl.worksheet._reader.WorkSheetParser.parse_row")
+    wide = rewritten(
+        workbook(Kit=ORDER), "</sheetData>", f"<row>{'<c/>' * 20_000}</row></sheetData>"
+    )
+    assert "line 5: more columns than the limit of 1,000" in refusal(read, wide)
+
+
+def test_empty_cells_with_a_format_may_reach_the_last_column(read):
+    last = '<row r="5"><c r="XFD5" s="0"/></row></sheetData>'
+    assert words(read(rewritten(workbook(Kit=ORDER), "</sheetData>", last))) == BARCODES
+
+
+@pytest.mark.parametrize("row", [1, 3])
+@pytest.mark.parametrize("header", [[], [["word"]]])
+@pytest.mark.parametrize(("kind", "value"), [("", "0"), (' t="str"', "0"), (' t="str"', "")])
+def test_a_placeholder_is_no_value_of_a_formula(kind, value, header, row, read):
+    rows = [["0110"], ["1001"], ["0101"]]
+    rows[row - 1] = ["=A9"]
+    saved = rewritten(
+        workbook(Kit=header + rows), "><f>A9</f>.*?</c>", f"{kind}><f>A9</f><v>{value}</v></c>"
+    )
+    assert "'=A9' has no value, since it was never computed" in refusal(read, saved, q=2)
+
+
+def test_a_computed_zero_is_a_word(read):
+    saved = rewritten(workbook(Kit=sheet(word=["0110", "=1-1"])), "</f>.*?</c>", "</f><v>0</v></c>")
+    assert words(read(rewritten(saved, ' fullCalcOnLoad="1"', "", "workbook.xml"), q=2)) == [
+        "0110",
+        "0",
+    ]
+
+
+@pytest.mark.parametrize("lane", ["=A2", "#REF!"])
+def test_a_formula_without_a_value_names_no_group(lane, read):
+    rows = sheet(Lane=[1, 1, lane], Sequence=BARCODES)
+    assert "line 4" in refusal(read, packed(workbook(Kit=rows)), group="Lane")

@@ -102,7 +102,7 @@ def _codebook(values: Values) -> Call:
         ways = values.pick(o.SECTION, o.PAIRS, o.GROUP, o.BOTH_STRANDS)
         book, name = files.read_codebook(source, setting.q, values.columns(), **ways), source.name
         _holding("words", source, values)
-    for sentence in (advised := advice(book, setting.q)):
+    for sentence in (advised := advice(book, setting.q, limited=bool(limits))):
         warnings.warn(f"{name}: {sentence}", CheckWarning, stacklevel=2)
     keywords = values.pick(o.COUNT, o.QUICK, o.BOTH_STRANDS) | {"limits": limits}
     if values.file is not None:
