@@ -44,7 +44,7 @@ lint: $(VENV)/developing
 	$(BIN)/lint-imports
 
 bench: $(VENV)/developing
-	for name in enumeration completion footprint decoding codebook pools screened direction sequencing storage; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in enumeration completion footprint decoding codebook pools sheets screened direction sequencing storage; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

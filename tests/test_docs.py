@@ -74,7 +74,9 @@ def test_the_guide_goes_from_a_file_to_an_order_and_back_in_five_commands(tmp_pa
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in PAGES if name != GUIDE and has_commands(name)])
 def test_the_commands_end_as_the_page_says(name, tmp_path):
-    script = "".join(blocks(PAGES[name], "sh"))
+    if name == "gate.md":
+        (tmp_path / "suite.toml").write_text(*blocks(PAGES[name], "toml"))
+    script, printed = "".join(blocks(PAGES[name], "sh")), []
     script = script.replace("8786", free_port()).replace("8787", free_port())
     with ExitStack() as stack:
         for line in script.splitlines():
@@ -83,7 +85,8 @@ def test_the_commands_end_as_the_page_says(name, tmp_path):
             elif line.startswith("porecert decode"):
                 assert run(line, tmp_path) == (tmp_path / "messages.txt").read_text()
             else:
-                run(line, tmp_path)
+                printed.append(run(line, tmp_path))
+    assert name != "gate.md" or blocks(PAGES[name], "text")[0] in printed
     for source in blocks(PAGES[name], "python"):
         (tmp_path / "test_block.py").write_text(source)
         run(f"{'pytest' if 'def test_' in source else 'python'} test_block.py", tmp_path)
