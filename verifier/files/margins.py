@@ -15,7 +15,7 @@ _TOTAL = re.compile(
 )
 _MEASURE = (
     r"[nµμupmf]?(mol(es?)?|[mgl])|bp|nt|bases|bits|symbols|mer|od(260)?|k?da|°\s?c|%|[$€£]|"
-    r"eur|usd|text|string|units?:?|5\W*(to)?\W*3\W*"
+    r"[-–—]|eur|usd|text|string|units?:?|5\W*(to)?\W*3\W*"
 )
 _UNIT = re.compile(rf"(?i)[(\[]?\s*({_MEASURE})(\s?/\s?({_MEASURE}))?\s*[)\]]?")
 
@@ -31,10 +31,14 @@ def is_a_total(text: str) -> bool:
 
 def without_units(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
     """The rows below a header, without a first one such as `,5'-3',nmol`."""
-    filled = [cell for cell in body[0].filled if cell.strip("()[]").casefold() not in NOTHING]
-    if len(body) < 2 or not all(map(_UNIT.fullmatch, filled)) or all(map(cells.valid, filled)):
+    if len(body) < 2:
         return body
-    if cells.spells and any(map(cells.valid, filled)):
+    # A cell that the next row repeats was filled down, and says nothing of this row.
+    own = [cell for at, cell in enumerate(body[0].cells) if cell and cell != body[1].cell(at)]
+    if not own or not all(map(_UNIT.fullmatch, own)):
+        return body
+    words = {cell for cell in body[0].filled if cells.valid(cell) or cells.has_many_bases(cell)}
+    if words and (cells.q != 4 or not words < {*own}):  # beside other units, ug is no RNA
         return body
     left.parts.append(f"{_named(body[0])}, a row of units")
     return body[1:]
@@ -43,7 +47,7 @@ def without_units(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
 def without_totals(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
     """The rows without the totals at their end. `weights` judges those of numbers."""
     end = len(body)
-    while cells.q is not None and end > 1 and is_a_total(body[end - 1].filled[0]):
+    while cells.q is not None and end > 1 and is_a_total(_label(body[end - 1])):
         row = body[end - 1]
         if _may_hold_a_word(row, body[0], cells):
             left.doubts.append(f"Read as data, though it may be a total: {_named(row)}.")
@@ -53,11 +57,15 @@ def without_totals(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
     return body[:end]
 
 
+def _label(row: Row) -> str:
+    return next((cell for cell in row.filled if any(map(str.isalpha, cell))), "")
+
+
 def _may_hold_a_word(row: Row, first: Row, cells: Cells) -> bool:
     """In an alphabet of digits, a count is no word unless it stands where the words do."""
     if cells.q == 4:
-        others = [cell for cell in row.filled[1:] if cell.casefold() not in NOTHING]
-        return cells.has_many_bases(row.filled[0]) or any(map(cells.hints, others))
+        others = [c for c in row.filled if c != _label(row) and c.casefold() not in NOTHING]
+        return cells.has_many_bases(_label(row)) or any(map(cells.hints, others))
     beside = (cell for at, cell in enumerate(row.cells) if cells.resembles(first.cell(at)))
     return any(map(cells.valid, beside))
 

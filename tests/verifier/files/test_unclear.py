@@ -113,13 +113,24 @@ def test_units_and_totals_are_left_out_with_a_warning(way, read):
     assert "a row of units" in book.notes[0] and "a row of totals" in book.notes[0]
 
 
-@pytest.mark.parametrize("row", [["Sum:", "3", "100"], ["", "TOTAL", "100"], ["Total: 3 oligos"]])
+@pytest.mark.parametrize(
+    "row", [["Sum:", "3", "100"], ["", "TOTAL", "100"], ["Total: 3 oligos"], ["100", "", "Total"]]
+)
 def test_other_totals(row, read):
     book = read([*ORDER, row])
     assert (words(book), "line 5" in book.notes[0]) == (BARCODES, True)
 
 
-@pytest.mark.parametrize("row", [["-", "(nt)", "[µM]"], ["Units", "", "ng/µl"], ["", "5′→3′", ""]])
+@pytest.mark.parametrize(
+    "row",
+    [
+        ["-", "(nt)", "[µM]"],
+        ["Units", "", "ng/µl"],
+        ["", "5′→3′", ""],
+        ["", "", "-"],
+        ["ug", "nt", "25"],
+    ],
+)
 def test_other_units(row, read):
     book = read([ORDER[0], row, *ORDER[1:]])
     assert (words(book), "line 2" in book.notes[0]) == (BARCODES, True)
@@ -131,6 +142,12 @@ def test_a_row_with_a_word_is_never_a_total(read):
     assert "'N' at position 3" in refusal(read, [*ORDER, ["Total", "GANCCTAGGA", "25"]])
     binary = sheet(name=["a", "b", "total"], word=["0110", "1001", "0110"])
     assert words(read(binary, q=2)) == ["0110", "1001", "0110"]
+
+
+@pytest.mark.parametrize("cell", [A, f"FAM~{A}"])
+def test_a_word_that_the_next_row_repeats_is_no_unit(cell, read):
+    rows = [ORDER[0], ["-", cell, "nmol"], ["s1", cell, "25"], *ORDER[2:]]
+    assert words(read(rows))[:2] == [A, A] if cell == A else "line 2" in refusal(read, rows)
 
 
 def test_a_sample_without_its_word_is_neither(read):
