@@ -140,14 +140,14 @@ def _unchecked(columns: Columns, roles: Roles, chosen: int) -> list[int]:
     """The columns of other barcodes, such as `Index` beside `Index2`, that give only names."""
     if roles[chosen] not in (Role.BARCODE, Role.ABOUT_BARCODES):
         return []
-    own = which_barcode(columns.header(chosen)) or 1
+    kinds = Role.BARCODE, Role.ABOUT_BARCODES
+    which = {at: which_barcode(columns.header(at)) for at in roles if roles[at] in kinds}
+    given = {which[at] for at in which if any(map(_may_be_bases, columns.whole(at)))}
     return [
         at
-        for at in roles
-        if roles[at] is Role.BARCODE
-        and which_barcode(columns.header(at)) not in (None, own)
+        for at in which
+        if which[at] not in (None, which[chosen] or 1, *given)
         and any(cell.casefold() not in NOTHING for cell in columns[at])
-        and not any(map(_may_be_bases, columns.whole(at)))
         and not _counts_rows(columns, at, strictly=True)
     ]
 

@@ -14,6 +14,7 @@ from verifier.files.joined import check_not_joined
 from verifier.files.omissions import Omissions
 from verifier.files.plates import Plate
 from verifier.files.records import Record, at_most
+from verifier.files.roles import Role, role
 from verifier.files.rows import Row
 from verifier.files.source import Source
 from verifier.files.table import Table, read_table
@@ -61,8 +62,9 @@ def read_codebook(
         stated |= {} if by is None else {"group": table.columns.title(by)}
     words = [checked(record, q, None, left).text for record in entries.records]
     partners = [checked(record, q, None, left).text for record in entries.partners] or None
-    check_not_joined(entries.records, words, left)
-    check_not_joined(entries.partners, partners or (), left)
+    barcodes = Role.BARCODE in map(role, stated.get("columns", ()))
+    check_not_joined(entries.records, words, left, barcodes=barcodes)
+    check_not_joined(entries.partners, partners or (), left, barcodes=barcodes)
     if len(words) < 2:
         had = "one word" if words else "no word"
         raise source.error(f"it has {had}, which certifies nothing: a codebook needs two or more")

@@ -14,8 +14,13 @@ _BLOCK = 10  # vendors print blocks of 3, and sequence databases blocks of 10
 _WRAPPED = 50  # FASTA is wrapped at this width or more
 
 
-def check_not_joined(records: Sequence[Record], words: Sequence[str], left: Omissions) -> None:
-    """Refuse a cell whose pieces are as long as the other words. Blocks of one word are fine."""
+def check_not_joined(
+    records: Sequence[Record], words: Sequence[str], left: Omissions, *, barcodes: bool
+) -> None:
+    """Refuse a cell whose pieces are as long as the other words. Blocks of one word are fine.
+
+    In a column of `barcodes`, two blocks of 10 may well be two indexes.
+    """
     pieces = {at: sizes for at, record in enumerate(records) if (sizes := _sizes(record))[1:]}
     if not pieces:
         return
@@ -33,7 +38,8 @@ def check_not_joined(records: Sequence[Record], words: Sequence[str], left: Omis
                 "several words, since each piece is as long as the other words: give each its own "
                 "row or column, or remove the spaces if it is one word"
             )
-        long = min(sizes) >= _SHORTEST_BARCODE and sizes[0] != _BLOCK and not record.form
+        in_blocks = sizes[0] == _BLOCK and not (barcodes and sizes == [_BLOCK] * 2)
+        long = min(sizes) >= _SHORTEST_BARCODE and not in_blocks and not record.form
         if long or (joined and sizes[0] < _WRAPPED):
             doubted.append(record)
     for record in doubted[:1]:

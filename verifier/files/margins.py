@@ -13,6 +13,7 @@ _TOTAL = re.compile(
     r"(?i)((grand|sub)[ -]?)?(totals?|sums?|summe|gesamt(summe)?|totale|totaal|somme|suma)"
     r"( (of )?(count|number|samples|oligos|barcodes|words|rows|price|cost))?\s*(:.*|\(.*\)|\d*)"
 )
+_ADDS_UP = re.compile(r"(?i)=(sum|count|subtotal|average|rows)\w*\(")
 _MEASURE = (
     r"[nµμupmf]?(mol(es?)?|[mgl])|bp|nt|bases|bits|symbols|mer|od(260)?|k?da|°\s?c|%|[$€£]|"
     r"[-–—]|eur|usd|text|string|units?:?|5\W*(to)?\W*3\W*"
@@ -58,11 +59,14 @@ def without_totals(body: list[Row], cells: Cells, left: Omissions) -> list[Row]:
 
 
 def _label(row: Row) -> str:
-    return next((cell for cell in row.filled if any(map(str.isalpha, cell))), "")
+    return next((cell for cell in row.filled if re.match(r"(?!=).*[^\W\d]", cell)), "")
 
 
 def _may_hold_a_word(row: Row, first: Row, cells: Cells) -> bool:
     """In an alphabet of digits, a count is no word unless it stands where the words do."""
+    row = Row(row.line, ["" if _ADDS_UP.match(cell) else cell for cell in row.cells])
+    if any(c.startswith("=") and cells.hints(first.cell(at)) for at, c in enumerate(row.cells)):
+        return True
     if cells.q == 4:
         others = [c for c in row.filled if c != _label(row) and c.casefold() not in NOTHING]
         return cells.has_many_bases(_label(row)) or any(map(cells.hints, others))

@@ -87,7 +87,7 @@ def which_barcode(header: str) -> int | None:
     text = re.sub(r"5['′’]\W*(to)?\W*3['′’]", " ", spaced(header))
     words = re.findall(r"i[57]|[0-9]{1,9}|[^\W\d_]+", text)
     numbers = re.findall(r"[0-9]{1,9}", re.sub("i[57]", " ", text))
-    known = {*_PLAIN, *_NEUTRAL, *numbers}
+    known = {*_PLAIN, *_NEUTRAL, *numbers, "id", "name"}
     if not all(word in known or _BARCODE.match(word) or _SEQUENCE.match(word) for word in words):
         return None
     return next(map(int, numbers), 1 if {"i5", "reverse", "rev"}.isdisjoint(words) else 2)

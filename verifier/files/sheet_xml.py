@@ -1,25 +1,32 @@
 """A look at a workbook's XML before openpyxl reads it.
 
 openpyxl expands entities, passes over a row or a cell that is out of order, and builds a whole row
-before its size is known. This pass refuses all that as it streams by, and notes the formulas.
+before its size is known. This pass refuses all that as it streams by. It also
+notes formulas and merged cells.
 """
 
 import zipfile
-from typing import IO, Any, NoReturn
+from typing import IO, Any, NamedTuple, NoReturn
 from xml.parsers import expat
 
-from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from verifier.errors import InputError
 from verifier.files import limits
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-_ROW, _CELL, _FORMULA, _CALCULATION = (f"{_MAIN} {tag}" for tag in ("row", "c", "f", "calcPr"))
+_ROW, _CELL, _FORMULA, _MERGED, _CALCULATION = (
+    f"{_MAIN} {tag}" for tag in ("row", "c", "f", "mergeCell", "calcPr")
+)
 _WIDEST = 16_384  # columns, in any spreadsheet
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
 
-Formulas = dict[tuple[int, int], str]
-"""By row and column, from 1."""
+
+class Noted(NamedTuple):
+    """By row and column from 1: the formulas, and the last row of each cell that is merged down."""
+
+    formulas: dict[tuple[int, int], str]
+    merged: dict[tuple[int, int], int]
 
 
 class Damaged(Exception):
@@ -69,15 +76,15 @@ class Survey:
     def __init__(self, name: str) -> None:
         self._name, self._rows, self._cells = name, 0, 0
 
-    def of_sheet(self, stream: IO[bytes], title: str) -> Formulas:
-        """The sheet's formulas, if each of its cells has a place of its own."""
+    def of_sheet(self, stream: IO[bytes], title: str) -> Noted:
+        """What openpyxl would not show of the sheet, if each cell has a place of its own."""
         self._title, self._row, self._column = title, 0, 0
         self._depth = 0  # within a row
-        self._formulas: Formulas = {}
+        self._noted = Noted({}, {})
         self._parser = parser = expat.ParserCreate(namespace_separator=" ")
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.ParseFile(stream)
-        return self._formulas
+        return self._noted
 
     def _start(self, tag: str, keys: dict[str, str]) -> None:
         if self._depth:
@@ -89,8 +96,11 @@ class Survey:
         elif tag == _CELL:
             self._damaged("a cell stands outside the rows")
         elif tag == _FORMULA and self._depth == 3:
-            self._formulas[self._row, self._column] = "="
+            self._noted.formulas[self._row, self._column] = "="
             self._parser.CharacterDataHandler = self._formula
+        elif tag == _MERGED:
+            column, top, _, bottom = range_boundaries(keys.get("ref", "A1"))
+            self._noted.merged[top or 1, column or 1] = bottom or limits.MAX_LINES
 
     def _end(self, tag: str) -> None:
         if self._depth:
@@ -100,7 +110,7 @@ class Survey:
 
     def _formula(self, text: str) -> None:
         place = self._row, self._column
-        self._formulas[place] = (self._formulas[place] + text)[:200]
+        self._noted.formulas[place] = (self._noted.formulas[place] + text)[:200]
 
     def _start_row(self, number: int) -> None:
         if self._depth or number <= self._row:

@@ -12,9 +12,13 @@ from openpyxl.reader.excel import ExcelReader
 from codec.memory import not_for_memory
 from verifier.errors import InputError
 from verifier.files import foreign, limits
-from verifier.files.sheet_xml import Archive, Damaged, Formulas, Survey, is_uncalculated
+from verifier.files.bases import has_bases
+from verifier.files.cells import Cells
+from verifier.files.sheet_xml import Archive, Damaged, Survey, is_uncalculated
 
 _EXACT = 10**15  # a spreadsheet keeps 15 digits of a number
+
+Place = tuple[int, int]
 
 
 def read_sheets(data: bytes, name: str) -> dict[str, str]:
@@ -51,10 +55,10 @@ def _sheets(reader: Any, name: str) -> dict[str, str]:
     reader.read_workbook()
     with reader.archive.open(reader.parser.workbook_part_name) as stream:
         uncalculated = is_uncalculated(stream)
-    survey, formulas = Survey(name), {}
+    survey, noted = Survey(name), {}
     for title, part in _parts(reader).items():
         with reader.archive.open(part) as stream:
-            formulas[title] = survey.of_sheet(stream, title)
+            noted[title] = survey.of_sheet(stream, title)
     reader.read()
     if not reader.wb.worksheets:
         raise Damaged("no sheet was found, as in the format Strict Open XML")
@@ -62,7 +66,8 @@ def _sheets(reader: Any, name: str) -> dict[str, str]:
     for sheet in reader.wb.worksheets:
         text = io.StringIO()
         writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-        for row in _rows(sheet, formulas[sheet.title], uncalculated):
+        formulas, merged = noted[sheet.title]
+        for row in _unmerged(_rows(sheet, formulas, uncalculated), merged):
             limits.check_bytes(size := size + sum(map(len, row)), name)  # cells may share a string
             writer.writerow(row)
         texts[sheet.title] = text.getvalue()
@@ -84,7 +89,7 @@ def _parts(reader: Any) -> dict[str, str]:
     return parts
 
 
-def _rows(sheet: Any, formulas: Formulas, uncalculated: bool) -> Iterator[list[str]]:
+def _rows(sheet: Any, formulas: dict[Place, str], uncalculated: bool) -> Iterator[list[str]]:
     """A formula that no program has worked out is given as itself, lest it pass for a value."""
     sheet.reset_dimensions()  # some programs state too small a size, which would cut rows off
     for line, cells in enumerate(sheet.iter_rows(), 1):
@@ -95,6 +100,20 @@ def _rows(sheet: Any, formulas: Formulas, uncalculated: bool) -> Iterator[list[s
                 row[at] = formulas.get((line, at + 1), row[at])
         while row and not row[-1]:
             row.pop()
+        yield row
+
+
+def _unmerged(rows: Iterator[list[str]], merged: dict[Place, int]) -> Iterator[list[str]]:
+    """A word that is merged over several rows is the word of each that holds anything else."""
+    above: dict[int, tuple[int, str]] = {}
+    for line, row in enumerate(rows, 1):
+        for at, (last, word) in above.items() if row else ():
+            if line <= last:
+                row += [""] * (at + 1 - len(row))
+                row[at] = row[at] or word
+        for at, cell in enumerate(row if merged else ()):
+            if (line, at + 1) in merged and Cells(4).valid(cell) and has_bases(cell):
+                above[at] = merged[line, at + 1], cell
         yield row
 
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from codec import NAMES
 from codec.parameters import gc_range, motifs
-from codec.spec.limits import LIMIT_KEYS
+from codec.spec.limits import IUPAC, LIMIT_KEYS
+from codec.strands import reverse_complement
 from verifier.helpers.wording import counted, shortened
 from verifier.regressions.changes import Change, Kind, by_sign
 from verifier.replay.frame import Part
@@ -14,6 +15,7 @@ from verifier.reports.values import text
 _OF_THE_CHANNEL = ("q", "ell", "left", "right")
 _SIZES = ("k", "n", "shortest", "words")
 _OF_A_CLAIM = ("channel", "errors", "messages", "both_strands", "pairs", "groups")
+_OF_A_MARGIN = (*_OF_THE_CHANNEL, "channel", "both_strands", "pairs", "groups")
 _WITH_WORDS = ("certify", "hunt pair")
 
 
@@ -90,7 +92,19 @@ def _is_as_strict(key: str, was: Any, now: Any) -> bool:
     if key == "gc":
         (low, high), (new_low, new_high) = gc_range(was), gc_range(now)
         return low <= new_low and new_high <= high
-    return bool(now <= was if key == "max_run" else {*motifs(was)} <= {*motifs(now)})
+    if key == "max_run":
+        return bool(now <= was)
+    return all(any(_bans(new, old) for new in motifs(now)) for old in motifs(was))
+
+
+def _bans(motif: str, other: str) -> bool:
+    """Whether a word without the motif on either strand is also without the other."""
+    places = [IUPAC[letter] for letter in other]
+    return any(
+        all({*side[start + at]} <= {*IUPAC[letter]} for at, letter in enumerate(motif))
+        for side in (places, list(map(reverse_complement, reversed(places))))
+        for start in range(len(other) - len(motif) + 1)
+    )
 
 
 def _of_redundancy(old: Part, new: Part) -> Iterator[Change]:
@@ -154,18 +168,33 @@ def _of_listed_words(old: Part, new: Part) -> Iterator[Change]:
         if before and after and before != after:
             said = f"The words' {key} went from {text(before)} to {text(after)}."
             yield Change(Kind.CHANGE, "input", said)
+    yield from _of_margins(old, new, same_words=all(hashes) and hashes[0] == hashes[1])
+
+
+def _of_margins(old: Part, new: Part, *, same_words: bool) -> Iterator[Change]:
+    """A margin that is measured in another way may be smaller, though the words are no worse."""
     was, now = (_margin(part) for part in (old, new))
-    channels = [part.first["parameters"].get("channel") for part in (old, new)]
-    if was is not None and now is not None and channels[0] == channels[1]:
+    ways = [{**_stated(part), "groups": "groups" in _stated(part)} for part in (old, new)]
+    alike = all(ways[0].get(key) == ways[1].get(key) for key in _OF_A_MARGIN)
+    doubt = Kind.CHANGE if same_words else Kind.REGRESSION
+    if was is None:
+        if not same_words and old.command == "codebook":
+            yield Change(
+                Kind.CHANGE, "margin", "The margin is not compared: the old report has none."
+            )
+    elif now is None:
+        yield Change(doubt, "margin", "The margin is no longer measured, as with --quick.")
+    elif was != now:
         before, after = (
-            counted(m, channels[0]) if m >= 0 else "a repeated word" for m in (was, now)
+            counted(margin, way["channel"]) if margin >= 0 else "a repeated word"
+            for margin, way in zip((was, now), ways, strict=True)
         )
-        said = f"The margin {'grew' if now > was else 'shrank'} from {before} to {after}."
-        yield from by_sign(now - was, "margin", said)
-    elif was is not None and now is None:
-        same = all(hashes) and hashes[0] == hashes[1]
-        said = "The margin is no longer measured, as with --quick."
-        yield Change(Kind.CHANGE if same else Kind.REGRESSION, "margin", said)
+        said = f"The margin {'grew' if now > was else 'shrank'} from {before} to {after}"
+        if alike:
+            yield from by_sign(now - was, "margin", f"{said}.")
+        else:
+            kind = doubt if now < was else Kind.CHANGE
+            yield Change(kind, "margin", f"{said}, and is measured in another way.")
 
 
 def _margin(part: Part) -> int | None:

@@ -64,7 +64,7 @@ def _of_check(title: str, check: Check) -> Case:
 
 def _of_task(task: TaskResult) -> Case:
     message = scope.outcome(task) + f"; warning: {task.warning}" * bool(task.warning)
-    case = _case(task.name, task.verdict, message, task.report)
+    case = _case(task.name, task.contribution, message, task.report)
     own = {"kind": task.report.command, "expect": task.expect, "claim": task.claim}
     case = case._replace(parameters=own | dict(case.parameters))
     return case._replace(outcome="skipped", kind="", account="") if task.skipped else case

@@ -37,6 +37,11 @@ class TaskResult:
 
     @property
     def verdict(self) -> Verdict:
+        """That of its report, whatever was expected."""
+        return self.report.verdict
+
+    @property
+    def contribution(self) -> Verdict:
         """What the task adds to the suite: an expected refutation counts as certified."""
         return contribution(self.expect, self.found)
 
@@ -47,9 +52,18 @@ class TaskResult:
 
     @property
     def warning(self) -> str | None:
-        """Why an expected refutation may be one for the wrong reason."""
-        expected = self.expect == Verdict.REFUTED
-        return claims.weak_refutation(claims.stated(self.report), self.claim) if expected else None
+        """Why a task that passes may show less than it seems to."""
+        if not self.as_expected:
+            return None
+        if self.expect == Verdict.REFUTED:
+            return claims.weak_refutation(claims.stated(self.report), self.claim)
+        if self.refuted_claims:
+            return f"it passes on {self.claim} alone, though {self.refuted_claims[0]} is refuted"
+        if not any(
+            check.cases for check in self.report.checks if self.claim in (None, check.claim)
+        ):
+            return "it is not refuted, but not one case of it was finished"
+        return None
 
 
 @dataclass(frozen=True)
@@ -62,7 +76,7 @@ class SuiteReport:
     @property
     def verdict(self) -> Verdict:
         """Certified if all are as expected, and refuted if one ended in the opposite verdict."""
-        return suite_verdict(task.verdict for task in self.tasks)
+        return suite_verdict(task.contribution for task in self.tasks)
 
 
 def contribution(expect: str, found: Verdict | None) -> Verdict:

@@ -31,7 +31,7 @@ def _suite(suite: SuiteReport, pen: Pen) -> Iterator[str]:
     yield ""
     for task in suite.tasks:
         mark = pen.ink(
-            "ok  " if task.as_expected else "skip" if task.skipped else "FAIL", task.verdict
+            "ok  " if task.as_expected else "skip" if task.skipped else "FAIL", task.contribution
         )
         yield f"{mark}  {pen.ink(task.name, 'bold')}: {scope.outcome(task)}"
         if task.skipped:

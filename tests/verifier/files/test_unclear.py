@@ -54,8 +54,12 @@ def test_words_in_blocks_are_read(size, blocked, read):
 
 @pytest.mark.parametrize(
     "content",
-    [sheet(Name=SAMPLES, Index=[f"{w[:8]} {w[2:]}" for w in BARCODES]), f">a\n{A}\n>b\n{B}\n{A}\n"],
-    ids=["every cell", "a lost FASTA name"],
+    [
+        sheet(Name=SAMPLES, Index=[f"{w[:8]} {w[2:]}" for w in BARCODES]),
+        sheet(Name=SAMPLES, Index=[f"{A} {word}" for word in BARCODES]),
+        f">a\n{A}\n>b\n{B}\n{A}\n",
+    ],
+    ids=["every cell", "two of ten", "a lost FASTA name"],
 )
 def test_what_could_be_either_is_read_with_a_warning(content, read):
     assert "their pieces could be words" in read(content).notes[0]
@@ -67,6 +71,7 @@ def test_what_could_be_either_is_read_with_a_warning(content, read):
         ("Index", "Index2"),
         ("index2", "index"),
         ("i7", "i5"),
+        ("I7_Index_ID", "index2"),
         ("Barcode 1", "Barcode 2 sequence"),
         ("Forward barcode", "Reverse barcode"),
     ],

@@ -194,3 +194,14 @@ def test_a_computed_zero_is_a_word(read):
 def test_a_formula_without_a_value_names_no_group(lane, read):
     rows = sheet(Lane=[1, 1, lane], Sequence=BARCODES)
     assert "line 4" in refusal(read, packed(workbook(Kit=rows)), group="Lane")
+
+
+def test_a_word_that_is_merged_over_two_wells_is_in_both(read):
+    book = workbook(Kit=[*sheet(Well=["A1", "A2", "A3"], Barcode=BARCODES), [], ["A4", ""]])
+    book["Kit"].merge_cells("B4:B6")
+    assert words(read(packed(book))) == [*BARCODES, BARCODES[2]]
+
+
+def test_a_formula_in_a_row_of_totals_may_be_a_word_unless_it_adds_up(read):
+    assert words(read(packed(workbook(Kit=[*ORDER, ["Total", "=COUNTA(B2:B4)"]])))) == BARCODES
+    assert "never computed" in refusal(read, packed(workbook(Kit=[*ORDER, ["Total", "=B2"]])))

@@ -121,6 +121,8 @@ MACHINE = "certify --code verifier.examples.run_checksum:RunChecksum --ell 4 -t 
         (f"{BOOK} -t 1 --both-strands", f"{BOOK} -t 1", "parameters", 0),
         (f"{BOOK} -t 1 --gc 0-100", f"{BOOK} -t 1", "evidence", 0),
         (f"{BOOK} -t 1 --max-run 7", f"{BOOK} -t 1 --max-run 8", "parameters", 0),
+        (f"{BOOK} -t 1 --avoid GGTCT", f"{BOOK} -t 1 --avoid GAGACC", "parameters", 0),
+        (f"{BOOK} -t 1", "codebook other.txt --ell 3 -t 1 --channel edit", "margin", 1),
         (f"{BOOK} -t 1", f"{BOOK} -t 1 --left GGG", "parameters", 1),
         (f"{BOOK} -t 1", "codebook other.txt --ell 3 -t 1 --quick", "margin", 0),
         (f"{MACHINE} --set modulus=30", f"{MACHINE} --set modulus=60", "redundancy", None),
@@ -143,7 +145,7 @@ MACHINE = "certify --code verifier.examples.run_checksum:RunChecksum --ell 4 -t 
             0,
         ),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_a_weaker_report_regresses(old, new, about, back, porecert, scratch):
     (scratch / "kit.txt").write_text(KIT)

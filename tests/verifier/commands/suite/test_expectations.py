@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.schema import validate
+from verifier import Check, Method, Report, Verdict
 
 BEYOND = 'code = "power-sum"\npore = "r9.4"\nt = 1\nerrors = 2\nk = 6\nmethod = "exhaustive"\n'
 CONFUSABLE = 'code = "uncoded"\nq = 2\nell = 3\nt = 1\nk = 8\nmethod = "exhaustive"\n'
@@ -52,7 +53,7 @@ def task(body, name="a", **keys):
 def test_the_expectation_is_about_the_claim(body, keys, code, porecert, scratch):
     (scratch / "w").write_text("GATCC\nCCATG\n")
     result = porecert("certify - --json", task(body, **keys))
-    assert (result.code, "warning" in result.said) == (code, False)
+    assert result.code == code
     validate(result.json)
 
 
@@ -64,9 +65,17 @@ def test_replay_judges_the_marks_by_the_claim(porecert, scratch):
     assert porecert("replay -", json.dumps(found)).code == 1
 
 
-def test_an_undecided_task_is_in_plain_sight(porecert):
-    headline = porecert("certify -", task(OPEN, expect="not-refuted")).out.splitlines()[0]
-    assert "1 of them undecided" in headline
+def test_what_a_pass_leaves_open_is_in_plain_sight(porecert, monkeypatch):
+    assert "though decoder is refuted" in porecert("certify -", task(BEYOND, claim="code")).said
+    assert (
+        "warning" not in porecert("certify -", task(BEYOND, claim="decoder", expect="refuted")).said
+    )
+    late = Check("distinct-sums", Verdict.UNDECIDED, Method.SOLVER, 0, 0, {}, "The time ran out.")
+    report = Report("hunt collision", (late,))
+    monkeypatch.setattr("verifier.hunts.collision.hunt_collision", lambda *_, **__: report)
+    result = porecert("certify -", task(HOLDS, expect="not-refuted"))
+    assert "1 of them undecided" in result.out.splitlines()[0]
+    assert (result.code, "not one case of it was finished" in result.said) == (0, True)
 
 
 def test_a_task_that_is_refused_is_not_passed_as_not_refuted(porecert, scratch):
