@@ -1,13 +1,26 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.719">
-  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.719" skipped="0">
-    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.719">
+<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.462">
+  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.462" skipped="0">
+    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.462">
+      <properties>
+        <property name="channel" value="deletion" />
+        <property name="q" value="4" />
+        <property name="ell" value="7" />
+        <property name="left" value="GTATTGC" />
+        <property name="right" value="AGCAATA" />
+        <property name="t" value="3" />
+        <property name="k" value="11" />
+        <property name="n" value="43" />
+        <property name="p" value="17" />
+        <property name="weights" value="3698, 3582, 3355, 1, 3079, 3197, 2604, 67, 3042, 305, 2109, 4682, 2631, 3103, 1926" />
+        <property name="modulus" value="4912" />
+      </properties>
       <failure message="The Sidon construction corrects t deletions. False: at k=11 the codewords of CCCCCCCAACA and CCCCCAACACC give one read." type="refuted">REFUTED: theorem-15
 channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17, weights=3698,
 3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912
 
 Refuted       theorem-15 at k=11, n=43: The Sidon construction corrects t deletions. False: at k=11
-              the codewords of CCCCCCCAACA and CCCCCAACACC give one read. [1 case, 0.7 s]
+              the codewords of CCCCCCCAACA and CCCCCAACACC give one read. [1 case, 0.5 s]
 
 theorem-15 at k=11, n=43
   message 1  CCCCCCCAACA
