@@ -17,6 +17,7 @@ from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import (
     CHECKPOINT,
     JOBS,
+    NAME,
     SCHEDULER,
     TIMEOUT,
     TRUST_CHECKPOINT,
@@ -75,7 +76,7 @@ def check(name: str, values: Values, out: TextIO) -> Exit:
     folder = folder_of(values)
     report = unprepared(name, values) if call is None else call(run)
     code = call and call.arguments[0]
-    more = _code_file(code, folder, run) if folder and name == "certify" else {}
+    more = _code_file(code, folder, values, run) if folder and name == "certify" else {}
     return publish(report, folder, values, out, more)
 
 
@@ -147,7 +148,7 @@ def folder_of(values: Values) -> Path | None:
     return folder
 
 
-def _code_file(code: Any, folder: Path, run: Run) -> dict[str, str | None]:
+def _code_file(code: Any, folder: Path, values: Values, run: Run) -> dict[str, str | None]:
     """A file of that name is replaced only if it is a code file, and never left to mislead."""
     path = folder / FILE_NAME
     if (earlier := files.code_file_at(path)) is None and os.path.lexists(path):
@@ -160,5 +161,9 @@ def _code_file(code: Any, folder: Path, run: Run) -> dict[str, str | None]:
             return {FILE_NAME: file.text()}
         if earlier is not None and (earlier.name, earlier.parameters) == stated(code):
             return {}
+    elif os.path.realpath(os.path.expanduser(values.get(NAME, ""))) == os.path.realpath(path):
+        return {}
     tell(f"warning: the time ran out, so {path} is not written")
-    return {FILE_NAME: None} | ({FILE_NAME + ".stale": earlier.text()} if earlier else {})
+    from verifier.reports.folder import STALE
+
+    return {FILE_NAME: None} | ({FILE_NAME + STALE: earlier.text()} if earlier else {})
