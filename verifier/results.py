@@ -6,7 +6,7 @@ from typing import Any
 
 
 class Verdict(StrEnum):
-    """`PASSED` is for a sample or a cover without a failure: neither ever certifies."""
+    """`PASSED` is for a sample or a test without a failure: neither ever certifies."""
 
     CERTIFIED = "certified"
     REFUTED = "refuted"
@@ -64,7 +64,7 @@ class Check:
             raise AssertionError(f"{self.claim}: a witness goes with a refutation, and only there")
         if self.verdict is Verdict.CERTIFIED:
             if self.method in (Method.SAMPLED, Method.COVERED) or self.cases < 1:
-                raise AssertionError(f"{self.claim}: a sample, a cover or no case is no proof")
+                raise AssertionError(f"{self.claim}: a sample, a test or no case is no proof")
             if any(step.verdict is not Verdict.CERTIFIED for step in self.obligations):
                 raise AssertionError(f"{self.claim}: certified with an open obligation")
 

@@ -9,7 +9,7 @@ from verifier.checks.family import Question
 from verifier.checks.search.pairs import Way, find_pair
 from verifier.checks.selftests import Untrusted
 from verifier.engines.progress import Progress, heartbeat
-from verifier.helpers.wording import counted
+from verifier.helpers.wording import Detail, counted
 from verifier.proof import lemmas
 from verifier.proof.graphs.graph import Budget, Open
 from verifier.results import Check, Method, Verdict
@@ -23,7 +23,9 @@ _SOLVER = (
     "z3's answers, which `porecert replay --solver cvc5` checks again, and the queries put to it"
 )
 _JOINING = "the short argument in docs/certificates.md that joins the obligations"
-_JOINED = "The proof by automata shows the same without the argument that joins these obligations."
+_JOINED = Detail(
+    "The proof by automata shows the same without the argument that joins these obligations."
+)
 
 
 def prove(question: Question, run: Run) -> Check:
@@ -37,7 +39,7 @@ def prove(question: Question, run: Run) -> Check:
     how = "by one query on the whole strand" if outcome.direct else how
     trusted = (_SOLVER, *[_JOINING] * (not outcome.direct))
     check = _concluded(question, outcome, Method.SOLVER, how, trusted, began, run)
-    unfinished = "One query on the whole strand did not finish within its effort."
+    unfinished = Detail("One query on the whole strand did not finish within its effort.")
     return replace(check, notes=(unfinished,) * (outcome.direct is False and bool(check.trusted)))
 
 
@@ -101,7 +103,8 @@ def second_proof(question: Question, first: Check, run: Run) -> list[Check]:
         return [without_the_argument(first), second]
     if question.effort.insisted:
         return [first, second]
-    return [replace(first, notes=(*first.notes, f"There is one proof only. {second.summary}"))]
+    alone = Detail(f"There is one proof only. {second.summary}")
+    return [replace(first, notes=(*first.notes, alone))]
 
 
 def without_the_argument(check: Check) -> Check:

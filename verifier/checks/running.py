@@ -12,17 +12,18 @@ from verifier.checks.plan import Route, Step, Work
 from verifier.checks.routes import choose
 from verifier.engines.compiling import announcing
 from verifier.helpers.alarm import answered
+from verifier.helpers.wording import Detail
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
 
 _GRACE = 2.0  # seconds past the time limit, after which a black box is taken to hang
 _ORDER = (Method.EXHAUSTIVE, Method.SAMPLED, Method.COVERED)
-_LEFT_OUT = (
+_LEFT_OUT = Detail(
     "This is a quick run. It left out the enumeration of the decoder, most of the tests and of the "
     "self-tests, and any query on the whole strand."
 )
-_NOT_ENUMERATED = (
+_NOT_ENUMERATED = Detail(
     "The pool has too many reads to enumerate, so its decoder has the evidence that it has "
     "without a pool, and a sample of the pool's own reads."
 )

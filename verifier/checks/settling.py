@@ -6,6 +6,7 @@ from typing import Any
 from verifier.checks.effort import FULL
 from verifier.checks.family import Question
 from verifier.checks.proving import by_automata, prove, searched
+from verifier.helpers.wording import Detail
 from verifier.results import Check, Verdict
 from verifier.run import Run
 
@@ -36,9 +37,9 @@ def settle(
             return check
         seconds = check.seconds + second.seconds
         if second.verdict is Verdict.UNDECIDED and not effort.insisted:
-            return replace(check, seconds=seconds, notes=(*check.notes, second.summary))
+            return replace(check, seconds=seconds, notes=(*check.notes, Detail(second.summary)))
         unproved = f"The solver's proof does not apply. {check.summary.removesuffix(_FRUITLESS)}"
-        return replace(second, seconds=seconds, notes=(unproved, *second.notes))
+        return replace(second, seconds=seconds, notes=(Detail(unproved), *second.notes))
 
     def by_other_searches(check: Check) -> Check:
         return searched(question, check, family.pair_searches(errors, question.seed), run, patience)

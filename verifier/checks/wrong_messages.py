@@ -9,7 +9,7 @@ from codec.spec.channel import Channel
 from codec.spec.errors import DefinitionError, ImplementationError
 from verifier.checks.family import Question
 from verifier.checks.proving import PROOFS, prove
-from verifier.helpers.wording import counted
+from verifier.helpers.wording import Detail, counted
 from verifier.proof.wrong_messages import radius
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
@@ -25,7 +25,7 @@ def no_wrong_message(
     """From the checks `found` so far, of which the first is the `code` claim."""
     began, first, code = time.perf_counter(), found[0], question.code
     own = [check for check in found if subject.is_about(check, first)]
-    summary = "Not settled: the checks that it rests on are not certified."
+    summary = Detail("Not settled: the checks that it rests on are not certified.")
     check = Check(CLAIM, Verdict.UNDECIDED, first.method, 0, 0.0, question.parameters, summary)
     check = _refuted(check, code, own) or _enumerated(check, own) or check
     if by_proof and check.verdict is Verdict.UNDECIDED and first.verdict is Verdict.CERTIFIED:

@@ -19,13 +19,18 @@ from verifier.codebook.design import design_distances, is_a_design
 from verifier.codebook.index import are_few
 from verifier.codebook.verdict import Answer, first_repeat, settle
 from verifier.engines.progress import Progress, say
+from verifier.helpers.wording import Detail
 from verifier.run import Run
 from verifier.witnesses.confusion import common_read, errors_needed
 
 Columns = Sequence[Sequence[str]]
 
-_NO_INDEX = "Each column has confusable words that are no conflict, so all pairs are compared."
-_COUNTED = "The index cannot count the conflicts on both strands, so all pairs are compared."
+_NO_INDEX = Detail(
+    "Each column has confusable words that are no conflict, so all pairs are compared."
+)
+_COUNTED = Detail(
+    "The index cannot count the conflicts on both strands, so all pairs are compared."
+)
 
 
 @dataclass(frozen=True)

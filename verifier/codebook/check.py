@@ -13,7 +13,7 @@ from verifier.codebook.book import Book
 from verifier.codebook.verdict import Answer
 from verifier.engines.progress import say
 from verifier.errors import InputError
-from verifier.helpers.wording import counted, number
+from verifier.helpers.wording import Detail, counted, number
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 
@@ -96,7 +96,7 @@ def _implied(words: Named, setting: Setting, t: int | None, quick: bool) -> tupl
     )
     if t is None:
         raise InputError(f"the {size_and_limit}: give -t, for the verdict at that many errors")
-    return (f"The {size_and_limit}. So --quick is implied: there is no histogram.",)
+    return (Detail(f"The {size_and_limit}. So --quick is implied: there is no histogram."),)
 
 
 class _Checks:

@@ -182,7 +182,7 @@ class Index:
         def weigh(desk: Desk, rows: slice) -> None:
             weigh_pumps(strands, desk, room(desk), totals[rows])
 
-        self._finish(self._pass("counting pumps", weigh, left, shape))
+        self._finish(self._pass("counting tandem changes", weigh, left, shape))
         if self._ended or not len(cheap := left[totals >= 0]):
             return
         self._finish(
@@ -196,7 +196,7 @@ class Index:
             meet_by_pumps(strands, desk, room(desk), table)
 
         if not self._ended:
-            self._settle("pumps", cheap, self._pass("pairs by pumps", meet, cheap, shape))
+            self._settle("pumps", cheap, self._pass("pairs by tandem changes", meet, cheap, shape))
 
     def _pass(
         self, label: str, step: Callable[[Desk, slice], None], todo: Ints, shape: dict[str, int]

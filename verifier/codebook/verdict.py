@@ -9,7 +9,7 @@ from codec.strands import reverse_complement
 from verifier.codebook.all_pairs import Distances, all_pairs
 from verifier.codebook.index import Index, are_few
 from verifier.engines.progress import say
-from verifier.helpers.wording import counted, number
+from verifier.helpers.wording import Detail, counted, number
 from verifier.run import Run
 
 WAYS = ("segments", "pumps", "all_pairs")
@@ -84,7 +84,7 @@ def first_repeat(words: Sequence[str]) -> tuple[int, int] | None:
 
 
 def _defeated(left: int, total: int, t: int, setting: Setting) -> str:
-    return (
+    return Detail(
         f"At {counted(t, setting.channel)}, {number(left)} of the {number(total)} words are too "
         "few, short or alike for the index to help, so it falls back to all pairs of those: "
         f"{number(comb(left, 2))}."

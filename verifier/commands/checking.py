@@ -3,7 +3,7 @@
 import json
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from verifier.reports.suite import SuiteReport
 
 JSON = Option("--json", bool, "print JSON, and nothing else, on standard output")
+VERBOSE = Option("--verbose", bool, "also print the evidence, and all that is assumed")
 OUT = Option("--out", str, "write report.json, report.html and junit.xml here", "DIR")
 SUITE = Option("suite", str, "a file of tasks to run, in place of the parameters", "SUITE.toml")
 
@@ -45,13 +46,15 @@ LIST = Option("--list", bool, "of a suite: print the names of its tasks, and run
 FAIL_FAST = Option("--fail-fast", bool, "of a suite: skip the tasks after the first that fails")
 
 _OF_A_SUITE = (ONLY, LIST, FAIL_FAST)
+_GLOSSARY = "The manual's glossary, docs/glossary.md, explains these terms."
 _EXITS = {Verdict.CERTIFIED: Exit.OK, Verdict.REFUTED: Exit.REFUTED}
 
 
 def options(name: str) -> tuple[Option, ...]:
     """A kind of task's own options, and those that say how to run it and report on it."""
     kind, suite = KINDS[name], (SUITE, *_OF_A_SUITE) if name == "certify" else ()
-    return (*suite[:1], *kind.options, *suite[1:], JSON, OUT, TIMEOUT, JOBS, *kind.resources)
+    running = VERBOSE, JSON, OUT, TIMEOUT, JOBS
+    return (*suite[:1], *kind.options, *suite[1:], *running, *kind.resources)
 
 
 def begin(folder: Path) -> None:
@@ -120,17 +123,46 @@ def publish(
     more: Mapping[str, str | None] | None = None,
 ) -> Exit:
     """A full disk must not lose the printed report, nor a closed pipe the written one."""
-    from verifier.reports import render_json, render_terminal, write_folder
+    from verifier.reports import write_folder
 
     interrupt.check()
+    written, ending = None, []
     try:
         if folder is not None:
             write_folder(report, folder, more)
+            written = folder
+            if (more or {}).get(FILE_NAME) and _can_store(report):
+                ending = [f"To simulate or store with this code: --code {folder / FILE_NAME}"]
     finally:
-        if values.get(JSON):
-            write_json(out, render_json(report))
-        else:
-            write(out, render_terminal(report, colour=has_colour(out)))
+        status = show(report, values, out, written, ending)
+    return status
+
+
+def _can_store(report: "Report | SuiteReport") -> bool:
+    """A construction has no encoder, and a pool's certificate is not for other messages."""
+    if not isinstance(report, Report) or report.verdict is not Verdict.CERTIFIED:
+        return False
+    return "k" in report.checks[0].parameters and "messages" not in report.checks[0].parameters
+
+
+def show(
+    report: "Report | SuiteReport",
+    values: Values,
+    out: TextIO,
+    written: Path | None,
+    ending: Sequence[str] = (),
+) -> Exit:
+    """Print the report, and say where its evidence is. `written` is the folder that holds it."""
+    from verifier.reports import render_json, render_terminal
+
+    verbose = bool(values.get(VERBOSE))
+    page = f"{written / 'report.html'}" if written else "--out DIR for a report to keep"
+    more = _GLOSSARY if verbose else f"Evidence and assumptions: --verbose, or {page}"
+    if values.get(JSON):
+        write_json(out, render_json(report))
+    else:
+        lines, colour = [*ending, more], has_colour(out)
+        write(out, render_terminal(report, colour=colour, verbose=verbose, ending=lines))
     return _EXITS.get(report.verdict, Exit.UNDECIDED)
 
 

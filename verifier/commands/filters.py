@@ -30,7 +30,7 @@ _DRAWS = 20
 _INPUT = Option("file", str, "the input (default: standard input)")
 _FASTA = Option("--fasta", bool, "write FASTA, under the input's names or line numbers")
 _ADAPTERS = Option("--adapters", bool, "write whole strands: each word between its adapters")
-NO_CHECK = Option("--no-check", bool, "give the kernels' answers unchecked, for bulk work")
+NO_CHECK = Option("--no-check", bool, "skip the second check of each answer, for speed")
 
 ENCODE = (_INPUT, *o.CODE, _FASTA, _ADAPTERS, NO_CHECK)
 CORRUPT = (_INPUT, *o.CODE, o.ERRORS, o.SEED)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
 from codec.parameters import one_of
-from verifier.commands import checking, decoding, filters, gate, storage, tools
+from verifier.commands import checking, decoding, filters, gate, storage, tools, usage
 from verifier.commands.console import Exit, tell
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import AVOID, CODE_FILE, COLUMN, MESSAGES, Option
@@ -41,7 +41,7 @@ COMMANDS = {
         for name, kind in KINDS.items()
     },
     "replay": Command(
-        "check a report's witnesses, and derive its proofs again", tools.REPLAY, tools.replay
+        "check that a stored report is valid, by proving it again", tools.REPLAY, tools.replay
     ),
     "diff": Command(
         "compare two reports, and fail on a regression", gate.DIFF, gate.diff, gate.begin
@@ -63,7 +63,9 @@ COMMANDS = {
     "example": Command("print an example file", tools.EXAMPLE, tools.example),
 }
 
-_ABOUT = "Certify or refute error-correcting codes for the adversarial nanopore channel."
+_ABOUT = """Certify or refute error-correcting codes for the adversarial nanopore channel.
+A pore reads a strand as overlapping ℓ-mers, and an error is one lost, extra or replaced ℓ-mer.
+So one wrong, lost or extra base is up to ℓ errors."""
 _EXITS = "exit codes: 0 certified, 1 refuted, 2 bad input, 3 undecided, 4 internal error"
 
 
@@ -149,17 +151,22 @@ def _command_name(argv: Sequence[str]) -> str:
 
 def _overview(prefix: str) -> str:
     rows = [f"  {name:16}{c.help}" for name, c in COMMANDS.items() if name.startswith(prefix)]
-    usage = f"usage: porecert {prefix}COMMAND [options]\n       porecert --version"
-    more = f"porecert {prefix}COMMAND --help lists the options of a command."
-    return "\n\n".join([usage, _ABOUT, "\n".join(["commands:", *rows]), f"{more}\n{_EXITS}"])
+    form = f"usage: porecert {prefix}COMMAND [options]\n       porecert --version"
+    example = usage.example(next(name for name in COMMANDS if name.startswith(prefix)))
+    more = f"porecert {prefix}COMMAND --help lists the options of a command, with an example."
+    commands = "\n".join(["commands:", *rows])
+    return "\n\n".join([form, _ABOUT, commands, example, f"{more}\n{_EXITS}"])
 
 
 def _parser(name: str) -> _Parser:
     command = COMMANDS[name]
+    named = [_keywords(o)["metavar"] for o in command.options if not o.flags.startswith("-")]
     parser = _Parser(
         prog=f"porecert {name}",
+        usage=" ".join(["%(prog)s", *(f"[{each}]" for each in named), "[options]"]),
         description=f"{command.help[0].upper()}{command.help[1:]}.",
-        epilog=_EXITS if name in KINDS else None,
+        epilog="\n\n".join([usage.example(name), *[_EXITS] * (name in KINDS)]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     for option in command.options:

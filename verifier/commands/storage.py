@@ -8,13 +8,14 @@ from typing import TextIO
 from codec.code_file import FILE_NAME
 from verifier import files
 from verifier.commands import checking, decoding, filters
-from verifier.commands.console import Exit, tell, write
+from verifier.commands.console import Exit, has_colour, tell, write
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import BUILDING, Values
 from verifier.errors import InputError
 from verifier.helpers import atomic
-from verifier.helpers.wording import counted, printable
+from verifier.helpers.wording import counted
+from verifier.results import Verdict
 from verifier.storage.folder import OLIGOS
 
 _CODE = (o.NAME, *o.PARAMETERS, o.SET)
@@ -33,14 +34,17 @@ _MODEL = (_RATE, _PROFILE, _LENGTH, _STRANDS, _SAMPLE, _SIZE, _FASTQ, o.SEED)
 _FILE = Option("file", str, "the file to store; - for standard input")
 _ORDER = replace(checking.OUT, help="the folder for oligos.fasta, code.toml and the report")
 _SPARE = Option(
-    "--spare", float, "extra strands, as a share of those needed (default: 0.2)", "SHARE"
+    "--spare",
+    float,
+    "extra strands, as a share of those needed (default: 0.2, and at least 8 strands)",
+    "SHARE",
 )
 
 _ITS_CODE = replace(o.CODE_FILE, help="the code.toml that store wrote")
 _RECOVERED = Option("--out", str, "the file to write, if its hash is right", "FILE")
 
-SIMULATE = (*_CODE, _COVERAGE, *_MODEL, checking.JSON, checking.OUT, o.JOBS)
-STORE = (_FILE, *_CODE, _ORDER, _SPARE, checking.JSON, o.TIMEOUT, o.JOBS)
+SIMULATE = (*_CODE, _COVERAGE, *_MODEL, checking.VERBOSE, checking.JSON, checking.OUT, o.JOBS)
+STORE = (_FILE, *_CODE, _ORDER, _SPARE, checking.VERBOSE, checking.JSON, o.TIMEOUT, o.JOBS)
 RECOVER = (decoding.FILES, _ITS_CODE, *_CODE[1:], *o.PLACE, _RECOVERED, o.JOBS)
 
 
@@ -82,12 +86,14 @@ def store(values: Values, out: TextIO) -> Exit:
             report = store(file, built[0], folder, run=run, **values.pick(_SPARE))
         else:
             report = unprepared(folder, BUILDING)
-    status = checking.publish(report, None, values, out)
-    if status is Exit.OK:
-        for note in report.checks[0].notes:
-            tell(f"warning: {note}")
-        oligos, kept = (Path(folder, name) for name in (OLIGOS, FILE_NAME))
-        tell(f"order {oligos}, and keep copies of {kept}: recover needs it")
+    if report.verdict is not Verdict.CERTIFIED:  # the folder may keep an earlier order's report
+        return checking.show(report, values, out, None)
+    oligos, kept = (Path(folder, name) for name in (OLIGOS, FILE_NAME))
+    next_ = f"Order {oligos}, and keep copies of {kept}: recover needs it."
+    status = checking.show(report, values, out, Path(folder), [next_])
+    if values.get(checking.JSON):  # or the verdict has said all this
+        for line in (*(f"warning: {note}" for note in report.checks[0].notes), next_):
+            tell(line)
     return status
 
 
@@ -104,9 +110,11 @@ def recover(values: Values, out: TextIO) -> Exit:
     if result.data is None:
         tell(f"nothing was written. {result.summary}")
         return Exit.REFUTED
-    write(
-        out, f"RECOVERED: {printable(name)}, {counted(len(result.data), 'byte')}. {result.summary}"
-    )
+    from verifier.reports.pen import Pen
+
+    headline = f"{name} has the {counted(len(result.data), 'byte')} that were stored"
+    lines = Pen(has_colour(out)).verdict("recovered", Verdict.CERTIFIED, headline, result.summary)
+    write(out, "\n".join(lines))
     return Exit.OK
 
 

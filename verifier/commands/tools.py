@@ -1,17 +1,22 @@
 """`replay`, `plan` and `example`."""
 
+from dataclasses import replace
 from importlib import resources
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from verifier import files
-from verifier.commands.checking import JSON, start
-from verifier.commands.console import Exit, write, write_json
+from verifier.commands.checking import JSON, VERBOSE, start
+from verifier.commands.console import Exit, has_colour, write, write_json
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
-from verifier.helpers.wording import printable
+from verifier.helpers.wording import counted
+
+if TYPE_CHECKING:
+    from verifier.replay import Replay
+    from verifier.reports.pen import Pen
 
 EXAMPLES = {
     "barcodes": "ont_pcr_barcodes.fasta",
@@ -30,22 +35,28 @@ _SOLVER = Option(
 )
 _STRICT = Option("--strict", bool, "exit with 3 if any check was not confirmed")
 _INPUT = Option(
-    "--input", str, "the file of a codebook or a pool; repeat it for more", "FILE", repeats=True
+    "--input",
+    str,
+    "the file of words or messages that was checked; repeat it for more",
+    "FILE",
+    repeats=True,
 )
 _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf", "FILE")
+_WHY = replace(VERBOSE, help="also say why each other code does not apply")
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 
-REPLAY = (_REPORT, _SOLVER, _STRICT, _INPUT, JSON, o.TIMEOUT, o.JOBS)
-PLAN = (o.CODE_FILE, *o.SETTING, o.T, o.N, *o.LIMITS, JSON, _PLOT)
+REPLAY = (_REPORT, _SOLVER, _STRICT, _INPUT, VERBOSE, JSON, o.TIMEOUT, o.JOBS)
+PLAN = (o.CODE_FILE, *o.SETTING, o.T, o.N, *o.LIMITS, _WHY, JSON, _PLOT)
 EXAMPLE = (_NAME,)
 
 
 def replay(values: Values, out: TextIO) -> Exit:
-    """Exit 0 if all is real, 1 if something is not, and 3 if something could not be settled."""
+    """Exit 0 if all is valid, 1 if something is not, and 3 if something could not be settled."""
     run, source = start(values), files.load_report(values.need(_REPORT))
     document = files.read_json(source)
     from verifier.replay import replay
     from verifier.reports.document import as_json
+    from verifier.reports.pen import Pen
 
     inputs = [Path(name).expanduser() for name in values.repeated.get(_INPUT.name, ())]
     solver = values.get(_SOLVER)
@@ -53,11 +64,28 @@ def replay(values: Values, out: TextIO) -> Exit:
     if values.get(JSON):
         write_json(out, as_json(result.as_dict()))
     else:
-        write(out, "\n".join(map(printable, result.lines)))
+        write(out, _replayed(result, document, Pen(has_colour(out)), bool(values.get(VERBOSE))))
     if not result.real:
         return Exit.REFUTED
     open_ = result.undecided or (values.get(_STRICT) and result.not_confirmed)
     return Exit.UNDECIDED if open_ else Exit.OK
+
+
+def _replayed(result: "Replay", document: Any, pen: "Pen", verbose: bool) -> str:
+    """The verdict on the report, which is not one on its code. Scripts read the last line."""
+    if not result.real:
+        word, style, text = "invalid", "refuted", "the report says something that is not so"
+    elif result.undecided:
+        word, style = "undecided", "undecided"
+        text = "part of the report could not be checked; mend what is named below, and replay again"
+    else:
+        word, style = "valid", "certified"
+        text = f"the report's verdict, {document['verdict']}, stands"
+        if rest := len(result.not_confirmed):
+            text += f", but {counted(rest, 'check')} could only be taken on trust"
+    *findings, last = result.lines if verbose else result.brief
+    lines = [*pen.verdict(word, style, text), "", *findings, *[""] * bool(findings), last]
+    return "\n".join(lines)
 
 
 def plan(values: Values, out: TextIO) -> Exit:
@@ -79,7 +107,7 @@ def plan(values: Values, out: TextIO) -> Exit:
         if values.get(JSON):
             write_json(out, as_json(ranked.as_dict()))
         else:
-            write(out, ranked.render())
+            write(out, ranked.render(verbose=bool(values.get(_WHY))))
     return Exit.OK
 
 

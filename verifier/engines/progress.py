@@ -13,7 +13,6 @@ from verifier.run import Run
 
 TICK = 0.2
 ESTIMATE_AFTER = 0.3
-FIRST_HEARTBEAT = 2.0
 LINE_EVERY = 10.0
 
 
@@ -66,7 +65,7 @@ class Progress:
         self._unit, self._done, self._rate = unit, done, False
 
     def _show(self) -> None:
-        estimated, due = False, FIRST_HEARTBEAT if self._total is None else LINE_EVERY
+        estimated, due = False, LINE_EVERY
         with self._bar() as bar:
             while not self._ended.wait(TICK):
                 elapsed = time.monotonic() - self._began
@@ -76,7 +75,9 @@ class Progress:
                     and elapsed >= ESTIMATE_AFTER
                     and self._done > self._resumed
                 ):
-                    say(self._line(elapsed), self._run)
+                    # Short work says nothing, so that its verdict is not lost among such lines.
+                    if self._left(elapsed) >= min(LINE_EVERY, self._run.remaining):
+                        say(self._line(elapsed), self._run)
                     estimated = True
                 if not bar.disable:
                     if not self._total:
@@ -99,6 +100,10 @@ class Progress:
             bar_format="{l_bar}{bar}| {elapsed}<{remaining}" if self._total else "{desc}",
         )
 
+    def _left(self, elapsed: float) -> float:
+        done = self._done
+        return elapsed * max(0, (self._total or 0) - done) / (done - self._resumed)
+
     def _line(self, elapsed: float) -> str:
         done, total = self._done, self._total
         if not total:
@@ -108,7 +113,7 @@ class Progress:
         line = f"{self._label}: {number(done)} of {number(total)} ({done / total:.0%})"
         if done == self._resumed:
             return f"{line} after {duration(elapsed)}"
-        left = elapsed * max(0, total - done) / (done - self._resumed)
+        left = self._left(elapsed)
         late = ", which is past the time limit" if left > self._run.remaining else ""
         return f"{line}, about {duration(left)} to go{late}"
 

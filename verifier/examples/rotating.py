@@ -4,7 +4,7 @@
 
 The message is a number in base 3, and each digit says how far to turn from the base before. So no
 base stands twice in a row, but nothing is corrected: two deletions can shorten ACACACACAC. A pool
-of words without such a stretch is safe, and --messages certifies it.
+of words without such a periodic run is safe, and --messages certifies it.
 """
 
 from dataclasses import dataclass

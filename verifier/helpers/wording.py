@@ -6,6 +6,15 @@ from collections.abc import Sequence
 _UNITS = (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60))
 
 
+class Detail(str):
+    """A sentence on how a check went about its work, which the short verdict leaves out.
+
+    A note that limits what a verdict means is a plain string, and is always shown.
+    """
+
+    __slots__ = ()
+
+
 def printable(text: object) -> str:
     r"""`text` with control characters spelled out, so that it cannot steer a terminal or break XML.
 

@@ -167,7 +167,8 @@ def _broken_lemma(code: Code, run: Run) -> tuple[Check, ...]:
             if witness is not None:
                 if not is_real(parameters, witness):
                     raise AssertionError(f"the solver and the model disagree on {witness}")
-                summary = f"A pump by {delta} does more than lengthen one check pattern."
+                change = f"A tandem duplication of length {delta}"
+                summary = f"{change} does more than lengthen one check pattern."
                 seconds, at = time.perf_counter() - began, {**parameters, "alphabet": q}
                 return (
                     Check(

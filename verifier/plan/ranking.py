@@ -17,6 +17,11 @@ NEVER_RECOMMENDED = {
     "uncoded": "it corrects nothing",
 }
 
+_COLUMNS = (
+    "\nk is the message's length, and n the word's. A systematic word starts with its message. The"
+    "\nlast column says whether the code corrects one wrong, lost or extra base."
+)
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -86,14 +91,18 @@ class Plan:
             "for_a_wrong_base": asdict(self.for_a_base),
         }
 
-    def render(self) -> str:
+    def render(self, *, verbose: bool = True) -> str:
         """The table, the codes left out with their reasons, and the command to run next."""
         lines = [settings(self.as_dict()["parameters"]), "", *self._table()]
+        lines += [_COLUMNS] * any(entry.applies for entry in self.entries)
         absent = [entry for entry in self.entries if not entry.applies]
         if self.limits:
             lines += ["", "Only screened keeps limits on runs, GC and motifs."]
             absent = [entry for entry in absent if entry.code == "screened"]
-        if absent:
+        if absent and self.best is not None and not verbose:
+            names = ", ".join(entry.code for entry in absent)
+            lines += ["", f"Does not apply: {names}. --verbose says why."]
+        elif absent:
             lines += ["", "Does not apply:"]
             for entry in absent:
                 lines += Pen(colour=False).entry(f"  {entry.code}", entry.reason or "", width=17)

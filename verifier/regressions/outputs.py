@@ -14,9 +14,9 @@ def as_text(found: Diff, *, colour: bool = False) -> str:
     pen, worse = Pen(colour), sum(bool(task.regressions) for task in found.tasks)
     compared = counted(len(found.tasks), "task")
     if worse:
-        lines = [f"{pen.ink('REGRESSED', 'refuted')}: {worse} of {compared} got worse"]
+        lines = [*pen.verdict("regressed", "refuted", f"{worse} of {compared} got worse")]
     else:
-        lines = [f"{pen.ink('NO REGRESSION', 'certified')}: none of {compared} got worse"]
+        lines = [*pen.verdict("no regression", "certified", f"none of {compared} got worse")]
     for kind, style in _STYLES.items():
         entries = found.of_kind(kind)
         lines += [""] * bool(entries)

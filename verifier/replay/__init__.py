@@ -20,6 +20,7 @@ from verifier.witnesses.fields import Json, Unsettled, demand
 
 __all__ = ["Replay", "replay"]
 
+_NO_WITNESS = "The report holds no witness to replay."
 _EARLIER = (
     "is from a release without the directed tests and the claim no-wrong-message: run certify "
     "again for them"
@@ -30,7 +31,8 @@ _EARLIER = (
 class Replay:
     """`real` is off if anything is false, and `undecided` is on if anything is left open.
 
-    `confirmed` and `not_confirmed` number the checks that claim something, from 1.
+    `confirmed` and `not_confirmed` number the checks that claim something, from 1. `brief` has
+    the `lines` without those that only confirm a certificate.
     """
 
     lines: tuple[str, ...]
@@ -38,6 +40,7 @@ class Replay:
     undecided: bool
     confirmed: tuple[int, ...] = ()
     not_confirmed: tuple[int, ...] = ()
+    brief: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
         """The result as JSON."""
@@ -65,18 +68,18 @@ def replay(
         document = from_strings(document, keep=("cases_str",))
         require_readable(document)
     except Disagreement as fault:
-        return _concluded([Finding(f"Not real: {fault}.", False)], document["checks"])
+        return _concluded([Finding(f"Invalid: {fault}.", False)], document["checks"])
     except RecursionError:
         raise InputError("the report is nested more deeply than any that porecert writes") from None
     checks, parts = document["checks"], parts_of(document)
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))
-    findings = findings or [Finding("The report holds no witness to replay.", True)]
+    findings = findings or [Finding(_NO_WITNESS, True)]
     findings += (at_hand := Inputs(inputs, folder)).findings(parts)
     suite = "tasks" in document or document.get("command") == "suite"
     faults = [*agreement.of_suite(document, parts)] if suite else []
     faults += [fault for part in parts for fault in agreement.of_part(part)]
-    findings += [Finding(f"Not real: {fault}.", False) for fault in faults]
+    findings += [Finding(f"Invalid: {fault}.", False) for fault in faults]
     for part in () if faults else parts:
         findings += _certificates(part, at_hand, prove, run, effort)
     if prove is not None and not any(check.get("obligations") for check in checks):
@@ -94,8 +97,17 @@ def _concluded(findings: list[Finding], checks: list[Json]) -> Replay:
     last = f"Confirmed: {_listed(confirmed, checks)}. Not confirmed: {_listed(rest, checks)}."
     last = f"The report is invalid. {last}" if False in outcomes else last
     lines = (*(printable(found.line) for found in findings if found.line), printable(last))
-    numbers = (tuple(at + 1 for at in side) for side in (confirmed, rest))
-    return Replay(lines, False not in outcomes, None in outcomes, *numbers)
+    good_ones, others = (tuple(at + 1 for at in side) for side in (confirmed, rest))
+    routine = (found.line for found in findings if _is_routine(found, checks))
+    hidden = set(map(printable, routine))
+    brief = tuple(line for line in lines if line not in hidden)
+    return Replay(lines, False not in outcomes, None in outcomes, good_ones, others, brief)
+
+
+def _is_routine(found: Finding, checks: list[Json]) -> bool:
+    if found.at is None:
+        return found.line == _NO_WITNESS
+    return bool(found.outcome and found.repeated and checks[found.at]["verdict"] != "refuted")
 
 
 def _listed(indices: list[int], checks: list[Json]) -> str:
@@ -131,4 +143,4 @@ def _witness(check: Json, run: Run) -> str:
     demand(check["verdict"] == "refuted", f"a {check['verdict']} check cannot have a witness")
     if run.expired:
         raise Unsettled("the time limit was reached")
-    return f"real: {judges.confirm(check['claim'], check['parameters'], check['witness'], run)}"
+    return f"valid: {judges.confirm(check['claim'], check['parameters'], check['witness'], run)}"

@@ -36,7 +36,7 @@ def judged(at: int, check: Json, test: Callable[[], str], part: str = "") -> Fin
     try:
         said = test()
     except Forged as reason:
-        return Finding(f"{name}: not real: {reason}.", False, at)
+        return Finding(f"{name}: invalid: {reason}.", False, at)
     except Unsettled as reason:
         return Finding(f"{name}: undecided: {reason}.", None, at)
     except NotRepeated as reason:

@@ -48,8 +48,8 @@ def _confirm_pump(parameters: Json, witness: Json) -> str:
         real = is_real(parameters, witness)
     except (LookupError, TypeError, ValueError):
         real = False
-    demand(real, "the strings do not show a pump that breaks the lemma")
-    return "one pump changes more than the length of one check pattern"
+    demand(real, "the strings do not show a tandem duplication that breaks the lemma")
+    return "one tandem duplication changes more than the length of one check pattern"
 
 
 def _confirm_sums(parameters: Json, witness: Json) -> str:

@@ -10,12 +10,13 @@ from verifier.helpers.wording import counted, shortened
 from verifier.reports.alignment import Track, align
 from verifier.reports.panels import Panel, panel, visible, windows
 from verifier.reports.patterns import Marking, marking
-from verifier.reports.values import labelled, text
+from verifier.reports.values import labelled, plain, text
 from verifier.results import Check
 
 _MOST_PANELS = 6
 _WHOLE_READ = 40
 _CONTEXT = 4
+_IN_THE_PICTURE = ("read", "errors", "string", "duplicated", "thresholds")
 
 
 @dataclass
@@ -25,6 +26,17 @@ class Exhibit:
     facts: list[tuple[str, str]]
     panels: list[Panel] = field(default_factory=list)
     legend: str = ""
+
+    @property
+    def essentials(self) -> list[tuple[str, str]]:
+        """Without what the picture shows as well, and without a message that is its own word."""
+        values, hidden = dict(self.facts), _IN_THE_PICTURE if self.panels else ()
+        return [
+            (label, value)
+            for label, value in self.facts
+            if label not in hidden
+            and not (label.startswith("message") and values.get(f"word{label[7:]}") == value)
+        ]
 
 
 def exhibit(check: Check) -> Exhibit:
@@ -41,7 +53,7 @@ def exhibit(check: Check) -> Exhibit:
     if "thresholds" in witness:
         marks = Marking("pattern", tuple(witness["thresholds"]))
     texts = [(key, witness.get(key)) for key in ("string", "pumped")]
-    tracks = [Track(k, v, range(len(v))) for k, v in texts if isinstance(v, str) and v]
+    tracks = [Track(plain(k), v, range(len(v))) for k, v in texts if isinstance(v, str) and v]
     if tracks and marks.thresholds:
         window = windows(max(len(track.symbols) for track in tracks), [], 0)[0]
         shown.panels, shown.legend = [panel(tracks, None, window, marks, 0)], _periods(marks)
@@ -73,7 +85,7 @@ def _with_read(
     panels = [panel(tracks, received, span, marks, ell) for span in spans[:_MOST_PANELS]]
     near = [visible(received, range(point)).stop - ell + 1 for point in points]
     facts = [*_facts(witness), ("read", _excerpt(read, near))]
-    legend = "Adapters are included. A column is one ℓ-mer, shown by its last symbol."
+    legend = "Strands include their adapters. A column is one ℓ-mer, shown by its last symbol."
     if any(row.label.strip() == "period" for each in panels for row in each.rows):
         legend += f" {_periods(marks)}"
     if len(spans) > _MOST_PANELS:
@@ -113,7 +125,7 @@ def _excerpt(read: Sequence[str], near: list[int]) -> str:
 
 
 def _periods(marks: Marking) -> str:
-    return f"Digits lie under each {marks.name} and give its period."
+    return f"Digits mark each {marks.name}, and give its period: 1 for AAAA, 2 for ACAC."
 
 
 def _equation(sides: Sequence[Sequence[int]], parameters: dict[str, Any]) -> str:

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 from verifier.helpers.wording import printable
 from verifier.reports import scope
+from verifier.reports.brief import headline
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.reports.terminal import render_terminal
 from verifier.reports.values import text
@@ -34,7 +35,7 @@ def render_junit(result: Report | SuiteReport) -> str:
         command, cases = result.command, list(map(_of_check, scope.titles(result), result.checks))
     if result.verdict is Verdict.UNDECIDED and not any(case.account for case in cases):
         # Samples alone, or no checks at all, must not show as green.
-        cases.append(_case("verdict", Verdict.UNDECIDED, scope.headline(result), Report("", ())))
+        cases.append(_case("verdict", Verdict.UNDECIDED, headline(result), Report("", ())))
     return render_cases(command, cases)
 
 

@@ -5,11 +5,14 @@ from typing import Any
 import codec
 from verifier.helpers.versions import versions
 from verifier.helpers.wording import duration, printable
-from verifier.reports import plots, scope, tables
+from verifier.reports import plots, scope, tables, terms
+from verifier.reports.brief import brief, caveats, headline, label
 from verifier.reports.document import worker_versions
 from verifier.reports.exhibit import exhibit
 from verifier.reports.suite import SuiteReport
 from verifier.results import Report
+
+_FUNCTIONS = (brief, caveats, duration, exhibit, headline, label)
 
 
 def render_html(result: Report | SuiteReport) -> str:
@@ -27,9 +30,8 @@ def render_html(result: Report | SuiteReport) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.globals.update(
-        scope=scope, tables=tables, plots=plots, exhibit=exhibit, duration=duration
-    )
+    templates.globals.update(scope=scope, tables=tables, plots=plots, terms=terms)
+    templates.globals.update({f.__name__: f for f in _FUNCTIONS})
     return templates.get_template("page.html.j2").render(
         result=result,
         is_suite=isinstance(result, SuiteReport),

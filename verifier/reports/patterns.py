@@ -1,4 +1,4 @@
-"""Which periodic stretches to mark in a drawing."""
+"""Which periodic runs to mark in a drawing."""
 
 from typing import Any, NamedTuple
 
@@ -10,13 +10,13 @@ _PAPER_CODES = ("grs", "sidon", "sidon-printed", "doubled")
 
 
 class Marking(NamedTuple):
-    """A stretch of period T is marked from length `thresholds[T - 1]` on."""
+    """A run of period T is marked from length `thresholds[T - 1]` on."""
 
     name: str
     thresholds: tuple[int, ...]
 
     def find(self, string: str) -> list[tuple[int, int, int]]:
-        """Start, exclusive end and least period of each marked stretch, in order."""
+        """Start, exclusive end and least period of each marked run, in order."""
         periods: dict[tuple[int, int], int] = {}
         for period, shortest in enumerate(self.thresholds, 1):
             for start, end in model.stretches(string, period):
@@ -26,7 +26,7 @@ class Marking(NamedTuple):
 
 
 def marking(claim: str, parameters: dict[str, Any]) -> Marking:
-    """A code's own check patterns, or for other words the stretches that the channel can pump."""
+    """A code's own check patterns, or for other words the runs that errors can lengthen or cut."""
     name, ell, t = (parameters.get(key) for key in ("code", "ell", "t"))
     channel = Channel(parameters.get("channel", "deletion"))
     paper = name in _PAPER_CODES or claim not in ("code", "decoder", "no-wrong-message")
@@ -37,5 +37,5 @@ def marking(claim: str, parameters: dict[str, Any]) -> Marking:
         return Marking("", ())  # with so many errors everything is a pattern
     if paper:
         return Marking("check pattern", paper_rule(channel, ell, t).thresholds)
-    kind = "sharp check pattern" if sharp else "stretch that errors can pump"
+    kind = "sharp check pattern" if sharp else "repeat whose length errors can change"
     return Marking(kind, sharp_rule(channel, ell, t).thresholds)

@@ -51,3 +51,15 @@ class Pen:
         first, *rest = self.wrapped(text, width) or [""]
         yield (self.ink(label, style) + first[len(label) :]).rstrip()
         yield from rest
+
+    def verdict(self, word: str, style: str, headline: str, *subject: str) -> Iterator[str]:
+        """The first lines of a result. A line breaks between the parts of its subject."""
+        width, lines = len(word) + 2, list[str]()
+        yield from self.entry(word.upper(), headline, style=style, width=width)
+        for part in subject:
+            if lines and len(joined := f"{lines[-1]} · {part}") <= WIDTH - width:
+                lines[-1] = joined
+            else:
+                lines.append(part)
+        for line in lines:
+            yield from self.wrapped(line, width)

@@ -10,10 +10,11 @@ from verifier.results import Report
 STATUSES = {
     "proved": ("+", "proved"),
     "code-fails": ("X", "the code fails"),
-    "lemma-fails": ("L", "the lemma fails, and no pair of codewords was found"),
+    "lemma-fails": ("L", "a lemma of the proof fails, but no confusable pair was found"),
     "undecided": ("?", "undecided"),
     "no-code": (".", "no such code"),
 }
+CLAIMED = "the code is claimed to hold here"
 _LEAST_PROBABILITY = 5e-5
 
 

@@ -5,6 +5,27 @@ from typing import Any
 
 from verifier.helpers.wording import number, shortened
 
+_RELEASED = {
+    "single pump": "single tandem change",
+    "pumped stretch": "changed periodic run",
+    "pumped pattern": "changed pattern",
+    "pumped": "duplicated",
+    "pumps": "tandem changes",
+    "stretch": "periodic run",
+}
+"""Words that JSON keys and values keep as they were released, and what a reader is shown."""
+
+
+def plain(name: str) -> str:
+    """A JSON key or name in the field's words.
+
+    >>> plain("start of a pumped stretch"), plain("all_pairs")
+    ('start of a changed periodic run', 'all pairs')
+    """
+    for released, shown in _RELEASED.items():
+        name = name.replace(released, shown)
+    return name.replace("_", " ")
+
 
 def settings(parameters: dict[str, Any]) -> str:
     """Parameters on one line."""
@@ -16,8 +37,8 @@ def settings(parameters: dict[str, Any]) -> str:
 def labelled(values: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Any JSON keys and values, as short text."""
     for key, value in values.items():
-        shown = number(value) if type(value) is int else shortened(text(value), 240)
-        yield key.replace("_", " "), shown
+        named = {plain(k): v for k, v in value.items()} if key == "settled_by" else value
+        yield plain(key), number(value) if type(value) is int else shortened(text(named), 240)
 
 
 def text(value: Any, *, nested: bool = False) -> str:

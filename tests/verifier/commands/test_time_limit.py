@@ -110,7 +110,7 @@ def test_the_search_for_a_remedy_is_within_the_limit(stall, porecert, monkeypatc
 def test_building_shows_a_sign_of_life(command, porecert, scratch, monkeypatch):
     (scratch / "words.txt").write_text("GATC\n")
     shown, lines, build = threading.Event(), [], codec.build
-    monkeypatch.setattr(progress, "FIRST_HEARTBEAT", 0)
+    monkeypatch.setattr(progress, "LINE_EVERY", 0)
     monkeypatch.setattr(progress, "say", lambda text, _: (lines.append(text), shown.set()))
     monkeypatch.setattr(codec, "build", lambda *a, **k: shown.wait(60) and build(*a, **k))
     porecert(f"{command} --code uncoded --ell 3 -t 1 -k 4")

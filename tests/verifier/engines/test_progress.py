@@ -13,7 +13,7 @@ LOUD = Run(progress=True)
 
 @pytest.fixture
 def screen(monkeypatch):
-    for name in ("TICK", "ESTIMATE_AFTER", "FIRST_HEARTBEAT", "LINE_EVERY"):
+    for name in ("TICK", "ESTIMATE_AFTER", "LINE_EVERY"):
         monkeypatch.setattr(progress, name, 0.005)
 
     def attach(terminal):

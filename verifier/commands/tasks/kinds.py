@@ -182,7 +182,7 @@ def _frontier(values: Values) -> Call:
 
 KINDS = {
     "certify": Kind(
-        "certify a parameter set, or run a suite",
+        "prove or refute that a code corrects t errors; or run a suite of checks",
         (*o.CODE, o.MESSAGES, o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED, o.BRIEF),
         _certify,
         (o.CHECKPOINT, o.TRUST_CHECKPOINT, o.SCHEDULER),
@@ -192,14 +192,20 @@ KINDS = {
         (o.WORDS, o.CODE_FILE, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET, *o.LIMITS),
         _codebook,
     ),
-    "lemmas": Kind("check the paper's statements", (o.CODE_FILE, *o.SETTING, o.T, o.ONLY), _lemmas),
+    "lemmas": Kind(
+        "check the lemmas and theorems of Xie and Chen's paper",
+        (o.CODE_FILE, *o.SETTING, o.T, o.ONLY),
+        _lemmas,
+    ),
     "bounds": Kind(
-        "the paper's bounds, and optima for tiny n",
+        "compute the paper's bounds on a code's size, and the optimum for tiny n",
         (o.CODE_FILE, *o.SETTING, o.T, o.LENGTH, o.CSV),
         _bounds,
     ),
     "hunt pair": Kind(
-        "search for two confusable codewords", (*o.CODE, o.ERRORS, o.SEED, o.SHORTEST), _pair
+        "search for two codewords that can give the same read",
+        (*o.CODE, o.ERRORS, o.SEED, o.SHORTEST),
+        _pair,
     ),
     "hunt collision": Kind(
         "search for equal sums of weights", (*o.CODE, o.EXACT, o.SEARCH), _collision

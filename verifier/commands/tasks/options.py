@@ -113,7 +113,12 @@ class Option:
         return InputError(f"{self.name}={value!r}: it must be {_NOUNS[self.kind]}")
 
 
-CHANNEL = Option("--channel", str, "default: deletion", choices=tuple(map(str, Channel)))
+CHANNEL = Option(
+    "--channel",
+    str,
+    "deletion (default) only loses ℓ-mers; edit also adds and replaces them",
+    choices=tuple(map(str, Channel)),
+)
 Q = Option("-q", int, "alphabet size (default: 4, with the symbols ACGT)", limits=(2, MAX_Q))
 ELL = Option("--ell", int, "ℓ-mer length")
 PORE = Option("--pore", str, f"{' or '.join(PORES)}: sets ℓ, and the default adapters")
@@ -131,10 +136,17 @@ NAME = Option(
 CODE_FILE = Option(
     "--code", str, "a code file (.toml), as certify --out writes it", "FILE.toml", ending=SUFFIX
 )
-T = Option("-t", int, "errors that the code is built for", limits=(1, MAX_T))
+T = Option(
+    "-t",
+    int,
+    "ℓ-mer errors that the code is built for; one wrong base is up to ℓ edits",
+    limits=(1, MAX_T),
+)
 K = Option("-k", int, "message length", limits=(1, MAX_K))
 N = Option("-n", int, "strand length without adapters", limits=(1, 2 * MAX_K))
-TAIL = Option("--tail", str, "the code on the digest (default: the shortest)", choices=TAILS)
+TAIL = Option(
+    "--tail", str, "the code that protects the check symbols (default: the shortest)", choices=TAILS
+)
 WEIGHTS = Option("--weights", str, "your own weights: 1,2,5 or a file", "LIST|FILE", items=int)
 MODULUS = Option("--modulus", int, "the modulus of your weights", "M", limits=(1, None))
 CHECKS = Option(
@@ -158,15 +170,13 @@ CODE = (NAME, *PARAMETERS, SET, *PLACE)
 ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, MAX_T))
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
 COUNT = Option("--count", bool, "count all confusable pairs")
-LITERAL = Option("--literal", bool, "turn the reductions off")
+LITERAL = Option("--literal", bool, "when enumerating, decode every read, and not one of each kind")
 BRIEF = Option("--quick", bool, "the proofs, and only a short test of encode and decode")
 MESSAGES = Option("--messages", str, "check these messages alone, at their real length", "FILE")
 METHOD = Option(
     "--method", str, "force one way to a verdict", choices=("exhaustive", "solver", "automaton")
 )
-SHORTEST = Option(
-    "--shortest", bool, "the pair at the least n, or k of a built-in code, up to yours"
-)
+SHORTEST = Option("--shortest", bool, "find the pair at the least length, up to your n or k")
 
 WORDS = Option("file", str, "FASTA, FASTQ, a table, a list or .xlsx; - for standard input")
 COLUMNS = Option("--columns", str, "pool these, as a repeated --column does", "NAME", items=str)
@@ -174,8 +184,13 @@ PAIRS = Option("--pairs", bool, "with two columns: rows conflict only if confusa
 GROUP = Option("--group", str, "check each group of rows apart, as for lanes", "COLUMN")
 BOTH_STRANDS = Option("--both-strands", bool, "also compare with the others' reverse complements")
 SHEET = (COLUMN, COLUMNS, PAIRS, GROUP, SECTION, BOTH_STRANDS)
-CORRECTED = Option("-t --errors", int, "errors that the words must correct", limits=(0, None))
-QUICK = Option("--quick", bool, "with -t: the verdict and a witness alone, without all pairs")
+CORRECTED = Option(
+    "-t --errors",
+    int,
+    "ℓ-mer errors that the words must correct; one wrong base is up to ℓ edits",
+    limits=(0, None),
+)
+QUICK = Option("--quick", bool, "with -t: the verdict alone, without the distance of every pair")
 LENGTH = Option("-n", int, "word length", limits=(1, None))
 CSV = Option("--csv", str, "also write the rows to this file, as a table", "FILE")
 ONLY = Option("--only", str, "these statements alone, such as lemma-10", "NAME", items=str)

@@ -9,7 +9,7 @@ from importlib import import_module
 from codec.parameters import MAX_ELL, MAX_T, need_overlap, one_of, whole
 from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
-from verifier.helpers.wording import number
+from verifier.helpers.wording import Detail, number
 from verifier.paper.methods.statement import Result, Statement
 from verifier.results import Check, Report, Verdict
 from verifier.run import Run
@@ -80,7 +80,7 @@ def _check(about: Statement, setting: Setting, t: int, run: Run) -> Check:
     except Unsettled as reason:
         result = Result(reason.method, {**setting.as_dict(), "t": t}, 0, 0)
         verdict, summary = Verdict.UNDECIDED, f"Not settled: {reason}."
-    unmet = (
+    unmet = Detail(  # the short verdict says this once, for all such statements
         f"The paper's hypothesis {about.regime.text} is unmet at ℓ={setting.ell}, t={t}. "
         "The conclusion is checked anyway, and a failure here is no fault of the paper."
     )

@@ -85,7 +85,7 @@ def change(strings: tuple[str, ...], before: list[str], after: list[str]) -> str
 
 ARGUMENT = (
     "ψ mends the bursts one after another, and a burst changes only the windows that lie in its "
-    "stretch, so what holds for one burst holds for any set of deletions."
+    "periodic run, so what holds for one burst holds for any set of deletions."
 )
 LEMMA_11 = Local(
     "lemma-11",

@@ -44,7 +44,7 @@ def _stretch(scale: Scale, case: Json) -> Outcome:
         return UNMET
     needed = lost + scale.ell - 1
     found = any(model.has_period(string[at : at + needed], lost) for at in range(1, gap + 1))
-    return outcome(found, f"ψ drops {lost} of {string}, from a stretch shorter than {needed}")
+    return outcome(found, f"ψ drops {lost} of {string}, from a periodic run shorter than {needed}")
 
 
 LEMMA_12 = Local(
@@ -57,7 +57,7 @@ LEMMA_12 = Local(
 )
 STRETCH = Local(
     "lemma-12-stretch",
-    "Proof of Lemma 12: b dropped symbols lie in a stretch of period b and length b+ℓ−1.",
+    "Proof of Lemma 12: b dropped symbols lie in a run of period b and length b+ℓ−1.",
     _stretch_shapes,
     _stretch,
     DELETIONS,

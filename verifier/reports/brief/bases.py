@@ -1,0 +1,80 @@
+"""What one wrong, lost or extra base does, which is what a user of a sequencer wants to know.
+
+Such a base inside the word changes at most ℓ of the ℓ-mers. So words that correct e edits correct
+⌊e/ℓ⌋ such bases, and a claim about deletions says nothing of them.
+"""
+
+from collections.abc import Iterator
+
+from verifier.helpers.wording import counted, number
+from verifier.reports.brief.lines import Line, errors, is_about_words, unit
+from verifier.results import Check, Report, Verdict
+
+
+def corrected(check: Check) -> int:
+    """The errors that a certified `code` check corrects: a codebook's may exceed those asked."""
+    return int(max(check.parameters["errors"], check.details.get("corrects") or 0))
+
+
+def survived(check: Check) -> int:
+    """How many wrong, lost or extra bases a certified `code` check is sure to correct."""
+    on_edits = check.parameters["channel"] == "edit"
+    return corrected(check) // int(check.parameters["ell"]) if on_edits else 0
+
+
+def promise(check: Check) -> str:
+    """What a certified `code` check corrects, to follow that verb."""
+    stated, most, count = check.parameters, corrected(check), survived(check)
+    budget, base = f"up to {errors(most, stated)}", unit(stated)
+    if not most:
+        return "no errors, though its words all differ"
+    if count:
+        some = f"one wrong, lost or extra {base}"
+        some = some if count == 1 else counted(count, f"wrong, lost or extra {base}")
+        return f"any {some}" + f" ({budget})" * (stated["ell"] > 1)
+    if _is_out_of_reach(check):
+        return f"{budget}, but not a wrong {base}"
+    return f"{budget}; a wrong {base} is not certified"
+
+
+def caution(report: Report) -> Iterator[Line]:
+    """How bases and ℓ-mers relate, and for a certificate where its promise ends."""
+    if "frontier" in report.details or not report.checks or not is_about_words(report.checks[0]):
+        return
+    first = report.checks[0]
+    ell, base = first.parameters["ell"], unit(first.parameters)
+    if ell == 1:
+        return
+    cost = (
+        f"The pore reads {ell} {base}s at a time (an ℓ-mer), so one wrong, lost or extra {base} is "
+        f"up to {ell} edits."
+    )
+    if report.verdict is not Verdict.CERTIFIED:
+        yield Line("note", cost)
+    elif count := survived(first):
+        more = "Two" if count == 1 else number(count + 1)
+        beyond = f"{more} such {base}s in a read, or one in an adapter, are beyond this certificate"
+        yield Line("caution", f"{cost} {beyond}.")
+    else:
+        yield Line("caution", f"{cost} {_unprotected(report)}", "undecided")
+
+
+def _unprotected(report: Report) -> str:
+    first = report.checks[0]
+    flags = f"--channel edit -t {first.parameters['ell']}"
+    if "k" not in first.parameters:  # a list of words or a construction, with no decoder
+        unasked = report.command == "codebook" and not (
+            first.parameters["channel"] == "edit" and "corrects" in first.details
+        )
+        return "That may make one word look like another." + f" To check, use {flags}." * unasked
+    fate = "Such a read may decode to a wrong message with no warning."
+    return fate + f" For a code that corrects it, use --code screened {flags}." * (
+        _is_out_of_reach(first)
+    )
+
+
+def _is_out_of_reach(check: Check) -> bool:
+    """A built-in decoder gives no word that is more than its t from the read."""
+    stated = check.parameters
+    built_in = "k" in stated and not check.details.get("black_box")
+    return built_in and (stated["channel"] != "edit" or stated["t"] < stated["ell"])
