@@ -16,11 +16,16 @@ import pytest
 import codec
 from tests.support.dask_cluster import ROOT, until
 from verifier import model
+from verifier.commands import usage
 from verifier.commands.suite.loading import load_suite
 from verifier.run import Run
 
-PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
-GUIDE = "storing.md"
+PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))}
+GUIDES = ORDER, PROOF, GATE = (
+    "sign-off-an-order.md",
+    "prove-a-construction.md",
+    "gate-a-repository.md",
+)
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -29,6 +34,10 @@ ENVIRONMENT = {
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def verdicts(name):
+    return [text for text in blocks(PAGES[name], "text") if re.match("[A-Z]{5,}  ", text)]
 
 
 def has_commands(name):
@@ -63,18 +72,19 @@ def start(line, folder, stack):
 @pytest.mark.slow
 def test_the_guide_goes_from_a_file_to_an_order_and_back_in_five_commands(tmp_path):
     (tmp_path / "archive.zip").write_bytes(data := random.Random(0).randbytes(10_000))
-    lines = "".join(blocks(PAGES[GUIDE], "sh")).splitlines()
+    lines = "".join(blocks(PAGES[ORDER], "sh")).splitlines()
     assert len(lines) == 5 and all(re.fullmatch(r"porecert [\w ./,-]+", line) for line in lines)
     printed = [run(line, tmp_path) for line in lines]
     assert (tmp_path / "recovered.zip").read_bytes() == data
+    assert printed[0].startswith(*verdicts(ORDER)) and printed[4].startswith("RECOVERED")
     [advised] = re.findall(r"^  5 .* ([\d.]+)$", printed[1], re.M)
     assert float(advised) < float(re.search(r"--spare (\S+)", lines[2])[1])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name in PAGES if name != GUIDE and has_commands(name)])
+@pytest.mark.parametrize("name", [name for name in PAGES if name != ORDER and has_commands(name)])
 def test_the_commands_end_as_the_page_says(name, tmp_path):
-    if name == "gate.md":
+    if name == GATE:
         (tmp_path / "suite.toml").write_text(*blocks(PAGES[name], "toml"))
     script, printed = "".join(blocks(PAGES[name], "sh")), []
     script = script.replace("8786", free_port()).replace("8787", free_port())
@@ -86,14 +96,49 @@ def test_the_commands_end_as_the_page_says(name, tmp_path):
                 assert run(line, tmp_path) == (tmp_path / "messages.txt").read_text()
             else:
                 printed.append(run(line, tmp_path))
-    assert name != "gate.md" or blocks(PAGES[name], "text")[0] in printed
+    assert verdicts(name) or name not in GUIDES
+    for verdict in verdicts(name):
+        assert any(output.startswith(verdict) for output in printed), printed
     for source in blocks(PAGES[name], "python"):
         (tmp_path / "test_block.py").write_text(source)
         run(f"{'pytest' if 'def test_' in source else 'python'} test_block.py", tmp_path)
 
 
-def test_the_suite_on_its_page_is_valid(tmp_path):
+@pytest.mark.slow
+def test_the_readme_shows_the_verdict_that_its_command_and_make_certify_print(tmp_path):
+    command, _, verdict = blocks(PAGES["README.md"], "text")[0].removeprefix("$ ").partition("\n")
+    assert run(command, tmp_path) == verdict
+    assert f"{command} --out" in run("make certify", tmp_path)
 
+
+@pytest.mark.slow
+def test_the_examples_in_the_help_run_one_after_another(tmp_path):
+    (tmp_path / "archive.zip").write_bytes(data := random.Random(0).randbytes(300))
+    brought = {  # what the user is taken to have
+        "diff": "cp code/report.json baseline.json",
+        "recover": "porecert simulate --code order/code.toml --strands order/oligos.fasta "
+        "--error-rate 0.01 --coverage 10 --fastq reads.fastq",
+    }
+    printed = {}
+    for name, (_, *lines) in usage.EXAMPLES.items():
+        run(brought.get(name, "true"), tmp_path)
+        for line in lines:
+            printed[name] = run(line + "  # exit 1" * name.startswith("hunt"), tmp_path)
+    assert printed["decode"] == "ACTTTTTTTTGA\n"
+    assert (tmp_path / "recovered.zip").read_bytes() == data
+
+
+@pytest.mark.parametrize("name", GUIDES)
+def test_a_guide_is_short(name):
+    assert len(PAGES[name].read_text().split()) <= 800
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES["README.md"].read_text()
+    assert not [name for name in PAGES if name != "README.md" and f"{name})" not in readme]
+
+
+def test_the_suite_on_its_page_is_valid(tmp_path):
     [suite] = blocks(PAGES["suites.md"], "toml")
     (tmp_path / "suite.toml").write_text(suite)
     run("porecert example barcodes > barcodes.fasta", tmp_path)
@@ -112,7 +157,7 @@ def test_links_lead_somewhere(name):
 
 
 def test_the_guide_shows_the_shipped_construction():
-    [shown] = blocks(PAGES["constructions.md"], "text")
+    shown = blocks(PAGES[PROOF], "text")[0]
     assert (ROOT / "verifier" / "examples" / "run_checksum.py").read_text().endswith(shown)
 
 
@@ -125,7 +170,7 @@ def test_the_pair_on_the_page_has_one_digest_and_is_confusable():
 
 
 def test_the_readme_shows_a_real_confusion():
-    *strands, read = blocks(PAGES["README.md"], "text")[0].splitlines()
+    *strands, read = blocks(PAGES["README.md"], "text")[1].splitlines()
     assert len(set(strands)) == 2
     for line in strands:
         parts, shown, lost = re.fullmatch("strand(.*)ℓ-mers(.*)loses (.*)", line).groups()

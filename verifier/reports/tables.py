@@ -122,11 +122,11 @@ def yields(report: Report) -> Table | None:
     if "size" in advice:
         file = f"of {counted(advice['size'], 'byte')} (--size) {file}"
     legend = (
-        "Coverage is the mean reads of a strand, spare ones included. Strands also come back from "
-        f"several reads together. Brackets hold {advice['confidence']:.0%} intervals. Wrong counts "
-        "the messages that were never sent. With that share of spare strands (store --spare), a "
-        f"file {file} comes back {100 * advice['success']:g} times in 100, even at the interval's "
-        "low end. A smaller file needs a larger share."
+        "Coverage is the mean number of reads of each strand ordered. The reads of a strand are "
+        f"also decoded together. Brackets hold {advice['confidence']:.0%} intervals. The column "
+        "wrong counts decoded messages that were never sent. The column spare is the share of "
+        f"extra strands to order (store --spare): with it, a file {file} comes back "
+        f"{100 * advice['success']:g} times in 100. A smaller file needs a larger share."
     )
     if "ordered" in advice:
         legend += f" This order has a spare of {advice['ordered'] / advice['needed'] - 1:.3g}."

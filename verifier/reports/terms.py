@@ -48,11 +48,11 @@ TERMS = (
     Term(
         "confusable",
         r"confus(able|e|ed)",
-        "Two words are confusable if errors within the budget can give both the same read.",
+        "Two words are confusable if the allowed errors can give both the same read.",
     ),
     Term(
         "confusable neighbour",
-        r"neighbours|rival",
+        r"confusable neighbours?|for neighbours|rival",
         "Another word that is confusable with a given one. Fixed names call it a rival.",
     ),
     Term(

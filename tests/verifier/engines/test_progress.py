@@ -32,6 +32,15 @@ def shows(stream, text, times=1):
     return stream.getvalue().count(text) >= times
 
 
+def test_short_work_gives_no_estimate(screen, monkeypatch):
+    stream = screen(terminal=True)
+    monkeypatch.setattr(progress, "LINE_EVERY", 1e9)
+    with Progress("code", 2000, LOUD) as bar:
+        bar.advance(1000)
+        assert shows(stream, "\rcode:  50%|", times=3)
+    assert "to go" not in stream.getvalue()
+
+
 def test_a_log_gets_plain_lines_with_an_estimate(screen):
     stream = screen(terminal=False)
     with Progress("code", 2000, LOUD) as bar:

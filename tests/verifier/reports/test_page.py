@@ -54,6 +54,21 @@ def test_the_verdict_leads_and_the_page_fits_with_nothing_fetched(show, name):
     assert page.locator("img, script, link, iframe").count() == 0
 
 
+def test_the_page_opens_with_the_short_verdict_and_folds_the_evidence(show):
+    page = show("certified")
+    seen = page.inner_text("body")
+    assert "This is not a proof." in seen and "one wrong, lost or extra base" in seen
+    assert "code=power-sum" in seen and "a pump is local" not in seen
+    page.click("details.evidence > summary")
+    passage = page.inner_text("details.evidence")
+    assert "a pump is local" in passage and "Fixed names call it a pump." in passage
+    assert "salt" not in passage
+
+
+def test_a_counterexample_is_drawn_without_a_click(show):
+    assert show("pair").locator(".counterexample .strands").first.is_visible()
+
+
 def test_names_stay_text(show):
     assert r'<img src=x onerror="document.title=1">]]>&\x1b[2J' in show("suite").inner_text(
         "summary"

@@ -5,6 +5,7 @@ Such a base inside the word changes at most ℓ of the ℓ-mers. So words that c
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 from verifier.helpers.wording import counted, number
 from verifier.reports.brief.lines import Line, errors, is_about_words, unit
@@ -39,6 +40,9 @@ def promise(check: Check) -> str:
 
 def caution(report: Report) -> Iterator[Line]:
     """How bases and ℓ-mers relate, and for a certificate where its promise ends."""
+    if "rows" in report.details:
+        yield Line("note", _in_a_simulation(report.checks[0].parameters))
+        return
     if "frontier" in report.details or not report.checks or not is_about_words(report.checks[0]):
         return
     first = report.checks[0]
@@ -57,6 +61,13 @@ def caution(report: Report) -> Iterator[Line]:
         yield Line("caution", f"{cost} {beyond}.")
     else:
         yield Line("caution", f"{cost} {_unprotected(report)}", "undecided")
+
+
+def _in_a_simulation(stated: dict[str, Any]) -> str:
+    base = f"wrong, lost or extra {unit(stated)}"
+    if stated["channel"] == "edit" and stated["t"] >= stated["ell"]:
+        return f"This code is built to correct one {base} in a read. More take several reads."
+    return f"This code is not built to correct a {base}, which may give a wrong message."
 
 
 def _unprotected(report: Report) -> str:
