@@ -108,7 +108,7 @@ def _report(question: Question, found: list[Check], routes: list[Route]) -> Repo
     if question.effort.quick and routes != [Route.GRAPH]:
         notes, details = (*notes, _LEFT_OUT), details | {"quick": True}
     elif routes == [Route.SEARCHED]:
-        notes = (*notes, "The decoder has too many reads to enumerate.")
+        notes = (*notes, "There are too many possible reads to try the decoder on all.")
     elif routes == [Route.TESTED] and not question.messages.are_all:
         notes = (*notes, _NOT_ENUMERATED)
     if question.seed:

@@ -57,9 +57,14 @@ COMMANDS = {
         checking.begin,
     ),
     "store": Command(
-        "turn a file into a certified order of oligos", storage.STORE, storage.store, checking.begin
+        "turn a file into certified oligos, ready to order",
+        storage.STORE,
+        storage.store,
+        checking.begin,
     ),
-    "recover": Command("turn an order's reads into its file", storage.RECOVER, storage.recover),
+    "recover": Command(
+        "get the file back from the reads of its oligos", storage.RECOVER, storage.recover
+    ),
     "example": Command("print an example file", tools.EXAMPLE, tools.example),
 }
 

@@ -26,14 +26,14 @@ def glossary_terms():
             "--code screened -t 9 -n 160 --max-run 3 --gc 45-55",
             "corrects any one wrong, lost or extra base",
         ),
-        ("--code power-sum -t 3 -n 150", "but not a wrong base"),
+        ("--code power-sum -t 3 -n 150", "but NOT a wrong, lost or extra base"),
     ],
 )
 def test_a_default_certificate_is_short_and_needs_no_glossary(porecert, flags, base):
     done = porecert(f"certify {flags} --pore r10.4 --channel edit --out report")
     lines, listed = done.out.splitlines(), glossary_terms()
     assert done.code == 0 and len(lines) <= 15 and max(map(len, lines)) <= 100
-    assert base in lines[0] and "This is not a proof." in done.out
+    assert base in lines[0] and "never refuses is not proved" in done.out
     assert ("About one message in 10^" in done.out) == ("screened" in flags)
     assert len(listed) > 40 and not terms.used_in(done.out)
     assert not [term for term in listed if re.search(rf"\b{term}s?\b", done.out, re.I)]

@@ -50,11 +50,11 @@ def short(result):
     ("channel", "t", "errors", "promise"),
     [
         ("edit", 6, 6, "any one wrong, lost or extra base (up to 6 ℓ-mer edits)"),
-        ("edit", 11, 11, "any one wrong, lost or extra base (up to 11 ℓ-mer edits)"),
+        ("edit", 11, 11, "any one wrong, lost or extra base, or up to 11 ℓ-mer edits"),
         ("edit", 12, 12, "any 2 wrong, lost or extra bases (up to 12 ℓ-mer edits)"),
-        ("edit", 5, 5, "up to 5 ℓ-mer edits, but not a wrong base"),
+        ("edit", 5, 5, "up to 5 ℓ-mer edits, but NOT a wrong, lost or extra base"),
         ("edit", 6, 5, "up to 5 ℓ-mer edits; a wrong base is not certified"),
-        ("deletion", 12, 12, "up to 12 ℓ-mer deletions, but not a wrong base"),
+        ("deletion", 12, 12, "up to 12 ℓ-mer deletions, but NOT a wrong, lost or extra base"),
     ],
 )
 def test_a_wrong_base_is_promised_only_with_ell_edits(channel, t, errors, promise):
@@ -73,7 +73,7 @@ def test_nothing_is_denied_of_a_black_box_that_was_not_checked():
     ("parameters", "promise"),
     [
         ({"channel": "edit", "errors": 2}, "any 2 wrong, lost or extra bases"),
-        ({"channel": "deletion"}, "up to 2 base deletions, but not a wrong base"),
+        ({"channel": "deletion"}, "up to 2 base deletions, but NOT a wrong base"),
         ({"channel": "edit", "errors": 1, "q": 2}, "any one wrong, lost or extra symbol"),
     ],
 )
@@ -93,7 +93,8 @@ def test_so_many_base_errors_are_within_so_many_edits_on_the_independent_model()
             at, new = rng.randrange(len(other)), rng.choice(["", *"ACGT"])
             other = other[:at] + new + other[at + rng.randint(0, 1) :]
         first, second = (model.lmers(left + each + right, ell) for each in (word, other))
-        assert (edits := model.errors_between(first, second, "edit")) <= count * ell
+        edits = model.errors_between(first, second, "edit")
+        assert edits <= count * ell
         if edits == count * ell:
             worst.add((ell, count))
     assert {(6, 1), (6, 2)} <= worst
@@ -109,16 +110,23 @@ def test_a_code_that_is_said_not_to_correct_a_wrong_base_gives_a_wrong_message()
 def test_a_decoder_that_was_enumerated_only_at_a_smaller_size_is_only_tested():
     assert said(REPORTS["certified"])[:2] == [
         "proved: No two codewords can give the same read with up to 2 deletions.",
-        "tested: The decoder gave the right message for all 1,000 test reads. This is not a proof.",
+        "tested: The decoder gave the right message for 1,000 test reads. This is not a proof.",
     ]
     whole = certificate(replace(SMALL, parameters=AT), SAMPLED)
     assert said(whole)[1].startswith("proved: The decoder gives the right message for every read")
     assert not said(whole, "tested")
 
 
+def test_only_a_proof_narrows_what_the_tests_leave_open_to_a_refusal():
+    never_wrong = replace(PROVED, claim="no-wrong-message")
+    assert "never refuses is not proved" in said(certificate(SAMPLED, never_wrong), "tested")[0]
+    open_ = replace(OPEN, claim="no-wrong-message")
+    assert "This is not a proof" in said(certificate(SAMPLED, open_), "tested")[0]
+
+
 def test_reads_of_a_smaller_code_are_not_counted_as_tests():
     other = replace(SAMPLED, cases=7, parameters=SMALL.parameters)
-    assert "all 1,000 test reads" in said(Report("certify", (PROVED, other, SAMPLED)), "tested")[0]
+    assert "for 1,000 test reads" in said(Report("certify", (PROVED, other, SAMPLED)), "tested")[0]
 
 
 @pytest.mark.parametrize(

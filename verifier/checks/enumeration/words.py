@@ -24,8 +24,8 @@ def enumerate_words(sweep: CodeSweep, run: Run) -> Check:
         return _of_pool(sweep, run)
     if sweep.size > MAX_WORDS:
         reason = (
-            f"This code's words are compared up to {MAX_WORDS:,}; it has {number(sweep.size)}. "
-            "--messages checks a pool."
+            f"The code has {number(sweep.size)} words, and at most {MAX_WORDS:,} can be compared. "
+            "--messages checks a pool of them."
         )
         say(f"This run can refute, but not certify. {reason}", run)
         return _open(code, errors, reason)

@@ -134,7 +134,11 @@ NAME = Option(
     "NAME|FILE.toml",
 )
 CODE_FILE = Option(
-    "--code", str, "a code file (.toml), as certify --out writes it", "FILE.toml", ending=SUFFIX
+    "--code",
+    str,
+    "take the parameters from a code.toml, which certify --out writes",
+    "FILE.toml",
+    ending=SUFFIX,
 )
 T = Option(
     "-t",
@@ -179,8 +183,8 @@ METHOD = Option(
 SHORTEST = Option("--shortest", bool, "find the pair at the least length, up to your n or k")
 
 WORDS = Option("file", str, "FASTA, FASTQ, a table, a list or .xlsx; - for standard input")
-COLUMNS = Option("--columns", str, "pool these, as a repeated --column does", "NAME", items=str)
-PAIRS = Option("--pairs", bool, "with two columns: rows conflict only if confusable in both")
+COLUMNS = Option("--columns", str, "check these columns as one list", "NAME", items=str)
+PAIRS = Option("--pairs", bool, "dual indexes: two rows conflict only if both columns do")
 GROUP = Option("--group", str, "check each group of rows apart, as for lanes", "COLUMN")
 BOTH_STRANDS = Option("--both-strands", bool, "also compare with the others' reverse complements")
 SHEET = (COLUMN, COLUMNS, PAIRS, GROUP, SECTION, BOTH_STRANDS)

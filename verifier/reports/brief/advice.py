@@ -50,8 +50,8 @@ def _another_way(report: Report, check: Check, *, late: bool) -> str:
         if first.details.get("quick"):
             return "Leave out --quick: only trying every case certifies your own codec."
         return (
-            "Your own codec is certified only by trying every case. Try a smaller -k, or certify "
-            "just the messages that you will order, with --messages FILE."
+            "Your own codec is certified only by trying every case. Certify just the messages "
+            "that you will order, with --messages FILE, or try a smaller -k (at q=4, at most 8)."
         )
     if check is first and check.method is Method.EXHAUSTIVE:
         return "--method solver proves the code at any length, and --checkpoint FILE resumes a run."

@@ -30,11 +30,13 @@ def promise(check: Check) -> str:
     if not most:
         return "no errors, though its words all differ"
     if count:
-        some = f"one wrong, lost or extra {base}"
-        some = some if count == 1 else counted(count, f"wrong, lost or extra {base}")
-        return f"any {some}" + f" ({budget})" * (stated["ell"] > 1)
+        some = f"wrong, lost or extra {base}"
+        some = f"any one {some}" if count == 1 else f"any {counted(count, some)}"
+        if stated["ell"] == 1:
+            return some
+        return f"{some} ({budget})" if most == count * stated["ell"] else f"{some}, or {budget}"
     if _is_out_of_reach(check):
-        return f"{budget}, but not a wrong {base}"
+        return f"{budget}, but NOT a wrong{', lost or extra' * (stated['ell'] > 1)} {base}"
     return f"{budget}; a wrong {base} is not certified"
 
 
@@ -49,18 +51,24 @@ def caution(report: Report) -> Iterator[Line]:
     ell, base = first.parameters["ell"], unit(first.parameters)
     if ell == 1:
         return
-    cost = (
-        f"The pore reads {ell} {base}s at a time (an ℓ-mer), so one wrong, lost or extra {base} is "
-        f"up to {ell} edits."
-    )
-    if report.verdict is not Verdict.CERTIFIED:
-        yield Line("note", cost)
-    elif count := survived(first):
-        more = "Two" if count == 1 else number(count + 1)
-        beyond = f"{more} such {base}s in a read, or one in an adapter, are beyond this certificate"
-        yield Line("caution", f"{cost} {beyond}.")
+    window = f"The pore reads {ell} {base}s at a time (an ℓ-mer)"
+    if report.verdict is Verdict.CERTIFIED and (count := survived(first)):
+        more = "two" if count == 1 else number(count + 1)
+        yield Line(
+            "caution",
+            f"{window}, so one wrong {base} is up to {ell} edits. With {more} in a read, or one in "
+            "an adapter, the read may be lost or mistaken for another.",
+        )
+        return
+    cost = f"wrong, lost or extra {base} is up to {ell} edits."
+    if first.parameters["channel"] == "edit":
+        cost = f"{window}, so one {cost}"
     else:
-        yield Line("caution", f"{cost} {_unprotected(report)}", "undecided")
+        cost = f"{window}, and a deletion skips one ℓ-mer. One {cost}"
+    if report.verdict is Verdict.CERTIFIED:
+        yield Line("caution", f"{cost} {_unprotected(report)}", Verdict.UNDECIDED)
+    else:
+        yield Line("note", cost)
 
 
 def _in_a_simulation(stated: dict[str, Any]) -> str:

@@ -11,9 +11,9 @@ from verifier.reports.claims import is_at_full_size, is_begun, stated
 from verifier.results import Check, Method, Report, Verdict
 
 _OPEN = {
-    "code": "It is open whether two words can give the same read.",
-    "decoder": "It is open whether the decoder always gives the message.",
-    "no-wrong-message": "It is open whether a read can decode to a wrong message.",
+    "code": "This run did not settle whether two words can give the same read.",
+    "decoder": "This run did not settle whether the decoder always gives the message.",
+    "no-wrong-message": "This run did not settle whether a read can decode to a wrong message.",
 }
 _REFUSED_MESSAGES = re.compile(r"encode refuses about (one message in 10\^\d+)")
 _EVEN = "Every strand is equally likely to be read here. Uneven synthesis or PCR loses more."
@@ -76,12 +76,19 @@ def _of_a_claim(report: Report, claim: str) -> Iterator[Line]:
     if certified := [check for check in own if check.verdict is Verdict.CERTIFIED]:
         yield Line("proved", _proof(report, certified[0]), Verdict.CERTIFIED)
     elif reads := sum(check.cases for check in own if check.verdict is Verdict.PASSED):
-        short = "a short test (--quick), and " * bool(first.details.get("quick"))
-        text = f"The decoder gave the right message for all {number(reads)} test reads."
-        yield Line("tested", f"{text} This is {short}not a proof.", Verdict.PASSED)
+        yield Line("tested", _tests(report, reads), Verdict.PASSED)
     for check in [check for check in checks if check.verdict is Verdict.UNDECIDED][:1]:
         reason = "" if isinstance(check.summary, Detail) else check.summary
         yield Line("undecided", f"{_OPEN.get(check.claim, '')} {reason}".strip(), check.verdict)
+
+
+def _tests(report: Report, reads: int) -> str:
+    """Once a wrong message is ruled out, all that the tests leave open is a refusal."""
+    tried = f"{number(reads)} test reads"
+    tried += ", a short test (--quick)" * bool(report.checks[0].details.get("quick"))
+    if any((c.claim, c.verdict) == ("no-wrong-message", Verdict.CERTIFIED) for c in report.checks):
+        return f"The decoder refused none of {tried}. That it never refuses is not proved."
+    return f"The decoder gave the right message for {tried}. This is not a proof."
 
 
 def _proof(report: Report, check: Check) -> str:
@@ -131,7 +138,9 @@ def _left_out(report: Report) -> Iterator[Line]:
     if "messages" in first.parameters:
         yield Line("unchecked", "Any other message. The certificate is for this pool alone.")
     if first.details.get("construction"):
-        yield Line("unchecked", "An encoder and a decoder, since a construction has neither.")
+        yield Line(
+            "unchecked", "An encoder and a decoder: a construction only says which words to use."
+        )
     elif all(check.claim != "decoder" for check in report.checks):
         yield Line("unchecked", "The decoder. porecert certify checks it.")
 
