@@ -28,17 +28,17 @@ def test_there_are_words_of_every_code(release):
 
 
 @each_command(lambda command: command.is_report)
-def test_a_report_meets_the_schema_and_each_witness_is_real(release, command, porecert):
+def test_a_report_meets_the_schema_and_each_witness_is_valid(release, command, porecert):
     report = read_json(command.output)
     validate(report)
     result = porecert(f"replay ../{command.output.relative_to(release.store)}")
     assert result.code == 0, result
-    assert result.out.count(": real: ") == sum(bool(c["witness"]) for c in report["checks"])
+    assert result.out.count(": valid: ") == sum(bool(c["witness"]) for c in report["checks"])
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
 @each_command(lambda command: command.keeps_folder)
 def test_each_script_of_a_certificate_is_proved_again(command, solver, porecert):
     scripts = list(command.output.with_name("obligations").iterdir())
-    result = porecert(f"replay ../outputs/{command.name} --solver {solver}")
+    result = porecert(f"replay ../outputs/{command.name} --solver {solver} --verbose")
     assert (result.code, result.out.count("proved again")) == (0, len(scripts))

@@ -12,12 +12,12 @@ import verifier
 from codec.spec.tails import Repetition
 from tests.support.checks import LIGHT, certify, prove
 from tests.support.mutants import MUTANTS, FailsOnOneRead, Wrapper
+from tests.support.verdicts import short
 from verifier.checks import running
 from verifier.checks.effort import FULL, QUICK
 from verifier.helpers import alarm
 from verifier.replay import replay
 from verifier.reports import render_json
-from verifier.reports.scope import headline
 from verifier.run import Run
 
 
@@ -36,7 +36,7 @@ def test_the_printed_sidon_decoder_fails_where_the_repaired_codes_hold():
         report = certify(codec.build(name, **parameters))
         assert report.verdict == "certified"
         assert [check.method for check in report.checks[:2]] == ["exhaustive"] * 2
-        assert headline(report).endswith("the decoder is enumerated at k=9")
+        assert "proved The decoder gives the right message for every read" in short(report)
 
 
 EDGES = [
@@ -92,7 +92,7 @@ def test_a_real_length_report_says_what_was_done_at_which_size():
     assert (sampled.verdict, sampled.parameters["k"]) == ("passed", code.k)
     assert (covered.method, covered.parameters["k"]) == ("covered", code.k)
     assert (never_wrong.claim, never_wrong.verdict) == ("no-wrong-message", "certified")
-    assert f"enumerated at k={enumerated.parameters['k']} and tested at k=140" in headline(report)
+    assert f"tested The decoder refused none of {sampled.cases + covered.cases:,}" in short(report)
     assert proof.trusted
     # The thresholds are 4, 6 and 8, so that a pattern takes four symbols at the least.
     ranges = {row["name"]: row for row in covered.details["ranges"]}

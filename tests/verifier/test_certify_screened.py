@@ -1,4 +1,4 @@
-"""`certify` on `screened`: its sweep, its directed tests, its headline, and its stored reports."""
+"""`certify` on `screened`: its sweep, its directed tests, its verdict, and its stored reports."""
 
 from dataclasses import replace
 
@@ -10,13 +10,14 @@ from codec import screening
 from tests.support.certificates import Stored
 from tests.support.checks import certify, directed, no_wrong_message, smaller
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from tests.support.verdicts import short
 from verifier import model
 from verifier.checks.effort import FULL
 from verifier.checks.enumeration.checks import enumerate_decoder
 from verifier.checks.enumeration.compiled import CompiledSweep
 from verifier.checks.enumeration.screened import ScreenedSweep
 from verifier.hunts.frontier import hunt_frontier
-from verifier.reports.scope import headline
+from verifier.reports import render_terminal
 from verifier.run import Run
 
 ASKED = {"ell": 4, "channel": "edit", "t": 4, "k": 1, "max_run": 2, "avoid": "GGTCTC"}
@@ -37,12 +38,12 @@ def stored_fixture(report, tmp_path):
     return Stored.of(report, tmp_path, EFFORT)
 
 
-def test_the_headline_says_at_which_sizes_the_decoder_was_tried(report):
+def test_the_evidence_says_at_which_sizes_the_decoder_was_tried(report):
     assert report.verdict == "certified"
-    ways = (
-        "enumerated at ℓ=2, t=2, k=1 (checks=0, no limits) and tested at ℓ=4, t=4, k=1, not proved"
-    )
-    assert headline(report).endswith(ways)
+    assert "That it never refuses is not proved" in short(report)
+    evidence = " ".join(render_terminal(report, colour=False).split())
+    assert "Enumerated decoder at ell=2, left=GC, right=AG, t=2, k=1, n=13, checks=0" in evidence
+    assert "Tested decoder at k=1, n=12" in evidence
 
 
 def test_the_smaller_form_is_not_taken_for_the_code_though_its_k_is_the_same(report):
@@ -88,7 +89,7 @@ def test_other_parts_have_no_smaller_form():
 def test_a_small_code_is_enumerated_and_fails_one_error_later(channel, ell, t):
     code = build(channel=channel, q=3, ell=ell, t=t, k=3, checks=0)
     sound, beyond = (certify(code, errors=errors) for errors in (t, t + 1))
-    assert headline(sound).endswith("the decoder is enumerated at k=3")
+    assert "proved The decoder gives the right message for every read" in short(sound)
     witness = beyond.checks[1].witness
     sent = model.lmers(code.left + witness["word"] + code.right, ell)
     assert model.errors_between(sent, witness["read"], channel) == witness["errors"] == t + 1

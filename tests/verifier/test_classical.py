@@ -181,8 +181,8 @@ def flags(scratch):
 def test_a_pool_is_certified_and_a_refutation_is_drawn_and_replays(porecert, flags, scratch):
     assert porecert(f"certify {flags} --messages messages.txt --jobs 1").code == 0
     found = porecert(f"certify {flags} --messages messages.txt --channel edit --out out --jobs 1")
-    assert found.code == 1 and "Adapters are included" in found.out
-    assert "Adapters are included" in (scratch / "out/report.html").read_text()
+    assert found.code == 1 and "Strands include their adapters" in found.out
+    assert "Strands include their adapters" in (scratch / "out/report.html").read_text()
     replayed = porecert("replay out/report.json")
     assert replayed.code == 0 and "Confirmed: the counterexample" in replayed.out
 

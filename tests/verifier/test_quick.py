@@ -6,7 +6,7 @@ import codec
 import verifier
 from tests.support.certificates import Stored
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from verifier.reports.scope import headline
+from tests.support.verdicts import short
 
 
 @pytest.mark.parametrize("name", ["pattern-free", "screened"])
@@ -19,7 +19,7 @@ def test_it_keeps_both_proofs_and_says_what_it_left_out(name, tmp_path):
         ("no-wrong-message", "solver", "certified"),
     ]
     assert "left out the enumeration of the decoder" in report.checks[0].notes[-1]
-    assert "only briefly tested (--quick)" in headline(report)
+    assert "a short test (--quick)" in short(report)
     stored = Stored.of(report, tmp_path)
     assert (stored.outcome(), stored.replay().not_confirmed) == ("real", ())
     del stored.checks[0]["quick"]  # so that it would pass for a full certificate

@@ -15,12 +15,12 @@ from tests.support.checks import certify
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.mutants import FailsOnOneRead, Wrapper
 from tests.support.strands import attempt, label, send
+from tests.support.verdicts import short
 from verifier import InputError, model
 from verifier.checks.enumeration import calls, words
 from verifier.checks.enumeration.compiled import CompiledSweep
 from verifier.checks.periodic import periodic_string
 from verifier.engines.sweep import Outcome
-from verifier.reports.scope import headline
 from verifier.subjects.messages import message_at
 
 REAL = {"pore": "r9.4", "t": 2, "n": 150}
@@ -91,7 +91,7 @@ def test_a_pool_at_real_length_has_the_exact_count_and_says_what_it_is_for(tmp_p
     }
     first, lines = report.checks[0], "\n".join(messages) + "\n"
     assert first.details["pool_sha256"] == sha256(lines.encode()).hexdigest()
-    assert "1 of its entries" in first.notes[0] and "for this pool alone" in headline(report)
+    assert "1 of its entries" in first.notes[0] and "for this pool alone" in short(report)
     assert Stored.light(report, tmp_path).outcome() == "real"
 
 
@@ -282,7 +282,7 @@ def test_a_pool_past_enumeration_gets_the_evidence_of_its_code(too_long_to_enume
     ]
     assert report.checks[0].cases == comb(5, 2)
     assert "too many reads to enumerate" in report.checks[0].notes[0]
-    assert "not proved; the pool's own reads are sampled" in headline(report)
+    assert "That it never refuses is not proved" in short(report)
 
 
 def test_it_replays_but_for_the_pools_own_reads(too_long_to_enumerate, tmp_path):

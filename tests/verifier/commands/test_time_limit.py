@@ -120,7 +120,7 @@ def test_building_shows_a_sign_of_life(command, porecert, scratch, monkeypatch):
 def test_the_process_ends_though_the_factory_never_does(scratch):
     (scratch / "endless.py").write_text("def build():\n    while True: pass\n")
     result = finish(spawn("certify --code endless:build --ell 3 -t 1 -k 3 --timeout 0.1"))
-    assert (result.code, result.out.startswith("UNDECIDED: nothing was checked")) == (3, True)
+    assert (result.code, result.out.startswith("UNDECIDED  nothing was checked")) == (3, True)
 
 
 def test_a_plug_in_may_still_set_a_signals_handler_as_it_loads(porecert, scratch):

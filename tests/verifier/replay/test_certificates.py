@@ -226,7 +226,7 @@ def test_a_cell_that_says_more_than_its_check(edit, tmp_path):
     stored = Stored.light(hunt_frontier("classical", max_ell=2, k=4, run=Run()), tmp_path)
     assert stored.outcome() == "real"
     edit(stored.document["frontier"]["cells"], stored.checks)
-    assert stored.replay().lines[-2].startswith("Not real: the report m")
+    assert stored.replay().lines[-2].startswith("Invalid: the report m")
 
 
 def test_a_map_cannot_escape_its_repetition_as_a_pool(tmp_path):

@@ -58,7 +58,7 @@ def test_a_real_pair():
         "confirmed": [1],
         "not_confirmed": [],
     }
-    assert result.lines[0].startswith("Check 1 (code): real")
+    assert result.lines[0].startswith("Check 1 (code): valid")
 
 
 @pytest.mark.parametrize(
@@ -186,7 +186,7 @@ def test_one_forgery_among_real_witnesses_is_named():
     document["checks"].append({**document["checks"][0], "witness": {}, "task": "kit\x1b"})
     result = again(document)
     assert not result.real
-    assert result.lines[1].startswith("Check 2 (code, task kit\\x1b): not real")
+    assert result.lines[1].startswith("Check 2 (code, task kit\\x1b): invalid")
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def through(printed, text):
 def replayed(porecert, scratch):
     def run(document):
         (scratch / "report.json").write_text(json.dumps(document))
-        return porecert("replay report.json")
+        return porecert("replay report.json --verbose")
 
     return run
 
@@ -90,7 +90,7 @@ def test_a_rounded_report_replays_from_its_strings(printed, porecert, replayed):
     certificate, refutation = (through(printed, porecert(line).out) for line in (SUMS, COLLISION))
     assert "derived again." in (result := replayed(certificate)).out, result
     assert result.code == 0
-    assert f"real: 1 + 9007199254740992 = {ODD}." in (result := replayed(refutation)).out, result
+    assert f": valid: 1 + 9007199254740992 = {ODD}." in (result := replayed(refutation)).out, result
     assert result.code == 0
 
 
@@ -111,13 +111,13 @@ def test_a_rounded_report_replays_from_its_strings(printed, porecert, replayed):
     ],
     ids=lambda change: str(change)[:12] + str(change)[-12:],
 )
-def test_a_string_that_disagrees_with_its_number_is_not_real(change, porecert, replayed):
+def test_a_string_that_disagrees_with_its_number_is_invalid(change, porecert, replayed):
     document = porecert(SUMS).json
     document["checks"][0]["parameters"] |= change
     result = replayed(document)
     [key] = change
     assert result.code == 1
-    assert result.out.startswith(f"Not real: .checks[0].parameters.{key.removesuffix('_str')}")
+    assert f"\nInvalid: .checks[0].parameters.{key.removesuffix('_str')}" in result.out
 
 
 def test_a_report_too_deep_to_walk_is_no_crash(porecert, replayed):

@@ -124,6 +124,16 @@ def test_only_a_proof_narrows_what_the_tests_leave_open_to_a_refusal():
     assert "This is not a proof" in said(certificate(SAMPLED, open_), "tested")[0]
 
 
+def test_work_reused_from_other_source_is_in_plain_sight_in_a_suite_too():
+    reused = "that the work holds for this one: --trust-checkpoint reused it"
+    report = Report("certify", (replace(PROVED, trusted=("z3", reused)),))
+    told = ["assumed: That the work holds for this one: --trust-checkpoint reused it."]
+    assert said(report, "assumed") == told and not said(certificate(), "assumed")
+    assert "assumed" in [
+        line.word for line in caveats(TaskResult("task", Verdict.CERTIFIED, report))
+    ]
+
+
 def test_reads_of_a_smaller_code_are_not_counted_as_tests():
     other = replace(SAMPLED, cases=7, parameters=SMALL.parameters)
     assert "for 1,000 test reads" in said(Report("certify", (PROVED, other, SAMPLED)), "tested")[0]

@@ -57,7 +57,7 @@ def test_the_verdict_leads_and_the_page_fits_with_nothing_fetched(show, name):
 def test_the_page_opens_with_the_short_verdict_and_folds_the_evidence(show):
     page = show("certified")
     seen = page.inner_text("body")
-    assert "This is not a proof." in seen and "one wrong, lost or extra base" in seen
+    assert "This is not a proof." in seen and "One wrong, lost or extra base" in seen
     assert "code=power-sum" in seen and "a pump is local" not in seen
     page.click("details.evidence > summary")
     passage = page.inner_text("details.evidence")

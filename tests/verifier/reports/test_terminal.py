@@ -22,7 +22,7 @@ def test_the_verdict_leads_and_the_only_escapes_are_colours(name):
 
 
 def test_the_scope_tells_proof_from_enumeration_and_sampling():
-    assert plain(REPORTS["certified"]).splitlines()[3:7] == [
+    assert plain(REPORTS["certified"]).split("\n\n")[2].splitlines()[-4:] == [
         "Proved        code at k=143, n=150: All. [1.2 × 10^86 cases, 1.5 s]",
         "Enumerated    decoder at k=5, n=9: Few. [99 cases, 1.0 s]",
         "Only sampled  decoder at k=143, n=150: Some. [1,000 cases, 1.0 s]",
@@ -58,7 +58,7 @@ def test_a_long_witness_is_cut_to_the_places_that_differ(channel):
 
 def test_the_frontier_is_a_map():
     lines = plain(REPORTS["frontier"]).splitlines()
-    assert "inside the claimed regime, 15 of 15 are proved" in lines[0]
+    assert "proved at 15 of the 15 that it claims" in " ".join(" ".join(lines[:2]).split())
     rows = [line[:22] for line in lines if re.match(r"  (t=|ℓ )", line)]
     assert rows == [
         "  t=5                 ",
@@ -76,12 +76,12 @@ def test_the_frontier_is_a_map():
         ("sums", r"1 \+ 4 ≡ 2 \+ 3 \(mod 7\)"),
         ("statement", r"string      AACAC\n    period    3333\n    period     2222\n"),
         ("statement", r"name +cut: 2"),
-        ("encoder", r"^REFUTED: the encoder fails"),
+        ("encoder", r"^REFUTED  the encoder of"),
         ("bounds", r"greedy +4\.75 +10\.75"),
         ("bounds", r"greedy +46\.75 +52\.75\n"),
         ("bounds", r"0  0\.7500  #{40}\n  1  0\.2500  #{14}\n$"),
         ("pair", r"deletions that confuse them\n  1  1  #"),
-        ("sampled", r"^UNDECIDED: nothing is certified"),
+        ("sampled", r"^UNDECIDED  power-sum is not certified"),
     ],
 )
 def test_each_kind_of_evidence(name, shown):
@@ -90,5 +90,5 @@ def test_each_kind_of_evidence(name, shown):
 
 def test_a_suite_expands_only_the_tasks_that_went_wrong():
     text = plain(SUITE)
-    assert text.startswith("REFUTED: 2 of 11 tasks ended as expected")
+    assert text.startswith("REFUTED  2 of 11 tasks ended as expected")
     assert "\n== pair" in text and "\n== certified" not in text

@@ -82,7 +82,7 @@ def test_a_seed_fixes_all_whatever_the_cores():
 
 def test_it_says_that_it_is_an_estimate_and_draws_the_curve(porecert, scratch):
     result = porecert(f"simulate {FLAGS} --error-rate 0.03 --sample 12 --out out")
-    assert result.code == 0 and re.match(r"ESTIMATE: [\d.]+% .* coverage of 10\n", result.out)
+    assert result.code == 0 and re.match(r"ESTIMATE  [\d.]+% .* coverage of 10\n", result.out)
     page = (scratch / "out/report.html").read_text()
     assert (page.count("<polyline"), page.count('class="interval"')) == (4, 3)
     assert "ertified" not in result.out and "Not confirmed: yield" in porecert("replay out").out

@@ -97,15 +97,15 @@ def test_nothing_orderable_is_written_for_a_bad_codec(
     assert (result.code, set(os.listdir("order"))) == (1, REPORT)
     assert [check["claim"] for check in result.json["checks"] if check["witness"]] == [claim]
     replayed = porecert("replay order")
-    assert (replayed.code, replayed.out.count(": real: ")) == (0, 1)
+    assert (replayed.code, replayed.out.count(": valid: ")) == (0, 1)
 
 
 def test_an_encoder_that_forgets_a_limit_gets_no_order(porecert, monkeypatch):
     monkeypatch.setattr(Limits, "kept", lambda *_: True)
     result = porecert(f"store - {FLAGS} --avoid CTAG --out order", data_of(190))
     assert (result.code, set(os.listdir("order"))) == (1, REPORT)
-    assert re.match(r"REFUTED: no oligos were written.* oligo_\d+ has the motif CTAG", result.out)
-    assert ": real: the word has the motif CTAG" in porecert("replay order").out
+    assert re.match(r"(?s)REFUTED  no oligos.* oligo_\d+ has the motif CTAG", result.out)
+    assert ": valid: the word has the motif CTAG" in porecert("replay order").out
 
 
 def test_out_of_time_nothing_is_orderable(porecert):
@@ -117,7 +117,7 @@ def test_what_to_know_before_paying_is_noted(porecert):
     weak = porecert("store - --code power-sum --pore r10.4 -t 1 -k 50 --out a", b"data").out
     assert "does not tell a wrong base" in weak and "No primers were given" in weak
     strong = porecert(f"store - {FLAGS} --avoid CAGCGT --out b", b"data").out
-    assert "The left primer has the motif CAGCGT" in strong and "wrong base" not in strong
+    assert "The left primer has the motif CAGCGT" in strong and "does not tell" not in strong
 
 
 @pytest.mark.parametrize(

@@ -136,7 +136,7 @@ NAME = Option(
 CODE_FILE = Option(
     "--code",
     str,
-    "take the parameters from a code.toml, which certify --out writes",
+    "a code file with the parameters, such as the code.toml that certify --out writes",
     "FILE.toml",
     ending=SUFFIX,
 )

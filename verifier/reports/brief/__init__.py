@@ -14,7 +14,7 @@ from verifier.results import Check, Report, Verdict
 
 __all__ = ["Brief", "Line", "brief", "caveats", "headline", "label"]
 
-_SHORT_OF_A_PROOF = ("tested", "estimated", "checked", "unchecked", "undecided")
+_SHORT_OF_A_PROOF = ("tested", "estimated", "checked", "assumed", "unchecked", "undecided")
 
 
 class Brief(NamedTuple):

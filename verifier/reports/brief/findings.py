@@ -16,6 +16,7 @@ _OPEN = {
     "no-wrong-message": "This run did not settle whether a read can decode to a wrong message.",
 }
 _REFUSED_MESSAGES = re.compile(r"encode refuses about (one message in 10\^\d+)")
+_REUSED = "--trust-checkpoint"
 _EVEN = "Every strand is equally likely to be read here. Uneven synthesis or PCR loses more."
 _ORDER = ("refuted", "undecided", "proved", "checked", "tested")
 _MOST_STATEMENTS = 3  # that are each given in full where they hold
@@ -39,6 +40,10 @@ def of(report: Report) -> Iterator[Line]:
         yield from _left_out(report)
     else:
         yield from sorted(_of_statements(report.checks), key=_rank)
+    # What every certificate assumes can wait for --verbose. Work that this run skipped cannot.
+    for item in dict.fromkeys(item for check in report.checks for item in check.trusted):
+        if _REUSED in item:
+            yield Line("assumed", f"{item[0].upper()}{item[1:]}.", Verdict.UNDECIDED)
 
 
 def refutations(report: Report) -> list[Check]:
