@@ -15,6 +15,7 @@ MAX_N = 10_000
 MAX_MODULUS = 2**62  # two sums must add up within 64 bits
 
 _STEP = "None, or a tuple of a hashable state and then whole numbers, as in (state,) or (state, 1)"
+_UNWRAPPED = ". Its state is no longer a tuple: did step return state in place of (state,)?"
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,8 @@ class Construction:
                 answer = answer(*arguments) if arguments else answer
             except (Exception, SystemExit) as error:
                 not_for_memory(error)
-                self._refuse(f"{call()} raised {factories.told(error)}")
+                hint = _UNWRAPPED * (member == "step" and self._is_unwrapped(arguments[0]))
+                self._refuse(f"{call()} raised {factories.told(error)}{hint}")
             try:
                 answers.append(form(answer))
             except TypeError:
@@ -129,6 +131,10 @@ class Construction:
                 "answer must depend on the arguments alone, and states must compare by value"
             )
         return answers[0]
+
+    def _is_unwrapped(self, state: Hashable) -> bool:
+        """If `step` returns a tuple state bare, only its first item is taken as the state."""
+        return isinstance(self.start, tuple) and not isinstance(state, tuple)
 
     def _refuse(self, reason: str) -> NoReturn:
         raise InputError(f"code={self.name!r}: {reason}")

@@ -4,6 +4,7 @@ import hashlib
 import importlib
 import inspect
 import sys
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -18,10 +19,12 @@ from codec.spec import alphabet
 from codec.spec.channel import Channel, Setting
 from codec.spec.errors import ParameterError
 from verifier.construction import Construction, is_machine, length
-from verifier.errors import InputError
+from verifier.errors import CheckWarning, InputError
 from verifier.files.inputs import note_input
 from verifier.helpers import factories
 from verifier.helpers.forms import Form
+
+_OURS = ("codec", "verifier")
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,8 @@ def load_plugin(
     if not all(part.isidentifier() for part in attribute.split(".")) or not module_name:
         raise InputError(f"code={name!r}: a plug-in is named module:factory, as in my_codec:build")
     folders = list(dict.fromkeys([folder.resolve(), Path.cwd()]))
+    if module_name not in _OURS:
+        _warn_of_our_names(name, folders[0])
     module = _import(name, module_name, folders)
     factory = _factory(name, module, attribute)
     _note_source(module)
@@ -179,6 +184,21 @@ def _check_not_hidden(name: str, module: ModuleType, folder: Path) -> None:
             f"code={name!r}: {local} is hidden by the module {module.__name__!r} that is already "
             f"loaded ({loaded or 'built in'}): rename the file"
         )
+
+
+def _warn_of_our_names(name: str, folder: Path) -> None:
+    """Nor would it be the one that the user's other modules import."""
+    packages = [own for own in _OURS if (folder / own / "__init__.py").is_file()]
+    if len(packages) == len(_OURS):  # a clone of porecert
+        return
+    for own in _OURS:
+        if own in packages or (folder / f"{own}.py").is_file():
+            warnings.warn(
+                f"code={name!r}: `import {own}` gives porecert's package of that name, and not "
+                "the module beside your code. If you import yours, rename it.",
+                CheckWarning,
+                stacklevel=2,
+            )
 
 
 def _factory(name: str, module: ModuleType, attribute: str) -> Callable[..., Any]:

@@ -159,6 +159,7 @@ def _machine(**members):
         (_machine(start=2, step=lambda state, _: (state**5,)), "has grown to over"),
         (_machine(moduli=(5,), weight=lambda j: [10**5000, 1]), "gave a value too large to show"),
         (_machine(step=lambda state, _: 1 / 0), r"step\(0, 'A'\) raised ZeroDivisionError"),
+        (_machine(start=(0, 0), step=lambda state, _: (0, state[1])), r"in place of \(state,\)"),
         (_machine(step=lambda state, _: exit(0)), "raised SystemExit"),
         (_machine(step=lambda state, _, c=itertools.count(): (0, next(c))), "gave two answers"),  # noqa: B008
         (_machine(step=lambda state, _: (object(),)), "states must compare by value"),

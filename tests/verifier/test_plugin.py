@@ -6,7 +6,7 @@ import pytest
 
 from codec import ParameterError
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from verifier.errors import InputError
+from verifier.errors import CheckWarning, InputError
 from verifier.plugin import load_plugin
 from verifier.testing import assert_certified
 
@@ -81,6 +81,14 @@ def test_nothing_asked_is_dropped_in_silence(plug):
 def test_a_module_that_another_hides_is_refused(plug):
     with pytest.raises(InputError, match="rename the file"):
         load_plugin(plug("", name="codec"), **SMALL)
+
+
+@pytest.mark.parametrize("theirs", ["codec.py", "verifier/__init__.py"])
+def test_a_module_beside_it_that_ours_hides_gets_a_warning(plug, tmp_path, theirs):
+    (tmp_path / theirs).parent.mkdir(exist_ok=True)
+    (tmp_path / theirs).touch()
+    with pytest.warns(CheckWarning, match="gives porecert's package of that name"):
+        load_plugin(plug("def build(): return Repetition(3, 2, 3)"), q=2, ell=3, t=1, k=3)
 
 
 def test_a_copy_is_rebuilt_and_bound_to_the_source(plug):
