@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.462">
-  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.462" skipped="0">
-    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.462">
+<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.281">
+  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.281" skipped="0">
+    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.281">
       <properties>
         <property name="channel" value="deletion" />
         <property name="q" value="4" />
@@ -15,12 +15,17 @@
         <property name="weights" value="3698, 3582, 3355, 1, 3079, 3197, 2604, 67, 3042, 305, 2109, 4682, 2631, 3103, 1926" />
         <property name="modulus" value="4912" />
       </properties>
-      <failure message="The Sidon construction corrects t deletions. False: at k=11 the codewords of CCCCCCCAACA and CCCCCAACACC give one read." type="refuted">REFUTED: theorem-15
-channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17, weights=3698,
-3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912
+      <failure message="The Sidon construction corrects t deletions. False: at k=11 the codewords of CCCCCCCAACA and CCCCCAACACC give one read." type="refuted">REFUTED  theorem-15 is false
+         channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17,
+         weights=3698, 3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912
 
+  refuted    The Sidon construction corrects t deletions. False: at k=11 the codewords of
+             CCCCCCCAACA and CCCCCAACACC give one read.
+
+Parameters    channel=deletion, q=4, ell=7, left=GTATTGC, right=AGCAATA, t=3, k=11, n=43, p=17,
+              weights=3698, 3582, 3355, 1, 3 … 4682, 2631, 3103, 1926, modulus=4912
 Refuted       theorem-15 at k=11, n=43: The Sidon construction corrects t deletions. False: at k=11
-              the codewords of CCCCCCCAACA and CCCCCAACACC give one read. [1 case, 0.5 s]
+              the codewords of CCCCCCCAACA and CCCCCAACACC give one read. [1 case, 0.3 s]
 
 theorem-15 at k=11, n=43
   message 1  CCCCCCCAACA
@@ -47,8 +52,8 @@ theorem-15 at k=11, n=43
     deleted                            CCCCCCC  ℓ-mer 24
   read        GTATTGCCCCCC--AACACCCCCCCCCCCC--GGGGTTTTTTTTAAAACCCCAGCAATA
 
-  Adapters are included. A column is one ℓ-mer, shown by its last symbol. Digits lie under each
-  check pattern and give its period.
+  Strands include their adapters. A column is one ℓ-mer, shown by its last symbol. Digits mark each
+  check pattern, and give its period: 1 for AAAA, 2 for ACAC.
 </failure>
     </testcase>
   </testsuite>
