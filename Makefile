@@ -56,7 +56,7 @@ bench: $(VENV)/developing
 $(VENV)/installed: pyproject.toml
 	@echo "installing porecert into $(VENV)"
 	@$(PYTHON) -m venv $(VENV)
-	@$(BIN)/pip install -q --disable-pip-version-check -e .
+	@$(BIN)/pip install -qq --disable-pip-version-check -e .
 	@touch $@
 
 $(VENV)/developing: $(VENV)/installed
