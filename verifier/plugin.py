@@ -187,7 +187,7 @@ def _check_not_hidden(name: str, module: ModuleType, folder: Path) -> None:
 
 
 def _warn_of_our_names(name: str, folder: Path) -> None:
-    """Nor would it be the one that the user's other modules import."""
+    """A user's `codec.py` beside the plug-in is hidden by our package of that name."""
     packages = [own for own in _OURS if (folder / own / "__init__.py").is_file()]
     if len(packages) == len(_OURS):  # a clone of porecert
         return

@@ -96,11 +96,12 @@ def _concluded(findings: list[Finding], checks: list[Json]) -> Replay:
     outcomes = [found.outcome for found in findings]
     last = f"Confirmed: {_listed(confirmed, checks)}. Not confirmed: {_listed(rest, checks)}."
     last = f"The report is invalid. {last}" if False in outcomes else last
-    lines = (*(printable(found.line) for found in findings if found.line), printable(last))
+    notable = [found for found in findings if not _is_routine(found, checks)]
+    lines, brief = (
+        (*(printable(found.line) for found in shown if found.line), printable(last))
+        for shown in (findings, notable)
+    )
     good_ones, others = (tuple(at + 1 for at in side) for side in (confirmed, rest))
-    routine = (found.line for found in findings if _is_routine(found, checks))
-    hidden = set(map(printable, routine))
-    brief = tuple(line for line in lines if line not in hidden)
     return Replay(lines, False not in outcomes, None in outcomes, good_ones, others, brief)
 
 

@@ -18,18 +18,18 @@ from verifier.replay.agreement import is_of_words
 from verifier.replay.findings import NotRepeated
 from verifier.replay.frame import Part
 from verifier.replay.inputs import Inputs
+from verifier.reports.claims import OF_A_CODE
 from verifier.results import Check, Method
 from verifier.run import Run
 from verifier.witnesses.fields import Forged, Json, Unsettled, count_of, demand, items, setting_of
 
-_OF_A_CODE = ("code", "decoder", "no-wrong-message")
 _OF_THE_WORDS = ("words_sha256", "columns", "section", "group", "corrects", "closest", "histogram")
 
 
 def cases_due(check: Json) -> int | None:
     """How many cases a certified enumeration has, where a formula says."""
     claim, stated = check["claim"], check["parameters"]
-    if check["method"] != Method.EXHAUSTIVE or claim not in _OF_A_CODE:
+    if check["method"] != Method.EXHAUSTIVE or claim not in OF_A_CODE:
         return None
     if "words" in stated:
         words = count_of(stated, "words")
@@ -64,7 +64,7 @@ def derive(
         return _of_a_codebook(check, inputs.codebook(part, run), run)
     if part.command == "store":
         raise NotRepeated("the report does not hold the words")
-    if claim not in _OF_A_CODE:
+    if claim not in OF_A_CODE:
         return _statement(claim, method, stated, run)
     return claims.derive(check, part, confirmed, run, effort, inputs)
 

@@ -9,8 +9,9 @@ from typing import Any
 from verifier.helpers.wording import counted, shortened
 from verifier.results import Check, Method, Report, Verdict, verdict_of
 
+OF_A_CODE = ("code", "decoder", "no-wrong-message")
 CLAIMS = {
-    "certify": ("code", "decoder", "no-wrong-message"),
+    "certify": OF_A_CODE,
     "codebook": ("code", "limits"),
     "hunt pair": ("code", "no-shorter-pair"),
     "hunt collision": ("distinct-sums",),

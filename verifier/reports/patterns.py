@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from codec.parts.rules import paper_rule, sharp_rule
 from codec.spec.channel import Channel
 from verifier import model
+from verifier.reports.claims import OF_A_CODE
 
 _PAPER_CODES = ("grs", "sidon", "sidon-printed", "doubled")
 
@@ -29,7 +30,7 @@ def marking(claim: str, parameters: dict[str, Any]) -> Marking:
     """A code's own check patterns, or for other words the runs that errors can lengthen or cut."""
     name, ell, t = (parameters.get(key) for key in ("code", "ell", "t"))
     channel = Channel(parameters.get("channel", "deletion"))
-    paper = name in _PAPER_CODES or claim not in ("code", "decoder", "no-wrong-message")
+    paper = name in _PAPER_CODES or claim not in OF_A_CODE
     errors = parameters.get("errors", t)
     sharp = name == "power-sum" and errors == t
     t = t if paper else errors

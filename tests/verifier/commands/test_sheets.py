@@ -23,7 +23,7 @@ def test_the_column_is_named_everywhere(porecert, scratch):
     marked = [f"/5Phos/{word}" for word in (A, B, A)]
     result = porecert(f"{CHECK} --out o", text(sheet(id=SAMPLES, barcode=marked, primer=PRIMERS)))
     assert (result.code, result.err.count("warning")) == (1, 1)
-    assert "column 'barcode'" in result.out.split("\n\n")[0]
+    assert result.out.split("\n\n")[0].endswith("column 'barcode'")
     [check] = json.loads((scratch / "o/report.json").read_text())["checks"]
     assert (check["columns"], check["witness"]["names"]) == (["barcode"], ["s1", "s3"])
     assert check["notes"] == ["Left out: the mark '/5Phos/'; the column 'primer' (3)."]

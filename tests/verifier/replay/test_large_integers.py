@@ -117,7 +117,8 @@ def test_a_string_that_disagrees_with_its_number_is_invalid(change, porecert, re
     result = replayed(document)
     [key] = change
     assert result.code == 1
-    assert f"\nInvalid: .checks[0].parameters.{key.removesuffix('_str')}" in result.out
+    finding = result.out.splitlines()[2]
+    assert finding.startswith(f"Invalid: .checks[0].parameters.{key.removesuffix('_str')}")
 
 
 def test_a_report_too_deep_to_walk_is_no_crash(porecert, replayed):

@@ -76,7 +76,7 @@ def test_the_frontier_is_a_map():
         ("sums", r"1 \+ 4 ≡ 2 \+ 3 \(mod 7\)"),
         ("statement", r"string      AACAC\n    period    3333\n    period     2222\n"),
         ("statement", r"name +cut: 2"),
-        ("encoder", r"^REFUTED  the encoder of"),
+        ("encoder", r"^REFUTED  the encoder of (.+\n)*.* fails\s+on\s+a\s+message\n"),
         ("bounds", r"greedy +4\.75 +10\.75"),
         ("bounds", r"greedy +46\.75 +52\.75\n"),
         ("bounds", r"0  0\.7500  #{40}\n  1  0\.2500  #{14}\n$"),

@@ -73,7 +73,7 @@ def caution(report: Report) -> Iterator[Line]:
 
 def _in_a_simulation(stated: dict[str, Any]) -> str:
     base = f"wrong, lost or extra {unit(stated)}"
-    if stated["channel"] == "edit" and stated["t"] >= stated["ell"]:
+    if _is_built_for_a_base(stated):
         return f"This code is built to correct one {base} in a read. More take several reads."
     return f"This code is not built to correct a {base}, which may give a wrong message."
 
@@ -96,4 +96,8 @@ def _is_out_of_reach(check: Check) -> bool:
     """A built-in decoder gives no word that is more than its t from the read."""
     stated = check.parameters
     built_in = "k" in stated and not check.details.get("black_box")
-    return built_in and (stated["channel"] != "edit" or stated["t"] < stated["ell"])
+    return built_in and not _is_built_for_a_base(stated)
+
+
+def _is_built_for_a_base(stated: dict[str, Any]) -> bool:
+    return bool(stated["channel"] == "edit" and stated["t"] >= stated["ell"])

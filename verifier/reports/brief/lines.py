@@ -3,9 +3,8 @@
 from typing import Any, NamedTuple
 
 from verifier.helpers.wording import counted
+from verifier.reports.claims import OF_A_CODE
 from verifier.results import Check
-
-OF_A_CODE = ("code", "decoder", "no-wrong-message")
 
 
 class Line(NamedTuple):
