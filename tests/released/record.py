@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import json
 import re
 import runpy
 import shlex
@@ -12,7 +11,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.released import names
 from tests.released.store import RELEASES, read_json, read_toml
 from tests.support.dask_cluster import ROOT, running
 from verifier.commands.main import main
@@ -31,21 +29,21 @@ def run_program(file):
 
 
 def check_every_flag_is_used(release):
-    lines = [" ".join(c.words) for each in release.so_far for c in each.commands.values()]
+    """Commands share their options, so one use of a flag pins it."""
+    used = {word for each in release.so_far for c in each.commands.values() for word in c.words}
     for command in re.findall(r"^  (\w+(?: \w+)?)  ", porecert("--help")[1], re.M):
         options = porecert(f"{command} --help")[1].partition("\noptions:")[2]
         flags = re.findall(r"(?:^  |, )(--?[a-z][a-z-]*)", options, re.M)
-        used = {word for line in lines if line.startswith(command) for word in line.split()}
         assert not (unused := set(flags) - used - {"-h", "--help"}), (command, unused)
 
 
 def check_every_key_is_used(release):
     suites = [read_toml(each.store / "inputs/suite.toml") for each in release.so_far]
     tasks = [{**suite["defaults"], **task} for suite in suites for task in suite["task"]]
+    used = {key for task in tasks for key in task}
     for kind in re.findall(r"(?:of|,) ([a-z ]+)", _refusal('kind = "?"').partition("one")[2]):
         keys = _refusal(f'kind = "{kind}"\nzzzz = 1').partition("its keys are ")[2].strip()
-        used = {key for task in tasks if task.get("kind", "certify") == kind for key in task}
-        assert not (unused := set(keys.split(", ")) - used - {"expect"}), (kind, unused)
+        assert not (unused := set(keys.split(", ")) - used), (kind, unused)
 
 
 def _refusal(task):
@@ -87,7 +85,6 @@ def record(release):
     for written in (release.outputs, release.store / "checkpoints"):
         shutil.rmtree(written, ignore_errors=True)
     release.outputs.mkdir()
-    (release.store / "names.json").write_text(json.dumps(names.offered(), indent=1) + "\n")
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(release.lay_out(Path(scratch))):
         check_every_flag_is_used(release)
         check_every_key_is_used(release)

@@ -36,7 +36,8 @@ class Command:
     @property
     def keeps_folder(self):
         """Whether all that `--out` wrote is kept. 0.1.0's one certificate also prints its JSON."""
-        return self.name == "certificate" or ("--out" in self.words and "--json" not in self.words)
+        writes = "--out out" in " ".join(self.words)
+        return self.name == "certificate" or (writes and "--json" not in self.words)
 
     @property
     def output(self):
@@ -47,10 +48,14 @@ class Command:
             return self.release.outputs / f"{self.name}.json"
         return self.release.outputs / f"{self.name}.txt" if self.words[0] in FILTERS else None
 
+    def holds(self, name):
+        """Whether the folder that it wrote has this file."""
+        return self.keeps_folder and self.output.with_name(name).exists()
+
     @property
     def is_report(self):
         is_json = self.output is not None and self.output.suffix == ".json"
-        return is_json and self.words[0] not in ("plan", "replay")
+        return is_json and self.words[0] not in ("plan", "replay", "diff")
 
 
 @dataclass(frozen=True)
@@ -74,10 +79,6 @@ class Release:
     @cached_property
     def checkpoints(self):
         return read_toml(self.store / "checkpoints.toml")
-
-    @cached_property
-    def names(self):
-        return read_json(self.store / "names.json")
 
     @property
     def so_far(self):

@@ -36,14 +36,19 @@ def test_a_command_gives_what_it_gave(command, porecert, inputs, request):
     elif command.keeps_folder:
         assert losses(read_json(kept), read_json(inputs / "out" / kept.name)) == []
         assert_no_regression(kept, inputs / "out")
+        for name in filter(command.holds, ("code.toml", "oligos.fasta")):
+            assert (inputs / "out" / name).read_bytes() == kept.with_name(name).read_bytes()
     elif kept.suffix == ".json":
         assert losses(read_json(kept), result.json) == []
         if "checks" in result.json:
             assert_no_regression(kept, result.json)
     else:
         assert result.out == kept.read_text()
+    in_the_folder = ["diff.json"] if command.words[0] == "diff" else ["report.json", "report.html"]
     written = {
-        "--out out": ["out/report.json", "out/report.html", "out/junit.xml"],
+        "--out out": [f"out/{name}" for name in (*in_the_folder, "junit.xml")],
+        "--out letter.out": ["letter.out"],
+        "--fastq reads.fastq": ["reads.fastq"],
         "--checkpoint run.json": ["run.json"],
         "--plot plan.svg": ["plan.svg"],
     }

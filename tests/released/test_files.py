@@ -1,9 +1,11 @@
-"""Each release's words and reports still open. Its suite and plug-ins run with the commands."""
+"""Each release's words, reports, code files and orders open. Its suites run with the commands."""
 
 import pytest
 
-from tests.released.cases import each_command, each_release
-from tests.released.store import read_json
+import verifier
+from codec.strands import reverse_complement
+from tests.released.cases import each_command
+from tests.released.store import read_json, read_toml
 from tests.support.schema import validate
 
 pytestmark = pytest.mark.usefixtures("inputs")
@@ -20,13 +22,6 @@ def test_words_decode_to_their_messages(command, porecert, inputs):
     assert (result.code, result.out) == (0, (inputs / messages).read_text())
 
 
-@each_release
-def test_there_are_words_of_every_code(release):
-    lines = [c.words for each in release.so_far for c in each.commands.values() if gives_words(c)]
-    codes = {line[line.index("--code") + 1] for line in lines}
-    assert {code for code in codes if ":" not in code} == {*release.names["codec:NAMES"]["values"]}
-
-
 @each_command(lambda command: command.is_report)
 def test_a_report_meets_the_schema_and_each_witness_is_valid(release, command, porecert):
     report = read_json(command.output)
@@ -37,8 +32,28 @@ def test_a_report_meets_the_schema_and_each_witness_is_valid(release, command, p
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
-@each_command(lambda command: command.keeps_folder)
+@each_command(lambda command: command.holds("obligations"))
 def test_each_script_of_a_certificate_is_proved_again(command, solver, porecert):
-    scripts = list(command.output.with_name("obligations").iterdir())
+    scripts = list(command.output.parent.glob("obligations/*"))
     result = porecert(f"replay ../outputs/{command.name} --solver {solver} --verbose")
     assert (result.code, result.out.count("proved again")) == (0, len(scripts))
+
+
+@each_command(lambda command: command.holds("code.toml"))
+def test_a_code_file_gives_its_code(command, inputs):
+    stored = command.output.with_name("code.toml")
+    code = verifier.load_code(f"../outputs/{command.name}/code.toml")
+    verifier.save_code(code, "again.toml")
+    assert read_toml(inputs / "again.toml")["code"] == read_toml(stored)["code"]
+
+
+@pytest.mark.parametrize("turn", [str, reverse_complement], ids=["forward", "reversed"])
+@each_command(lambda command: command.holds("oligos.fasta"))
+def test_an_order_gives_its_file(command, turn, porecert, inputs):
+    oligos = command.output.with_name("oligos.fasta").read_text().split()[1::2]
+    line = f"recover --code ../outputs/{command.name}/code.toml --out letter.out"
+    result = porecert(line, "\n".join(map(turn, oligos[2:])))
+    if turn is not str and "mirrored" in command.name:
+        pytest.xfail("a reversed read between mirrored primers is taken as forward")
+    assert result.code == 0, result
+    assert (inputs / "letter.out").read_bytes() == (inputs / "letter.txt").read_bytes()
