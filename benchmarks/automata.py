@@ -44,7 +44,7 @@ BUILT_IN = (
 HUNTS = (
     "hunt pair --code sidon --pore r10.4 -t 4 -k 150",
     "hunt pair --code sidon --pore r10.4 -t 4 -k 150 --shortest",
-    "hunt frontier --code sidon --ell 9",
+    "hunt frontier --code sidon --max-ell 9",
     "bounds -q 2 --ell 3 -t 1 -n 14",
 )
 

@@ -5,9 +5,9 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-import codec
 from benchmarks.measure import header, porecert, row
 from benchmarks.reads import PRIMERS, bases, ligated
+from codec.registry import NAMES
 from codec.strands import reverse_complement
 
 _STRANDS = 1000
@@ -53,7 +53,7 @@ def main() -> None:
     header("code", "t", *(f"{each}{cut}" for each in adapters for cut in ("", ", trimmed")))
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "input.txt")
-        for name in codec.NAMES:
+        for name in NAMES:
             t = _EDITS.get(name, 1)
             flags = f"--code {name} --pore {_PORE} --channel edit -t {t} -k {_K}"
             default, own = (cells(flags, messages, file, primers=each) for each in (False, True))

@@ -11,6 +11,7 @@ import verifier
 from benchmarks.measure import header, row
 from benchmarks.reads import PRIMERS
 from codec.parameters import PORES
+from codec.registry import NAMES
 
 N, PORE, COVERAGE, STRANDS = 140, "r10.4", 10, 1000
 
@@ -34,7 +35,7 @@ def main() -> None:
     parser.add_argument("file")
     profile = parser.parse_args().file
     header("code", "t", "k", "n", "reads right", "reads wrong", "strands back", "wrong messages")
-    for code in map(strongest, codec.NAMES):
+    for code in map(strongest, NAMES):
         try:
             report = verifier.simulate(code, coverage=COVERAGE, profile=profile, sample=STRANDS)
         except verifier.InputError as error:

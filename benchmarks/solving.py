@@ -51,7 +51,7 @@ def certificate(name: str, setting: str, size: str) -> None:
     steps = (step for check in report["checks"] for step in check["obligations"])
     exported = sum(step["method"] == "solver" for step in steps)
     proved = sum("proved again" in said for said in again["lines"])
-    second = f"{proved} of {exported}" if again["real"] else "DISAGREES"
+    second = f"{proved} of {exported}" if again["valid"] else "DISAGREES"
     sizes = {check["method"]: check["parameters"]["k"] for check in report["checks"]}
     k, enumerated = sizes["solver"], sizes["exhaustive"]
     [cover] = (check for check in report["checks"] if check["method"] == "covered")

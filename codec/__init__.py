@@ -10,9 +10,8 @@
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
-from codec.channel import complete, gaps, isi
-from codec.fingerprint import source_hash
-from codec.registry import NAMES, build
+from codec.channel import complete, isi
+from codec.registry import build
 from codec.spec.errors import DecodeError, DefinitionError, ParameterError, UnsafeCodeWarning
 
 if TYPE_CHECKING:
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     from codec.sequencing.results import DecodedRead, DecodedRun, DecodedStrand, Status
 
 __all__ = [
-    "NAMES",
     "CheckPatterns",
     "Code",
     "DecodeError",
@@ -38,9 +36,7 @@ __all__ = [
     "decode_clusters",
     "decode_read",
     "decode_reads",
-    "gaps",
     "isi",
-    "source_hash",
     "thresholds",
 ]
 _ON_FIRST_USE = {

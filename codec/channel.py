@@ -1,4 +1,4 @@
-"""The ISI channel and its inverse: ℓ-mers, gaps and the completion ψ (Proposition 1)."""
+"""The ISI channel and its inverse: ℓ-mers and the completion ψ (Proposition 1)."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -33,11 +33,6 @@ def smallest_gap(first: str, second: str) -> int:
     while not second.startswith(first[gap:]):
         gap += 1
     return gap
-
-
-def gaps(read: Sequence[str]) -> list[int]:
-    """The smallest gap at each junction of a read."""
-    return [smallest_gap(first, second) for first, second in pairwise(read)]
 
 
 def complete(read: Sequence[str]) -> str:

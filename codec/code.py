@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from codec import reads
-from codec.definition import define
 from codec.kernels import layout
 from codec.kernels.lowering import lower
 from codec.parts.weights import integer_weights
@@ -143,7 +142,9 @@ class Code:
     @cached_property
     def definition(self) -> Specification:
         """What the code means, in plain Python."""
-        return define(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
+        if isinstance(self.tail, Salted):
+            return Screened(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
+        return Specification(self.setting, self.t, self.k, self.rule, self.digest, self.tail)
 
     @cached_property
     def kernels(self) -> "Kernels | Screening":

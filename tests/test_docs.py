@@ -10,10 +10,12 @@ import sys
 import tomllib
 from contextlib import ExitStack
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 
 import codec
+import verifier
 from tests.support.dask_cluster import ROOT, until
 from verifier import model
 from verifier.commands import usage
@@ -26,6 +28,7 @@ GUIDES = ORDER, PROOF, GATE = (
     "prove-a-construction.md",
     "gate-a-repository.md",
 )
+FOR_MAINTAINERS = ("architecture.md", "performance.md")
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -191,7 +194,11 @@ def test_the_layers_on_the_page_are_those_that_import_linter_holds():
     assert not any("ignore" in key for contract in settings["contracts"] for key in contract)
 
 
-def test_the_files_at_the_top_of_verifier_are_the_public_modules():
-    [row] = re.findall(r"^\| modules .*", PAGES["compatibility.md"].read_text(), re.M)
-    files = [path.stem for path in sorted((ROOT / "verifier").glob("[a-z]*.py"))]
-    assert re.findall(r"`verifier\.(\w+)`", row) == files
+def test_the_public_names_are_those_that_the_manual_shows():
+    for_users = (page for name, page in PAGES.items() if name not in FOR_MAINTAINERS)
+    manual = "".join(page.read_text() for page in for_users)
+    shown = set(re.findall(r"(?<![\w./])(?:codec|verifier)\.(?!py\b|__)\w+", manual))
+    offered = {f"{top.__name__}.{name}" for top in (codec, verifier) for name in top.__all__}
+    assert shown == offered | {"verifier.plugin", "verifier.reports"}
+    for name in (*offered, "verifier.plugin.load_plugin", "verifier.reports.schema"):
+        assert callable(resolve_name(":".join(name.rsplit(".", 1))))

@@ -23,5 +23,5 @@ def test_an_example_meets_the_schema_and_replays(name, verdict, finding):
     document = json.loads((folder / "report.json").read_text())
     validate(document)
     result = replay(document, folder=folder, solver="cvc5", run=Run())
-    assert (document["verdict"], result.real, result.undecided) == (verdict, True, False)
+    assert (document["verdict"], result.valid, result.undecided) == (verdict, True, False)
     assert any(finding in line for line in result.lines)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from verifier.certify import certify
 from verifier.construction import Construction
 from verifier.errors import CheckWarning, InputError
-from verifier.results import Check, Method, Report, Verdict
+from verifier.results import Check, Report, Verdict
 from verifier.testing import assert_certified, assert_no_regression
 
 if TYPE_CHECKING:
@@ -32,7 +32,6 @@ __all__ = [
     "Construction",
     "Diff",
     "InputError",
-    "Method",
     "Recovery",
     "Report",
     "SuiteReport",

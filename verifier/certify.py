@@ -27,7 +27,6 @@ def certify(
     trust_checkpoint: bool = False,
     scheduler: str | None = None,
     progress: bool = False,
-    run: Run | None = None,
     messages: Iterable[str | bytes] | None = None,
     quick: bool = False,
 ) -> Report:
@@ -36,13 +35,11 @@ def certify(
     `code` comes from `codec.build`, or is any object with channel, q, ell, t, k, n, left, right,
     encode and decode, which is treated as a black box. It may have `message_bytes` for k, and
     `decode_strand` for decode. Or it is a `Construction`, all of whose codes are checked.
-    `method` is "exhaustive", "solver" or "automaton", and is otherwise chosen. `run` stands for
-    the six options before it. With `messages`, the check is of that pool alone. `quick` keeps the
-    proofs, and of the decoder's checks only a short test.
+    `method` is "exhaustive", "solver" or "automaton", and is otherwise chosen. With `messages`,
+    the check is of that pool alone. `quick` keeps the proofs, and of the decoder's checks only a
+    short test.
     """
-    if method is not None:
-        one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER, Method.AUTOMATON))
-    run = run or Run.start(
+    run = Run.start(
         timeout=timeout,
         jobs=jobs,
         progress=progress,
@@ -50,7 +47,35 @@ def certify(
         trust_checkpoint=trust_checkpoint,
         scheduler=scheduler,
     )
-    # numba and z3 load only past the checks above.
+    return certify_within(
+        code,
+        run,
+        errors=errors,
+        method=method,
+        literal=literal,
+        count=count,
+        seed=seed,
+        messages=messages,
+        quick=quick,
+    )
+
+
+def certify_within(
+    code: "Codec | Construction",
+    run: Run,
+    *,
+    errors: int | None = None,
+    method: str | None = None,
+    literal: bool = False,
+    count: bool = False,
+    seed: int = 0,
+    messages: Iterable[str | bytes] | None = None,
+    quick: bool = False,
+) -> Report:
+    """`certify` for a command or a suite, whose clock is running already."""
+    if method is not None:
+        one_of("method", method, (Method.EXHAUSTIVE, Method.SOLVER, Method.AUTOMATON))
+    # numba and z3 load only past the check above.
     from verifier.checks.effort import FULL, QUICK
     from verifier.checks.family import Question
     from verifier.checks.running import answer

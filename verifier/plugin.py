@@ -16,7 +16,7 @@ from typing import Any
 from codec.memory import not_for_memory
 from codec.parameters import full_adapters, request
 from codec.spec import alphabet
-from codec.spec.channel import Channel, Setting
+from codec.spec.channel import Setting
 from codec.spec.errors import ParameterError
 from verifier.construction import Construction, is_machine, length
 from verifier.errors import CheckWarning, InputError
@@ -38,21 +38,22 @@ class Plugin:
 
     name: str
     setting: Setting
-    channel: Channel
-    q: int
-    ell: int
-    left: str
-    right: str
     t: int
     k: int
     n: int
-    fingerprint: str
-    options: dict[str, Any] = field(hash=False)
     sender: Any = field(repr=False, compare=False)
     receiver: Any = field(repr=False, compare=False)
-    reload: Callable[[], "Plugin"] | None = field(repr=False, compare=False)
+    fingerprint: str = ""
+    options: dict[str, Any] = field(default_factory=dict, hash=False)
+    reload: Callable[[], "Plugin"] | None = field(default=None, repr=False, compare=False)
     form: Form = field(default=Form(), repr=False)
     adapters: tuple[str, str] | None = field(default=None, repr=False, compare=False)
+
+    channel = property(attrgetter("setting.channel"))
+    q = property(attrgetter("setting.q"))
+    ell = property(attrgetter("setting.ell"))
+    left = property(attrgetter("setting.left"))
+    right = property(attrgetter("setting.right"))
 
     def encode(self, message: str) -> Any:
         """Whatever the plug-in's encoder returns."""
@@ -123,7 +124,6 @@ def load_plugin(
     return Plugin(
         name=name,
         setting=asked.setting,
-        **vars(asked.setting),
         t=asked.t,
         k=k,
         n=n,

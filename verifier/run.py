@@ -12,8 +12,6 @@ from codec import parameters
 from verifier.errors import InputError
 from verifier.helpers.alarm import interruptible
 
-MAX_JOBS = parameters.MAX_JOBS
-
 # Every timer can count this far, with room to spare: 31 years, or 24 days on Windows.
 _LONGEST_WAIT = min(1e9, threading.TIMEOUT_MAX / 2)
 

@@ -1,13 +1,19 @@
 """The worked examples are those of Xie and Chen, sections II and III."""
 
 import random
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import codec
+from codec.channel import smallest_gap
 from verifier import model
+
+
+def gaps(read):
+    return [smallest_gap(first, second) for first, second in pairwise(read)]
 
 
 def test_first_example_gaps_and_completion():
@@ -15,21 +21,21 @@ def test_first_example_gaps_and_completion():
     assert len(read) == 15
     read[10] = "GTAT"
     del read[5:7]
-    assert codec.gaps(read) == [1, 1, 1, 1, 2, 1, 1, 4, 4, 1, 1, 1]
+    assert gaps(read) == [1, 1, 1, 1, 2, 1, 1, 4, 4, 1, 1, 1]
     assert codec.complete(read) == "ATGCACTTGTCCGTATCCATTGC"
 
 
 def test_second_example_is_a_consistent_edit_burst():
     read = codec.isi("ATGC" + "GCTATAGTAT" + "TTGC", 4)
     read[5:8] = ["CTAG"]
-    assert set(codec.gaps(read)) == {1}
+    assert set(gaps(read)) == {1}
     assert codec.complete(read) == "ATGC" + "GCTAGTAT" + "TTGC"
 
 
 def test_third_example_loses_whole_periods():
     read = codec.isi("ATGC" + "ACTTTTTGTC" + "TTGC", 4)
     del read[5:8]
-    assert codec.gaps(read)[4] == 2
+    assert gaps(read)[4] == 2
     assert codec.complete(read) == "ATGC" + "ACTTTGTC" + "TTGC"
 
 

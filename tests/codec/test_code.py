@@ -5,6 +5,7 @@ import random
 import pytest
 
 import codec
+from codec.registry import NAMES
 from codec.spec.alphabet import symbols
 from tests.support.checks import hard_message
 from tests.support.strands import REDUNDANCY_TARGETS, attempt, label, send
@@ -144,7 +145,7 @@ def test_a_bad_message_raises_with_the_cause(message, cause):
         codec.build("grs", pore="r9.4", t=1, k=4).encode(message)
 
 
-@pytest.mark.parametrize("name", [name for name in codec.NAMES if name != "sidon-printed"])
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "sidon-printed"])
 def test_garbage_never_gives_a_distant_message(name):
     """Tight windows and short words make it likely that garbage is near some codeword."""
     rng, decoded = random.Random(4), 0

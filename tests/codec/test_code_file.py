@@ -8,6 +8,7 @@ import tomli_w
 
 import codec
 import verifier
+from codec.registry import NAMES
 from codec.spec.alphabet import symbols
 from tests.support.reference.orders import checksum
 from tests.support.sequencing import LEFT, RIGHT
@@ -18,7 +19,7 @@ SCREENED = {"pore": "r9.4", "t": 2, "n": 41, "left": LEFT.lower(), "right": RIGH
 SCREENED |= {"max_run": 3, "gc": (40, 60), "avoid": ["ggucuc", "GAATTC"]}
 WEIGHTS = [2**54 + 3**at for at in range(12)]
 CASES = [
-    *((name, {"pore": "r10.4", "channel": "edit", "t": 1, "k": 21}) for name in codec.NAMES),
+    *((name, {"pore": "r10.4", "channel": "edit", "t": 1, "k": 21}) for name in NAMES),
     *(("grs", {"q": 2, "ell": 7, "t": 1, "n": 90, "tail": tail}) for tail in ("vt", "repetition")),
     ("sidon", {"q": 2, "ell": 7, "t": 2, "k": 12, "tail": "compressed"}),
     ("sidon", {"q": 3, "ell": 6, "t": 1, "k": 9, "weights": WEIGHTS, "modulus": 2**56}),

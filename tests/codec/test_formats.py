@@ -7,6 +7,7 @@ from contextlib import suppress
 import pytest
 
 import codec
+from codec.registry import NAMES
 from tests.codec import make_golden
 from tests.support.reference import encoder, screen, screened
 from tests.support.reference.messages import messages, periodic
@@ -64,7 +65,7 @@ def test_each_part_of_the_screen_alone_decides_a_golden_word(test):
 
 
 def test_every_code_has_golden_words():
-    assert {case["parameters"]["code"] for case in CASES} == set(codec.NAMES)
+    assert {case["parameters"]["code"] for case in CASES} == set(NAMES)
 
 
 def draw(rng, name):
@@ -96,7 +97,7 @@ def assert_same_words(rng, name, parameters, code):
         assert code.encode(message) == encode(message), (parameters, message)
 
 
-@pytest.mark.parametrize("name", codec.NAMES)
+@pytest.mark.parametrize("name", NAMES)
 def test_drawn_parameters_give_the_reference_words(name):
     rng = random.Random(name)
     for _ in range(DRAWS):

@@ -9,6 +9,7 @@ import codec
 from codec.kernels import layout
 from codec.parameters import setting
 from codec.parts.rules import paper_rule
+from codec.registry import NAMES
 from codec.screening import CompiledSearch
 from codec.spec.alphabet import to_digits
 from codec.spec.channel import Channel, Sent
@@ -16,7 +17,7 @@ from tests.support.reference.messages import periodic
 from verifier import model
 
 pytestmark = pytest.mark.filterwarnings("ignore::codec.UnsafeCodeWarning")
-every_code = pytest.mark.parametrize("name", codec.NAMES)
+every_code = pytest.mark.parametrize("name", NAMES)
 
 
 def build(name):

@@ -11,6 +11,7 @@ import codec
 from tests.released.cases import each_command
 from tests.released.documents import losses
 from tests.released.store import read_json
+from tests.released.upgrades import upgraded_line, upgraded_output
 from tests.support.command_line import finish, spawn
 from tests.support.dask_cluster import running
 from verifier import assert_no_regression
@@ -26,7 +27,7 @@ def cluster(tmp_path_factory):
 
 @each_command(lambda command: command.again)
 def test_a_command_gives_what_it_gave(command, porecert, inputs, request):
-    line, kept = command.line, command.output
+    line, kept = upgraded_line(command.line), command.output
     if "SCHEDULER" in line:
         line = line.replace("SCHEDULER", request.getfixturevalue("cluster").address)
     result = porecert(line)
@@ -39,7 +40,7 @@ def test_a_command_gives_what_it_gave(command, porecert, inputs, request):
         for name in filter(command.holds, ("code.toml", "oligos.fasta")):
             assert (inputs / "out" / name).read_bytes() == kept.with_name(name).read_bytes()
     elif kept.suffix == ".json":
-        assert losses(read_json(kept), result.json) == []
+        assert losses(upgraded_output(kept), result.json) == []
         if "checks" in result.json:
             assert_no_regression(kept, result.json)
     else:

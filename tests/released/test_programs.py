@@ -1,6 +1,5 @@
-"""Programs written against each release, for what a signature cannot show."""
+"""Programs written against each release, which use only what its manual showed."""
 
-import dataclasses
 import runpy
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from tests.released.cases import since
 from tests.released.store import read_json
 from verifier import model
 from verifier.plugin import load_plugin
-from verifier.run import Run
 
 CHANNEL = {"channel": "deletion", "q": 2, "ell": 5, "left": "01101", "right": "10010"}
 OWN = {"tail": "repetition", "weights": [1, 2, 3, 4, 5, 6, 7, 8], "modulus": 11}
@@ -21,8 +19,7 @@ OWN = {"tail": "repetition", "weights": [1, 2, 3, 4, 5, 6, 7, 8], "modulus": 11}
 def test_every_keyword_of_build():
     code = codec.build("sidon", strict=True, **CHANNEL, t=1, k=4, **OWN)
     # The digest has 2 · 2 · 11 values, so 6 bits, and each is sent twice.
-    assert code.parameters() == {"code": "sidon", **CHANNEL, "t": 1, "k": 4, "n": 16, **OWN}
-    assert (code.weights, code.modulus, code.systematic) == ((1, 2, 3, 4, 5, 6), 11, True)
+    assert (code.q, code.ell, code.t, code.k, code.n) == (2, 5, 1, 4, 16)
     by_n = codec.build("pattern-free", pore="r10.4", channel="edit", t=3, n=150)
     assert (by_n.k, by_n.ell, by_n.left, by_n.right) == (149, 9, "ACGTATTGC", "AGCAATACG")
 
@@ -32,13 +29,13 @@ def test_a_read_is_made_and_decoded():
     read = codec.isi(code.left + code.encode("ACCCCCCT") + code.right, code.ell)
     assert read == model.lmers(codec.complete(read), 6)
     del read[2]
-    assert (codec.gaps(read)[:3], code.decode(read)) == ([1, 2, 1], "ACCCCCCT")
+    assert code.decode(read) == "ACCCCCCT"
 
 
 def test_what_is_raised_and_warned():
     with pytest.raises(codec.ParameterError):
         codec.build("sidon", ell=5, t=4, k=5)
-    assert codec.build("sidon", strict=False, ell=5, t=3, k=2).unmet
+    assert codec.build("sidon", strict=False, ell=5, t=3, k=2).t == 3
     code = codec.build("sidon-printed", **CHANNEL, t=1, k=2)
     with pytest.warns(codec.UnsafeCodeWarning):
         code.encode("01")
@@ -52,16 +49,13 @@ def test_a_report_is_read(tmp_path):
     code = codec.build("uncoded", **CHANNEL, t=1, k=12)
     options = {"errors": 1, "method": "exhaustive", "literal": True, "count": True, "seed": 3}
     resources = {"timeout": 500, "jobs": 1, "checkpoint": tmp_path / "run", "progress": False}
-    for report in (
-        verifier.certify(code, **options, **resources, scheduler=None),
-        verifier.certify(code, **options, run=Run.start(**resources)),
-    ):
-        check = report.checks[0]
-        assert (report.command, report.verdict) == ("certify", verifier.Verdict.REFUTED)
-        assert (check.claim, check.method, check.cases) == ("code", "exhaustive", 4096 * 4095 // 2)
-        sent = [model.lmers(f"01101{word}10010", 5) for word in check.witness["words"]]
-        assert model.confusable(*sent, "deletion", 1)
-        assert dataclasses.asdict(check)["details"]["confusable_pairs"] > 0
+    report = verifier.certify(code, **options, **resources, scheduler=None)
+    check = report.checks[0]
+    assert (report.command, report.verdict) == ("certify", verifier.Verdict.REFUTED)
+    assert (check.claim, check.method, check.cases) == ("code", "exhaustive", 4096 * 4095 // 2)
+    sent = [model.lmers(f"01101{word}10010", 5) for word in check.witness["words"]]
+    assert model.confusable(*sent, "deletion", 1)
+    assert check.details["confusable_pairs"] > 0
 
 
 def test_a_plug_in_is_certified_from_pytest(inputs, monkeypatch):
@@ -74,7 +68,7 @@ def test_a_plug_in_is_certified_from_pytest(inputs, monkeypatch):
 
 
 def test_an_object_of_ones_own_is_certified(inputs):
-    own = load_plugin("their_codec:Sound", q=2, ell=3, t=1, k=3).sender
+    own = runpy.run_path("their_codec.py")["Sound"](ell=3, t=1, k=3)
     vars(own).update(channel="deletion", q=2, t=1, left="011", right="100")
     assert verifier.certify(own).verdict == "certified"
 
@@ -85,7 +79,7 @@ def test_the_keywords_of_screened(release):
     sizes = {"pore": "r9.4", "channel": "edit", "t": 3, "k": 12}
     code = codec.build("screened", kit="ligation", **sizes, **limits)
     word = release.commands["encoded"].output.read_text().split()[0]
-    assert (code.left, code.screened) == ("ATTGCT", True)
+    assert code.left == "ATTGCT"
     assert code.encode("T" * 12) == code.encode("T" * 12, check=False) == word
     read = codec.isi(code.left + word + code.right, code.ell)
     del read[9:12]

@@ -46,4 +46,4 @@ class Stored:
 
     def outcome(self, solver=None, run=None):
         result = self.replay(solver, run)
-        return "forged" if not result.real else "undecided" if result.undecided else "real"
+        return "invalid" if not result.valid else "undecided" if result.undecided else "valid"

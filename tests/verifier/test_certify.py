@@ -24,7 +24,7 @@ from verifier.run import Run
 def replays(report):
     return replay(
         json.loads(render_json(report)), folder=None, solver=None, run=Run(), effort=LIGHT
-    ).real
+    ).valid
 
 
 def test_the_printed_sidon_decoder_fails_where_the_repaired_codes_hold():

@@ -62,7 +62,7 @@ def test_the_cover_reaches_every_base_error_and_every_period(report):
 
 
 def test_its_report_replays(stored):
-    assert stored.outcome() == "real"
+    assert stored.outcome() == "valid"
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_an_edited_report_does_not(stored, at, change):
         code = build(ell=2, channel="edit", t=2, k=1, checks=0)
         weaker = enumerate_decoder(ScreenedSweep(code, "decoder", 1), Run())
         stored.checks[at] |= {"cases": weaker.cases, "summary": weaker.summary}
-    assert stored.outcome() == "forged"
+    assert stored.outcome() == "invalid"
 
 
 def test_other_parts_have_no_smaller_form():

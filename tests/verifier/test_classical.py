@@ -184,7 +184,7 @@ def test_a_pool_is_certified_and_a_refutation_is_drawn_and_replays(porecert, fla
     assert found.code == 1 and "Strands include their adapters" in found.out
     assert "Strands include their adapters" in (scratch / "out/report.html").read_text()
     replayed = porecert("replay out/report.json")
-    assert replayed.code == 0 and "Confirmed: the counterexample" in replayed.out
+    assert replayed.code == 0 and "(decoder): valid: " in replayed.out
 
 
 def test_a_codebooks_witness_replays(porecert):

@@ -21,9 +21,9 @@ def test_it_keeps_both_proofs_and_says_what_it_left_out(name, tmp_path):
     assert "left out the enumeration of the decoder" in report.checks[0].notes[-1]
     assert "a short test (--quick)" in short(report)
     stored = Stored.of(report, tmp_path)
-    assert (stored.outcome(), stored.replay().not_confirmed) == ("real", ())
+    assert (stored.outcome(), stored.replay().not_confirmed) == ("valid", ())
     del stored.checks[0]["quick"]  # so that it would pass for a full certificate
-    assert stored.outcome() == "forged"
+    assert stored.outcome() == "invalid"
 
 
 def test_it_still_refutes(porecert):
@@ -37,11 +37,10 @@ def test_on_a_pool_it_compares_the_words(porecert):
     assert (result.code, methods) == (0, ["exhaustive", "sampled", "covered", "solver"])
 
 
-def test_a_suites_defaults_do_not_weaken_its_certificates(porecert, scratch):
+def test_it_is_a_default_like_any_other(porecert, scratch):
     task = '[[task]]\ncode = "classical"\nq = 2\nell = 3\nt = 1\nk = 3\n'
     (scratch / "suite.toml").write_text(
-        f'[defaults]\nquick = true\n{task}name = "full"\n{task}name = "brief"\nquick = true\n'
+        f'[defaults]\nquick = true\n{task}name = "full"\nquick = false\n{task}name = "brief"\n'
     )
     result = porecert("certify suite.toml --json")
     assert [check["task"] for check in result.json["checks"] if check.get("quick")] == ["brief"]
-    assert "quick in [defaults] is for codebook tasks alone" in result.err

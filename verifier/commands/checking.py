@@ -16,6 +16,7 @@ from verifier.commands.console import Exit, has_colour, tell, write, write_json
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import (
     CHECKPOINT,
+    COLUMNS,
     JOBS,
     NAME,
     SCHEDULER,
@@ -54,7 +55,8 @@ def options(name: str) -> tuple[Option, ...]:
     """A kind of task's own options, and those that say how to run it and report on it."""
     kind, suite = KINDS[name], (SUITE, *_OF_A_SUITE) if name == "certify" else ()
     running = VERBOSE, JSON, OUT, TIMEOUT, JOBS
-    return (*suite[:1], *kind.options, *suite[1:], *running, *kind.resources)
+    own = (option for option in kind.options if option is not COLUMNS)
+    return (*suite[:1], *own, *suite[1:], *running, *kind.resources)
 
 
 def begin(folder: Path) -> None:

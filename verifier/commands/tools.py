@@ -65,15 +65,15 @@ def replay(values: Values, out: TextIO) -> Exit:
         write_json(out, as_json(result.as_dict()))
     else:
         write(out, _replayed(result, document, Pen(has_colour(out)), bool(values.get(VERBOSE))))
-    if not result.real:
+    if not result.valid:
         return Exit.REFUTED
     open_ = result.undecided or (values.get(_STRICT) and result.not_confirmed)
     return Exit.UNDECIDED if open_ else Exit.OK
 
 
 def _replayed(result: "Replay", document: Any, pen: "Pen", verbose: bool) -> str:
-    """The verdict on the report, which is not one on its code. Scripts read the last line."""
-    if not result.real:
+    """The verdict on the report, which is not one on its code."""
+    if not result.valid:
         word, style, text = "invalid", "refuted", "the report says something that is not so"
     elif result.undecided:
         word, style = "undecided", "undecided"
@@ -83,8 +83,9 @@ def _replayed(result: "Replay", document: Any, pen: "Pen", verbose: bool) -> str
         text = f"the report's verdict, {document['verdict']}, stands"
         if rest := len(result.not_confirmed):
             text += f", but {counted(rest, 'check')} could only be taken on trust"
-    *findings, last = result.lines if verbose else result.brief
-    lines = [*pen.verdict(word, style, text), "", *findings, *[""] * bool(findings), last]
+    lines = [*pen.verdict(word, style, text)]
+    if findings := result.lines if verbose else result.brief:
+        lines += ["", *findings]
     return "\n".join(lines)
 
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any, Self
 
-from codec import NAMES
 from codec.code import Code
 from codec.parameters import one_of
+from codec.registry import NAMES
 from codec.spec.limits import LIMIT_KEYS
 from verifier.checks.earlier_calls import without_memory
 from verifier.checks.family import Family
@@ -32,8 +32,7 @@ class BlackBox(Family):
             return cls(code)
         form, k, n = factories.shape("the code", code, getattr(code, "q", 4), _SETTING)
         name, where = str(getattr(code, "name", type(code).__qualname__)), subject.setting_of(code)
-        sizes = where.channel, where.q, where.ell, where.left, where.right, code.t, k, n
-        return cls(Plugin(name, where, *sizes, "", {}, code, code, None, form))
+        return cls(Plugin(name, where, code.t, k, n, sender=code, receiver=code, form=form))
 
     @classmethod
     def build(cls, name: str, **parameters: Any) -> Any:

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import codec
 from codec.parts.density import density
+from codec.registry import NAMES
 from codec.spec.clean import Clean
 from verifier.checks.directed import messages
 from verifier.checks.directed.attacks import Groups
@@ -31,7 +32,7 @@ from verifier.subjects import subject
 class Paper(BuiltIn):
     """Every built-in code but `screened`. Either the digest or the patterns may be absent."""
 
-    names = tuple(name for name in codec.NAMES if name != "screened")
+    names = tuple(name for name in NAMES if name != "screened")
     options = ("tail", "weights", "modulus")
     attacks = messages.OnPatterns
     sweeps = CompiledSweep

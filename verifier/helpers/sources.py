@@ -3,11 +3,10 @@
 from functools import cache
 from pathlib import Path
 
-import codec
-from codec.fingerprint import hash_folder
+from codec.fingerprint import hash_folder, source_hash
 
 
 @cache
 def sources() -> dict[str, str]:
     """The hash of each package."""
-    return {"codec": codec.source_hash(), "verifier": hash_folder(Path(__file__).parents[1])}
+    return {"codec": source_hash(), "verifier": hash_folder(Path(__file__).parents[1])}

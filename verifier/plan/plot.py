@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import codec
 from codec.parameters import need_overlap, request
+from codec.registry import NAMES
 from codec.spec.channel import Setting
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
@@ -45,7 +46,7 @@ def draw_redundancy(setting: Setting, *, t: int, path: Path, **limits: Any) -> N
 
 def curves(setting: Setting, t: int, **limits: Any) -> dict[str, Curve]:
     """The codes that apply, each at those of MESSAGE_LENGTHS for which it exists."""
-    found = {name: dict(_points(name, setting, t, limits)) for name in codec.NAMES}
+    found = {name: dict(_points(name, setting, t, limits)) for name in NAMES}
     return {name: curve for name, curve in found.items() if curve}
 
 

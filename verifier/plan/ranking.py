@@ -5,6 +5,7 @@ from typing import Any
 
 import codec
 from codec import parameters
+from codec.registry import NAMES
 from codec.sequencing.adapters import Adapters
 from codec.spec.channel import Channel, Setting
 from verifier.helpers.wording import counted
@@ -156,7 +157,7 @@ def plan(
     # A bad value is no code's fault.
     limits = parameters.request(**setting.as_dict(), pore=pore, t=t, n=n, **limits).limits.as_dict()
     parameters.need_overlap(setting.ell, "the built-in codes")
-    entries = sorted((_entry(name, setting, t, n, limits) for name in codec.NAMES), key=_rank)
+    entries = sorted((_entry(name, setting, t, n, limits) for name in NAMES), key=_rank)
     of_a_base = replace(setting, channel=Channel.EDIT), setting.ell
     if of_a_base == (setting, t):
         for_a_base = next(entry for entry in entries if entry.code == "screened")

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from codec import NAMES
 from codec.parameters import gc_range, motifs
+from codec.registry import NAMES
 from codec.spec.limits import IUPAC, LIMIT_KEYS
 from codec.strands import reverse_complement
 from verifier.helpers.wording import counted, shortened

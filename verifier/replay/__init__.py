@@ -1,6 +1,5 @@
 """`replay`: judge a report's witnesses again, and derive what it certifies from its parameters."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -29,14 +28,14 @@ _EARLIER = (
 
 @dataclass(frozen=True)
 class Replay:
-    """`real` is off if anything is false, and `undecided` is on if anything is left open.
+    """`valid` is off if anything is false, and `undecided` is on if anything is left open.
 
     `confirmed` and `not_confirmed` number the checks that claim something, from 1. `brief` has
     the `lines` without those that only confirm a certificate.
     """
 
     lines: tuple[str, ...]
-    real: bool
+    valid: bool
     undecided: bool
     confirmed: tuple[int, ...] = ()
     not_confirmed: tuple[int, ...] = ()
@@ -44,7 +43,7 @@ class Replay:
 
     def as_dict(self) -> dict[str, Any]:
         """The result as JSON."""
-        return {"real": self.real, "undecided": self.undecided} | {
+        return {"valid": self.valid, "undecided": self.undecided} | {
             key: list(vars(self)[key]) for key in ("lines", "confirmed", "not_confirmed")
         }
 
@@ -94,11 +93,9 @@ def _concluded(findings: list[Finding], checks: list[Json]) -> Replay:
     claiming = [at for at, check in enumerate(checks) if check["verdict"] != "undecided"]
     confirmed, rest = ([at for at in claiming if (at in good) == side] for side in (True, False))
     outcomes = [found.outcome for found in findings]
-    last = f"Confirmed: {_listed(confirmed, checks)}. Not confirmed: {_listed(rest, checks)}."
-    last = f"The report is invalid. {last}" if False in outcomes else last
     notable = [found for found in findings if not _is_routine(found, checks)]
     lines, brief = (
-        (*(printable(found.line) for found in shown if found.line), printable(last))
+        tuple(printable(found.line) for found in shown if found.line)
         for shown in (findings, notable)
     )
     good_ones, others = (tuple(at + 1 for at in side) for side in (confirmed, rest))
@@ -109,16 +106,6 @@ def _is_routine(found: Finding, checks: list[Json]) -> bool:
     if found.at is None:
         return found.line == _NO_WITNESS
     return bool(found.outcome and found.repeated and checks[found.at]["verdict"] != "refuted")
-
-
-def _listed(indices: list[int], checks: list[Json]) -> str:
-    """Their claims, as in "code, decoder (3 checks)"."""
-    names = Counter(
-        f"{'the counterexample to ' * (checks[at]['verdict'] == 'refuted')}{checks[at]['claim']}"
-        for at in indices
-    )
-    told = (name + f" ({count} checks)" * (count > 1) for name, count in names.items())
-    return ", ".join(told) or "nothing"
 
 
 def _certificates(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
-from codec import NAMES
+from codec.registry import NAMES
 from verifier.errors import InputError
 from verifier.helpers.sources import sources
 from verifier.helpers.versions import versions

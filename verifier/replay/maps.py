@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from codec import NAMES
-from codec.registry import construction
+from codec.registry import NAMES, construction
 from codec.spec.channel import Channel
 from verifier.replay.frame import violations
 from verifier.witnesses.fields import Json

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-import codec
+from codec.fingerprint import source_hash
 from verifier.helpers.versions import versions
 from verifier.helpers.wording import duration, printable
 from verifier.reports import plots, scope, tables, terms
@@ -35,6 +35,6 @@ def render_html(result: Report | SuiteReport) -> str:
     return templates.get_template("page.html.j2").render(
         result=result,
         is_suite=isinstance(result, SuiteReport),
-        origin=versions() | {"codec source": codec.source_hash()},
+        origin=versions() | {"codec source": source_hash()},
         workers=worker_versions(result),
     )

@@ -9,6 +9,7 @@ import pytest
 import codec
 from benchmarks.reads import bases, either_way, ligated, noisy
 from codec import Status
+from codec.registry import NAMES
 from tests.support.screened import reverse_complement as turned
 from tests.support.sequencing import LEFT, RIGHT, pool, screened, slips, wrong_at
 
@@ -74,7 +75,7 @@ def test_a_word_is_not_corrected_at_a_border_that_the_adapters_speak_against():
 
 @pytest.mark.filterwarnings("ignore::codec.UnsafeCodeWarning")
 @pytest.mark.parametrize("adapters", ["default", "kit", "primers"])
-@pytest.mark.parametrize("name", codec.NAMES)
+@pytest.mark.parametrize("name", NAMES)
 def test_error_free_reads_with_real_ends_give_no_wrong_message(name, adapters):
     """The kit's adapters are the same whichever way the insert lies."""
     given = {"default": {}, "kit": {"kit": "ligation"}, "primers": {"left": LEFT, "right": RIGHT}}

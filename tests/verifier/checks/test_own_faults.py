@@ -41,7 +41,7 @@ def test_a_correct_tail_that_the_kernels_do_not_know(options, tmp_path):
     report = certify(code, **options)
     assert_our_fault(report)
     assert "no tail of the kind Mirrored" in report.checks[0].summary
-    assert Stored.of(report, tmp_path, LIGHT).outcome() == "real"
+    assert Stored.of(report, tmp_path, LIGHT).outcome() == "valid"
 
 
 @pytest.fixture(params=["record", "kernel"])

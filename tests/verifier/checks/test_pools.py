@@ -92,7 +92,7 @@ def test_a_pool_at_real_length_has_the_exact_count_and_says_what_it_is_for(tmp_p
     first, lines = report.checks[0], "\n".join(messages) + "\n"
     assert first.details["pool_sha256"] == sha256(lines.encode()).hexdigest()
     assert "1 of its entries" in first.notes[0] and "for this pool alone" in short(report)
-    assert Stored.light(report, tmp_path).outcome() == "real"
+    assert Stored.light(report, tmp_path).outcome() == "valid"
 
 
 def test_only_the_messages_of_the_pool_count():
@@ -109,7 +109,7 @@ def test_a_pair_among_many_is_found_with_its_fewest_errors(tmp_path):
     first = report.checks[0]
     assert (first.witness["messages"], first.witness["errors"]) == (messages[-2:], 1)
     assert first.details["confusable_pairs"] == 2
-    assert Stored.light(report, tmp_path).outcome() == "real"
+    assert Stored.light(report, tmp_path).outcome() == "valid"
 
 
 def test_too_many_patterns_for_one_message_are_named_first_and_never_certified(capsys, tmp_path):
@@ -117,7 +117,7 @@ def test_too_many_patterns_for_one_message_are_named_first_and_never_certified(c
     report = certify(code, messages=drawn(code, 2), literal=True, progress=True)
     assert verdicts(report) == ["certified", "undecided", "undecided"]
     assert capsys.readouterr().err.startswith("One message has 3.5 × 10^15 patterns")
-    assert Stored.light(report, tmp_path).outcome() == "real"
+    assert Stored.light(report, tmp_path).outcome() == "valid"
     assert certify(code, messages=["ACGT" * 9 + "A" * (code.k - 36)]).verdict == "certified"
 
 
@@ -219,9 +219,9 @@ def test_a_plug_ins_checkpoint_is_bound_to_the_pool_too(porecert, scratch):
 
 def test_a_suite_takes_messages_and_quick(pool, porecert, scratch):
     (scratch / "suite.toml").write_text(
-        '[defaults]\npore = "r9.4"\nt = 1\nquick = true\n'
+        '[defaults]\npore = "r9.4"\nt = 1\n'
         '[[task]]\nname = "a"\ncode = "power-sum"\nmessages = "pool.csv"\n'
-        '[[task]]\nname = "b"\nkind = "codebook"\nfile = "pool.csv"\n'
+        '[[task]]\nname = "b"\nkind = "codebook"\nfile = "pool.csv"\nquick = true\n'
     )
     result = porecert("certify suite.toml --json --out out --checkpoint run")
     first, *_, last = result.json["checks"]
@@ -255,9 +255,9 @@ def everywhere(checks, **changes):
 def test_replay_rejects_an_edited_pool(edit, tmp_path):
     code = codec.build("classical", q=2, ell=3, t=1, k=4)
     stored = Stored.light(certify(code, messages=["0101", "1111"]), tmp_path)
-    assert stored.outcome() == "real"
+    assert stored.outcome() == "valid"
     edit(stored.checks)
-    assert stored.outcome() == "forged"
+    assert stored.outcome() == "invalid"
 
 
 SCREENED = {"pore": "r9.4", "channel": "edit", "t": 4, "n": 60}
@@ -288,10 +288,10 @@ def test_a_pool_past_enumeration_gets_the_evidence_of_its_code(too_long_to_enume
 def test_it_replays_but_for_the_pools_own_reads(too_long_to_enumerate, tmp_path):
     stored = Stored.light(too_long_to_enumerate, tmp_path)
     result = stored.replay()
-    assert (result.real, result.confirmed, result.not_confirmed) == (True, (1, 2, 4, 5), (3,))
+    assert (result.valid, result.confirmed, result.not_confirmed) == (True, (1, 2, 4, 5), (3,))
     for at in range(1, 5):
         check = stored.checks.pop(at)
-        assert stored.outcome() == "forged"
+        assert stored.outcome() == "invalid"
         stored.checks.insert(at, check)
 
 

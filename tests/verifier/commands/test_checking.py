@@ -33,7 +33,7 @@ def test_a_refutation_is_counted_written_and_replayed(porecert, scratch):
     written = {path.name for path in (scratch / "out" / "deep").iterdir()}
     assert written >= {"report.json", "report.html", "junit.xml"}
     assert porecert("replay out/deep/report.json").code == porecert("replay out/deep").code == 0
-    assert porecert("replay - --json", result.out.encode("utf-16")).json["real"]
+    assert porecert("replay - --json", result.out.encode("utf-16")).json["valid"]
     forged = result.json
     forged["checks"][0]["witness"]["read"].pop(3)
     assert porecert("replay -", json.dumps(forged)).code == 1
@@ -105,7 +105,7 @@ def test_bounds(porecert):
     ("flags", "code", "method"),
     [
         (f"--weights {RULER} --exact --method sort", 0, "exhaustive"),
-        (f"--weights {RULER} --exact --method z3", 0, "solver"),
+        (f"--weights {RULER} --exact --method solver", 0, "solver"),
         ("--weights ruler.txt --exact --method solver", 0, "solver"),
         ("--weights ruler.txt --exact --modulus 54", 1, "exhaustive"),  # 55 sums
         ("--weights '1, 2, 3'", 1, "exhaustive"),
@@ -126,8 +126,8 @@ def test_hunt_pair(porecert):
     assert porecert(f"hunt pair {code} --errors 3").code == 1
 
 
-@pytest.mark.parametrize("flags", ["--max-ell 4 --max-t 1", "--ell 4 -t 1"])
-def test_hunt_frontier(flags, porecert):
+def test_hunt_frontier(porecert):
+    flags = "--max-ell 4 --max-t 1"
     cells = porecert(f"hunt frontier --code power-sum {flags} --json").json["frontier"]["cells"]
     assert max((cell["ell"], cell["t"]) for cell in cells) == (4, 1)
     assert {cell["t"] for cell in cells} == {1}

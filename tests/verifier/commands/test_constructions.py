@@ -121,7 +121,8 @@ def test_the_map_of_a_construction(porecert, scratch):
         "    return RunChecksum(ell, modulus)"
     )
     result = porecert(
-        "hunt frontier --code some:build -q 2 --ell 4 -t 2 -n 16 --set modulus=12 --json --out out"
+        "hunt frontier --code some:build -q 2 --max-ell 4 --max-t 2 -n 16 --set modulus=12"
+        " --json --out out"
     )
     statuses = [cell["status"] for cell in result.json["frontier"]["cells"]]
     assert "4 cells have no code" in result.err
@@ -129,7 +130,7 @@ def test_the_map_of_a_construction(porecert, scratch):
     assert porecert("replay out --strict").code == 0
     assert (
         "no cell has a code"
-        in porecert("hunt frontier --code some:build --ell 2 --set modulus=3").refusal
+        in porecert("hunt frontier --code some:build --max-ell 2 --set modulus=3").refusal
     )
 
 

@@ -6,6 +6,7 @@ import textwrap
 import pytest
 
 import codec
+from codec.registry import NAMES
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 
 LEFT, RIGHT = "CCTGTACTTCGTTCAGTTACGTATTGC", "AGCAATACGTAACTGAAC"
@@ -24,7 +25,7 @@ def lines(*entries):
 
 
 @pytest.mark.parametrize("kit", ["", "--kit ligation"])
-@pytest.mark.parametrize("name", codec.NAMES)
+@pytest.mark.parametrize("name", NAMES)
 def test_error_free_strands_in_both_directions(name, kit, porecert):
     rng = random.Random(1)
     messages = ["".join(rng.choices("ACGT", k=24)) for _ in range(60)]

@@ -1,8 +1,10 @@
 """Help, bad input and crashes."""
 
+import tomllib
+
 import pytest
 
-from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
+from tests.support.command_line import ROOT, porecert_fixture, scratch_fixture  # noqa: F401
 from verifier.commands.parser import COMMANDS
 
 CODE = "--code sidon --ell 7 -t 2"
@@ -20,7 +22,8 @@ def test_help_lists_every_command_and_its_flags(name, porecert):
 
 def test_version(porecert):
     shown = porecert("--version")
-    assert (shown.code, shown.out.split()[0], shown.out.count(".")) == (0, "porecert", 2)
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    assert (shown.code, shown.out) == (0, f"porecert {declared['project']['version']}\n")
 
 
 @pytest.mark.parametrize(
@@ -64,7 +67,7 @@ def test_version(porecert):
             "hunt pair --code verifier.examples.repetition:build --ell 3 -t 1 -k 4",
             "certify takes a plug-in",
         ),
-        ("hunt frontier --code sidon --ell 17", "the nearest is max_ell=16"),
+        ("hunt frontier --code sidon --max-ell 17", "the nearest is max_ell=16"),
         ("corrupt --pore r9.4", "give -t or --errors"),
         ("example barcode", "did you mean 'barcodes'?"),
     ],

@@ -69,7 +69,7 @@ def test_each_limit_is_a_check_that_replays(word, broken, kept, fault, order, po
     assert porecert(f"{CHECK} {kept}").code == 0
     result = porecert(f"{CHECK} {broken} --out r")
     assert (result.code, f"word 2 has {fault}" in result.out.splitlines()[0]) == (1, True)
-    assert "Confirmed: code, the counterexample to limits." in porecert("replay r").out
+    assert porecert("replay r --json").json["confirmed"] == [1, 2]
 
 
 def test_the_limits_are_on_the_words_alone_and_on_second_words_too(order, porecert):

@@ -1,6 +1,7 @@
 """Sheets from the command line and from suites, to the report and its replay."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -37,7 +38,7 @@ def test_the_column_is_named_everywhere(porecert, scratch):
         (dual([A, A, B], PRIMERS), "--column i7 --column i5", 1),
         (dual(PRIMERS, [A, A, B]), "--column i7 --column i5", 1),
         (dual(BARCODES, [X, Y, A]), "--column i7 --column i5", 1),
-        (dual(BARCODES, [X, Y, A]), "--columns i7 i5", 1),
+        (dual(BARCODES, [X, Y, A]), "--column i7 --column i5", 1),
         (dual(BARCODES, PRIMERS), "--column i7 --column i5", 0),
         (dual([A, A, B], [X, Y, X]), PAIRED, 0),
         (dual([A, B, A], [X, Y, X]), PAIRED, 1),
@@ -100,7 +101,9 @@ def test_in_a_suite_column_is_a_grid_and_columns_is_a_pool(porecert, scratch):
 
 
 def test_column_and_columns_together_are_refused(porecert):
-    result = porecert(f"{CHECK} --column i7 --columns i5", dual(BARCODES, PRIMERS))
+    task = '[[task]]\nname = "a"\nkind = "codebook"\nfile = "-"\nell = 3\ncolumn = "i7"\n'
+    Path("suite.toml").write_text(f'{task}columns = ["i5"]')
+    result = porecert("certify suite.toml", dual(BARCODES, PRIMERS))
     assert "column and columns are both given" in result.refusal
 
 

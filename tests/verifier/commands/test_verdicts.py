@@ -55,12 +55,11 @@ def test_verbose_changes_no_json(porecert):
     assert first == second
 
 
-def test_replay_leads_with_its_verdict_and_ends_with_what_it_confirmed(porecert, scratch):
+def test_replay_leads_with_its_verdict(porecert, scratch):
     porecert(f"{SMALL} --out r")
     short, full = (porecert(f"replay r {flag}").out.splitlines() for flag in ("", "--verbose"))
     assert short[0] == full[0] == "VALID  the report's verdict, certified, stands"
-    assert short[-1] == full[-1] and short[-1].endswith("Not confirmed: nothing.")
-    assert len(short) == 3 and "Check 1 (code): derived again." in full
+    assert len(short) == 1 and "Check 1 (code): derived again." in full
     stored = scratch / "r" / "report.json"
     stored.write_text(stored.read_text().replace('"cases": 2016', '"cases": 2017'))
     done = porecert("replay r")

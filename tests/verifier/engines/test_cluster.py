@@ -9,7 +9,7 @@ import pytest
 import codec
 from tests.support.dask_cluster import running, until
 from tests.support.sweeps import CERTIFICATES, Gated, Logged, Toy, certified, ending_when
-from verifier import certify
+from verifier.certify import certify_within
 from verifier.engines.cluster import map_tasks
 from verifier.engines.ledger import Shard
 from verifier.engines.shards import run_sweep
@@ -80,7 +80,7 @@ def test_a_pool_is_the_same_on_the_cluster(cluster, name):
     code, messages = build(name, q=2, ell=3, t=1, k=12), [f"{i * 97:012b}" for i in range(40)]
     for errors, verdict in (1, "certified"), (2, "refuted"):
         here, there = (
-            certify(code, messages=messages, errors=errors, run=run).checks[1]
+            certify_within(code, run, messages=messages, errors=errors).checks[1]
             for run in (Run(), on(cluster))
         )
         assert (there.verdict, there.cases, there.witness) == (verdict, here.cases, here.witness)

@@ -34,17 +34,17 @@ def test_it_is_certified_at_real_length_and_replayed(stutter, tmp_path):
     ]
     stored = Stored.light(report, tmp_path)
     result = stored.replay("cvc5")
-    assert (result.real, result.confirmed, result.not_confirmed) == (True, (1, 2, 3, 4), ())
+    assert (result.valid, result.confirmed, result.not_confirmed) == (True, (1, 2, 3, 4), ())
     for check in stored.checks:
         check["parameters"]["errors"] = 2
-    assert stored.outcome() == "forged"
+    assert stored.outcome() == "invalid"
 
 
 @pytest.mark.parametrize("options", [{}, {"quick": True}, {"messages": ["0110", "0111"]}], ids=str)
 def test_it_takes_every_route_through_the_public_call(stutter, options, tmp_path):
     report = verifier.certify(stutter(4), **options)
     assert (report.verdict, "black_box" in report.checks[0].details) == ("certified", False)
-    assert Stored.of(report, tmp_path).outcome() == "real"
+    assert Stored.of(report, tmp_path).outcome() == "valid"
 
 
 def test_one_error_more_is_refuted_with_a_witness_that_replays(stutter, tmp_path):

@@ -59,7 +59,7 @@ def test_the_graphs_settle_the_cells_that_are_still_open(monkeypatch):
         == failing
         == [(2, 1), (3, 2), (4, 3)]
     )
-    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
+    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).valid
 
 
 @pytest.mark.usefixtures("without_graphs")
@@ -71,7 +71,7 @@ def test_the_map_and_its_witnesses():
     for cell in cells:
         inside = claimed("deletion", cell["ell"], cell["t"])
         assert cell["claimed"] == cell["lemma"] == (cell["status"] == "proved") == inside
-    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).real
+    assert replay(json.loads(render_json(report)), folder=None, solver=None, run=Run()).valid
 
 
 @pytest.mark.slow

@@ -5,6 +5,7 @@ import pytest
 
 import codec
 from codec.parameters import setting
+from codec.registry import NAMES
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.sequencing import LEFT, RIGHT
 from verifier.plan.ranking import plan
@@ -14,13 +15,13 @@ def test_the_table_for_three_edits_on_the_newer_pore():
     ranked = plan(setting(pore="r10.4", channel="edit"), t=3, n=150, pore="r10.4")
     document = json.loads(json.dumps(ranked.as_dict()))
     rows = {row["code"]: row for row in document["codes"]}
-    assert sorted(rows) == sorted(codec.NAMES)
+    assert sorted(rows) == sorted(NAMES)
     assert (rows["pattern-free"]["k"], rows["pattern-free"]["systematic"]) == (149, False)
     assert rows["power-sum"]["systematic"] and rows["power-sum"]["redundancy"] <= 14
     assert not rows["sidon"]["applies"] and "t <= (ell+2)/6" in rows["sidon"]["reason"]
     command = "porecert certify --code pattern-free --pore r10.4 --channel edit -t 3 -n 150"
     assert ranked.render().splitlines()[-1] == document["command"] == command
-    assert all(name in ranked.render() for name in codec.NAMES)
+    assert all(name in ranked.render() for name in NAMES)
 
 
 def test_power_sum_wins_on_long_strands_and_unsafe_codes_come_last():

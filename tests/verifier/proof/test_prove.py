@@ -5,6 +5,7 @@ import pytest
 import z3
 
 import codec
+from codec.registry import NAMES
 from tests.support.checks import prove
 from tests.support.strands import REDUNDANCY_TARGETS
 from verifier.checks.enumeration.checks import enumerate_code
@@ -81,7 +82,7 @@ def shared_lemmas(each_lemma_once, monkeypatch):
 
 
 @pytest.mark.usefixtures("shared_lemmas")
-@pytest.mark.parametrize("name", [name for name in codec.NAMES if name != "screened"])
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "screened"])
 @pytest.mark.slow
 def test_the_proof_never_certifies_what_enumeration_refutes(name):
     verdicts = set()

@@ -133,8 +133,8 @@ MACHINE = "certify --code verifier.examples.run_checksum:RunChecksum --ell 4 -t 
             0,
         ),
         (
-            "hunt frontier --code power-sum --ell 4 -t 1",
-            "hunt frontier --code power-sum --ell 3 -t 1",
+            "hunt frontier --code power-sum --max-ell 4 --max-t 1",
+            "hunt frontier --code power-sum --max-ell 3 --max-t 1",
             "verdict",
             0,
         ),

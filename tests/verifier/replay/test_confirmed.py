@@ -75,15 +75,12 @@ def test_an_enumeration_that_is_too_long_to_repeat_is_proved(replayed):
     result, strict = (replayed(claimed("power-sum", 20), flags) for flags in ("", "--strict"))
     assert (result.code, strict.code) == (0, 3)
     assert (result.json["confirmed"], result.json["not_confirmed"]) == ([1], [2])
-    assert result.json["lines"][-1] == "Confirmed: code. Not confirmed: decoder."
 
 
 def test_a_whole_certificate_is_confirmed_with_its_sample(tmp_path):
     report = certify(codec.build("power-sum", pore="r9.4", t=1, k=30), seed=5)
     result = Stored.light(report, tmp_path).replay()
-    assert result.lines[-1] == (
-        "Confirmed: code, decoder (3 checks), no-wrong-message. Not confirmed: nothing."
-    )
+    assert (result.confirmed, result.not_confirmed) == ((1, 2, 3, 4, 5), ())
 
 
 def test_what_the_report_does_not_hold_is_not_confirmed(tmp_path):
@@ -95,12 +92,11 @@ def test_what_the_report_does_not_hold_is_not_confirmed(tmp_path):
         check_codebook([("a", "ACCA"), ("b", "GTTG")], setting(ell=3), t=1, run=Run()),
     ):
         result = Stored.light(report, tmp_path).replay()
-        assert (report.verdict, result.real, result.undecided) == ("certified", True, False)
-        assert result.lines[-1].startswith("Confirmed: nothing. Not confirmed: code")
+        assert (report.verdict, result.valid, result.undecided) == ("certified", True, False)
+        assert (result.confirmed, result.not_confirmed[0]) == ((), 1)
 
 
 def test_a_counterexample_is_confirmed(porecert):
     assert porecert("hunt pair --code uncoded --pore r9.4 -t 1 -k 20 --out out").code == 1
-    result = porecert("replay out --strict")
-    last = "Confirmed: the counterexample to code. Not confirmed: nothing."
-    assert (result.code, result.out.splitlines()[-1]) == (0, last)
+    result = porecert("replay out --strict --json")
+    assert (result.code, result.json["confirmed"]) == (0, [1])

@@ -38,7 +38,7 @@ def again(document):
 
 
 def real(claim, parameters, witness):
-    return again(report(claim, parameters, witness)).real
+    return again(report(claim, parameters, witness)).valid
 
 
 @pytest.fixture
@@ -52,7 +52,7 @@ def plugin(tmp_path, monkeypatch):
 def test_a_real_pair():
     result = again(report("code", UNCODED, PAIR))
     assert result.as_dict() == {
-        "real": True,
+        "valid": True,
         "undecided": False,
         "lines": list(result.lines),
         "confirmed": [1],
@@ -164,13 +164,13 @@ def test_a_pump_witness_without_its_fields():
 
 def test_verdicts_and_witnesses_must_agree():
     assert not real("code", UNCODED, None)
-    assert not again(report("code", UNCODED, PAIR) | {"verdict": "certified"}).real
+    assert not again(report("code", UNCODED, PAIR) | {"verdict": "certified"}).valid
     document = report("code", UNCODED, None)
     document["checks"][0]["verdict"] = "certified"
-    assert not again(document).real
+    assert not again(document).valid
     document["checks"][0]["verdict"] = "undecided"
     assert "no witness" in again(document | {"verdict": "undecided"}).lines[0]
-    assert again(document | {"verdict": "undecided"}).real
+    assert again(document | {"verdict": "undecided"}).valid
 
 
 def test_a_wrong_message_must_be_one_that_decode_gives(monkeypatch):
@@ -185,7 +185,7 @@ def test_one_forgery_among_real_witnesses_is_named():
     document = report("code", UNCODED, PAIR)
     document["checks"].append({**document["checks"][0], "witness": {}, "task": "kit\x1b"})
     result = again(document)
-    assert not result.real
+    assert not result.valid
     assert result.lines[1].startswith("Check 2 (code, task kit\\x1b): invalid")
 
 

@@ -46,9 +46,9 @@ def test_real_obligations_are_proved_again(tmp_path, solver):
 )
 def test_another_script_with_a_fresh_hash_is_rejected(stored, edit, solver):
     [step] = stored.scripts
-    assert stored.outcome(solver) == "real"
+    assert stored.outcome(solver) == "valid"
     stored.rewrite(step, edit((stored.folder / step["file"]).read_text()))
-    assert stored.outcome(solver) == "forged"
+    assert stored.outcome(solver) == "invalid"
 
 
 @both_solvers
@@ -59,31 +59,31 @@ def test_only_an_intact_file_in_the_folder_is_read(stored, changes, solver):
     [step] = stored.scripts
     (stored.folder.parent / "out.smt2").write_bytes((stored.folder / step["file"]).read_bytes())
     step.update(changes)
-    assert stored.outcome(solver) == "forged"
+    assert stored.outcome(solver) == "invalid"
 
 
 @any_solver
 def test_where_another_releases_script_differs_todays_is_proved(stored, solver):
     del stored.document["verifier_hash"]
     stored.rewrite(stored.scripts[0], ANOTHER)
-    assert stored.outcome(solver) == "real"
-    assert "differs from today's query" in stored.replay(solver).lines[-2]
+    assert stored.outcome(solver) == "valid"
+    assert "differs from today's query" in stored.replay(solver).lines[-1]
     stored.rewrite(stored.scripts[0], "(assert false)")
-    assert stored.outcome(solver) == "forged"
+    assert stored.outcome(solver) == "invalid"
 
 
 def test_a_workers_other_z3_may_have_written_another_script(stored):
     stored.rewrite(stored.scripts[0], ANOTHER)
-    for other, outcome in ({}, "forged"), ({"z3-solver": "4.0"}, "real"):
+    for other, outcome in ({}, "invalid"), ({"z3-solver": "4.0"}, "valid"):
         stored.checks[0]["worker_versions"] = [stored.document["versions"] | other]
         assert stored.outcome() == outcome
 
 
 def test_a_report_needs_no_files(stored):
     (stored.folder / stored.scripts[0]["file"]).unlink()
-    assert stored.outcome() == "real"
+    assert stored.outcome() == "valid"
     del stored.scripts[0]["file"]
-    assert "no file holds its query, and today's is unsat" in stored.replay("cvc5").lines[-2]
+    assert "no file holds its query, and today's is unsat" in stored.replay("cvc5").lines[-1]
 
 
 @both_solvers
@@ -107,7 +107,7 @@ def test_a_time_out_is_undecided(stored, solver):
 
 def test_nothing_to_prove_is_said(tmp_path):
     stored = Stored.of(hunt_collision([1, 3, 9], t=2, method="sort", run=Run()), tmp_path)
-    assert "no solver proof" in stored.replay("z3").lines[-2]
+    assert "no solver proof" in stored.replay("z3").lines[-1]
 
 
 def test_a_missing_cvc5_names_the_extra(stored, monkeypatch):

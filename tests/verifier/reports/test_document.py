@@ -5,7 +5,7 @@ import jsonschema
 import numpy as np
 import pytest
 
-import codec
+from codec.fingerprint import source_hash
 from tests.support.reports import EVERY, HOSTILE, OPEN, PROVED, REPORTS, SUITE
 from tests.support.schema import validate
 from verifier.reports import render_json
@@ -46,7 +46,7 @@ def test_a_report_keeps_exact_values_and_names_its_origin():
     document = loaded(REPORTS["certified"])
     assert (document["schema"], document["verdict"]) == (1, "certified")
     assert document["checks"][0]["cases"] == 4**143
-    assert document["codec_hash"] == codec.source_hash()
+    assert document["codec_hash"] == source_hash()
     assert document["versions"]["numpy"] == np.__version__
     assert loaded(REPORTS["pair"])["checks"][0]["closest"] == [HOSTILE, "b"]
 

@@ -85,7 +85,7 @@ def test_it_says_that_it_is_an_estimate_and_draws_the_curve(porecert, scratch):
     assert result.code == 0 and re.match(r"ESTIMATE  [\d.]+% .* coverage of 10\n", result.out)
     page = (scratch / "out/report.html").read_text()
     assert (page.count("<polyline"), page.count('class="interval"')) == (4, 3)
-    assert "ertified" not in result.out and "Not confirmed: yield" in porecert("replay out").out
+    assert "ertified" not in result.out and "(yield): not repeated" in porecert("replay out").out
 
 
 def test_a_plug_in_of_bits_has_no_more_strands_than_messages(porecert, scratch):

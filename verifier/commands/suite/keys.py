@@ -1,7 +1,6 @@
 """The keys of a task: those of its command's options, and five of its own."""
 
 import os
-import warnings
 from difflib import get_close_matches
 from typing import Any
 
@@ -26,14 +25,26 @@ _RIVALS = (
     {o.KIT, o.RIGHT},
     {o.COLUMN, o.COLUMNS},
 )
-_NOT_QUICK = (
-    "quick in [defaults] is for codebook tasks alone, so certify tasks run in full. Give quick = "
-    "true or false in each of those to choose"
-)
-_NO_LIMITS = (
-    "max_run, gc and avoid in [defaults] are for codes, so codebook tasks are not checked against "
-    "them. To check a codebook's limits, give them in its task"
-)
+_LARGEST = {"ell": "max_ell", "t": "max_t"}
+
+
+def upgraded(
+    defaults: dict[str, Any], task: dict[str, Any], kind: str
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The defaults and a task of a suite for 0.3.0 or earlier, in today's names."""
+    if kind == "hunt frontier":
+        renamed = {old: new for old, new in _LARGEST.items() if new not in task}
+        return defaults, {renamed.get(key, key): value for key, value in task.items()}
+    if kind == "hunt collision":
+        return _without_z3(defaults), _without_z3(task)
+    return defaults, task
+
+
+def _without_z3(table: dict[str, Any]) -> dict[str, Any]:
+    method = table.get("method")
+    if isinstance(method, list):
+        return table | {"method": ["solver" if each == "z3" else each for each in method]}
+    return table | {"method": "solver"} if method == "z3" else table
 
 
 def keyed(table: dict[str, Any], kind: str, *, strict: bool) -> dict[Option, Any]:
@@ -70,16 +81,9 @@ def keywords(given: dict[str, Any], kind: str) -> dict[str, Any]:
     return checked
 
 
-def merged(defaults: dict[Option, Any], own: dict[Option, Any], kind: str) -> dict[Option, Any]:
+def merged(defaults: dict[Option, Any], own: dict[Option, Any]) -> dict[Option, Any]:
     """A task's own values over the defaults."""
     overruled = {option for group in _RIVALS if not group.isdisjoint(own) for option in group}
-    if o.BRIEF in defaults and o.BRIEF not in own and defaults[o.BRIEF]:
-        warnings.warn(_NOT_QUICK, stacklevel=2)
-    overruled.add(o.BRIEF)  # suites give it there for their codebooks, and it must weaken no others
-    if kind == "codebook":  # suites give the limits there for their screened codes
-        overruled.update(o.LIMITS)
-        if defaults.keys() & o.LIMITS and own.keys().isdisjoint(o.LIMITS):
-            warnings.warn(_NO_LIMITS, stacklevel=2)
     if _are_code_files(own.get(o.NAME, own.get(o.CODE_FILE))):
         said = {option.name for option in (*o.PARAMETERS, o.SET)}
         defaults = {option: value for option, value in defaults.items() if option.name not in said}

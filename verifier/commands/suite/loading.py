@@ -15,7 +15,16 @@ from typing import Any
 from codec.parameters import one_of
 from codec.spec.errors import ParameterError
 from verifier import files
-from verifier.commands.suite.keys import CLAIM, EXPECT, KIND, NAME, check_defaults, keyed, merged
+from verifier.commands.suite.keys import (
+    CLAIM,
+    EXPECT,
+    KIND,
+    NAME,
+    check_defaults,
+    keyed,
+    merged,
+    upgraded,
+)
 from verifier.commands.tasks.kinds import Call
 from verifier.commands.tasks.options import SET, TIMEOUT, Option
 from verifier.commands.tasks.preparing import doing, prepared
@@ -132,8 +141,8 @@ def _cells(tables: list[dict[str, Any]], defaults: dict[str, Any]) -> Iterator[_
                 raise InputError('name is missing: give each task one, as in name = "my strands"')
             name = NAME.checked(table[NAME.name])
             kind = KIND.checked(table.get(KIND.name, defaults.get(KIND.name, "certify")))
-            own = keyed(table, kind, strict=True)
-            given = merged(keyed(defaults, kind, strict=False), own, kind)
+            shared, own = upgraded(defaults, table, kind)
+            given = merged(keyed(shared, kind, strict=False), keyed(own, kind, strict=True))
             axes = {option.name: _axis(option, value) for option, value in given.items()}
             for claim in axes.get(CLAIM.name, ()):
                 one_of(CLAIM.name, claim, _claims(kind))

@@ -7,8 +7,9 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
-from codec import NAMES, ParameterError
+from codec import ParameterError
 from codec.parameters import MAX_ELL, full_adapters, one_of
+from codec.registry import NAMES
 from verifier import files
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
@@ -62,7 +63,7 @@ class Kind:
 def _certify(values: Values) -> Call:
     keywords = values.pick(o.ERRORS, o.METHOD, o.LITERAL, o.COUNT, o.SEED, o.BRIEF)
     if values.get(o.MESSAGES) is None:
-        return Call("certify:certify", values.code(), **keywords)
+        return Call("certify:certify_within", values.code(), **keywords)
     own = values.of_the_code()
     code = own.with_messages() if values.pick(o.K, o.N) else None
     q, source = values.setting().q, values.source(values.get(o.MESSAGES))
@@ -70,7 +71,7 @@ def _certify(values: Values) -> Call:
     pool = files.read_messages(source, q, *place, code.k if code else None)
     _holding("messages", source, values)
     code = code or _code_for(own, len(pool.texts[0]), source)
-    return Call("certify:certify", code, messages=pool.texts, **keywords).noting(pool)
+    return Call("certify:certify_within", code, messages=pool.texts, **keywords).noting(pool)
 
 
 def _code_for(values: Values, k: int, source: files.Source) -> "Code | Plugin":
@@ -147,8 +148,6 @@ def _not_a_black_box(values: Values, command: str) -> "Code | Construction":
 
 def _collision(values: Values) -> Call:
     keywords = values.pick(o.EXACT, o.SEARCH)
-    if keywords.get("method") == "z3":
-        keywords["method"] = "solver"
     if values.get(o.NAME) is not None:
         code = values.built_in("hunt collision")
         return Call("hunts.collision:hunt_code_collision", code, **keywords)

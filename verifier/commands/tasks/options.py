@@ -5,12 +5,12 @@ import tomllib
 from dataclasses import dataclass, replace
 from typing import Any
 
-from codec import NAMES
 from codec.code_file import SUFFIX
 from codec.parameters import (
     KITS,
     MAX_CHECKS,
     MAX_ELL,
+    MAX_JOBS,
     MAX_K,
     MAX_Q,
     MAX_T,
@@ -19,9 +19,9 @@ from codec.parameters import (
     one_of,
     whole,
 )
+from codec.registry import NAMES
 from codec.spec.channel import Channel
 from verifier.errors import InputError
-from verifier.run import MAX_JOBS
 
 _NOUNS = {
     int: "a whole number",
@@ -183,7 +183,8 @@ METHOD = Option(
 SHORTEST = Option("--shortest", bool, "find the pair at the least length, up to your n or k")
 
 WORDS = Option("file", str, "FASTA, FASTQ, a table, a list or .xlsx; - for standard input")
-COLUMNS = Option("--columns", str, "check these columns as one list", "NAME", items=str)
+COLUMNS = Option("--columns", str, "the columns to check as one list", items=str)
+"""A key and a keyword alone, since a list under `column` is a grid. The flag is repeated."""
 PAIRS = Option("--pairs", bool, "dual indexes: two rows conflict only if both columns do")
 GROUP = Option("--group", str, "check each group of rows apart, as for lanes", "COLUMN")
 BOTH_STRANDS = Option("--both-strands", bool, "also compare with the others' reverse complements")
@@ -199,13 +200,11 @@ LENGTH = Option("-n", int, "word length", limits=(1, None))
 CSV = Option("--csv", str, "also write the rows to this file, as a table", "FILE")
 ONLY = Option("--only", str, "these statements alone, such as lemma-10", "NAME", items=str)
 EXACT = Option("--exact", bool, "sums of exactly t weights (B_t), not of at most t")
-SEARCH = Option(
-    "--method", str, "force one search (z3 is solver)", choices=("solver", "sort", "z3")
-)
+SEARCH = Option("--method", str, "force one search", choices=("solver", "sort"))
 LARGEST_ELL = Option(
-    "--max-ell --ell", int, f"the largest ℓ (default: {MAX_ELL})", "ELL", limits=(2, MAX_ELL)
+    "--max-ell", int, f"the largest ℓ (default: {MAX_ELL})", "ELL", limits=(2, MAX_ELL)
 )
-LARGEST_T = Option("--max-t -t", int, "the largest t", "T", limits=(1, MAX_T))
+LARGEST_T = Option("--max-t", int, "the largest t", "T", limits=(1, MAX_T))
 
 TIMEOUT = Option("--timeout", float, "end as undecided after this long", "SECONDS")
 JOBS = Option("--jobs", int, "cores to use (default: all)", "N", limits=(1, MAX_JOBS))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 import codec
 from codec.code_file import FILE_NAME, CodeFile, is_code_file
 from codec.parameters import setting
+from codec.registry import NAMES
 from codec.spec.channel import Setting
 from verifier import files
 from verifier.commands.tasks import options
@@ -46,9 +47,7 @@ class Values:
         if self.built is not None:
             return self
         if not is_code_file(name := self.get(options.NAME)):
-            if name not in (None, *codec.NAMES) and files.exists(
-                f"{name}/{FILE_NAME}", self.folder
-            ):
+            if name not in (None, *NAMES) and files.exists(f"{name}/{FILE_NAME}", self.folder):
                 raise InputError(f"code={name!r} is a folder: give {Path(name, FILE_NAME)}")
             return self
         from verifier.engines.compiling import announcing  # these bring numba with them
@@ -137,7 +136,7 @@ class Values:
         if self.is_plugin():
             raise InputError(
                 f"code={self.get(options.NAME)!r}: {command} looks inside a code, so it takes only "
-                f"{', '.join(codec.NAMES)}; certify takes a plug-in"
+                f"{', '.join(NAMES)}; certify takes a plug-in"
             )
         return cast("Code", self.code())
 

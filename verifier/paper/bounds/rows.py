@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import codec
+from codec.registry import NAMES
 from codec.spec.channel import Setting
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
 from verifier.paper.bounds.optimum import Optimum
@@ -76,7 +77,7 @@ def row(setting: Setting, t: int, n: int, best: Optimum | None) -> Row:
         **upper,
     }
     lower["greedy, at least"] = greedy_guarantee(setting, t, n)
-    names = [name for name in codec.NAMES if name not in _NOT_CODES]
+    names = [name for name in NAMES if name not in _NOT_CODES]
     codes = {name: _largest(name, setting, t, n) if exact else None for name in names}
     lower |= {name: float(code.k) if code else None for name, code in codes.items()}
     shorter = tuple(name for name, code in codes.items() if code and code.n < n)

@@ -4,6 +4,7 @@ from math import comb
 import pytest
 
 import codec
+from codec.registry import NAMES
 from tests.support.checks import certify, question
 from tests.support.mutants import MUTANTS, Wrapper
 from tests.support.strands import label
@@ -32,7 +33,7 @@ def case(name, channel, q, ell, t, k, **more):
     [
         *(
             case(name, *setting)
-            for name in codec.NAMES
+            for name in NAMES
             for setting in [
                 ("deletion", 2, 5, 2, 7),
                 ("deletion", 3, 3, 1, 4),

@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.schema import validate
-from verifier import Check, Method, Report, Verdict
+from verifier.results import Check, Method, Report, Verdict
 
 BEYOND = 'code = "power-sum"\npore = "r9.4"\nt = 1\nerrors = 2\nk = 6\nmethod = "exhaustive"\n'
 CONFUSABLE = 'code = "uncoded"\nq = 2\nell = 3\nt = 1\nk = 8\nmethod = "exhaustive"\n'
@@ -152,9 +152,17 @@ def test_fail_fast_skips_the_rest_and_junit_has_the_parameters(porecert, scratch
     assert porecert("replay r").code == 0
 
 
-def test_limits_in_the_defaults_stay_with_the_codes(porecert, scratch):
+def test_limits_in_the_defaults_hold_for_a_codebook(porecert, scratch):
     (scratch / "w").write_text("GATTTTC\nCCATGAC\n")
     suite = "[defaults]\nmax_run = 3\n" + task('kind = "codebook"\nfile = "w"\nell = 3\n')
-    result = porecert("certify -", suite)
-    assert (result.code, "not checked against them" in result.said) == (0, True)
-    assert porecert("certify -", suite + "max_run = 3").code == 1
+    assert porecert("certify -", suite).code == 1
+    assert porecert("certify -", suite + "max_run = 4").code == 0
+
+
+@pytest.mark.parametrize(
+    ("defaults", "own"), [('method = "z3"', ""), ("", 'method = "z3"'), ("", 'method = ["z3"]')]
+)
+def test_a_stored_suite_may_call_the_solver_z3(defaults, own, porecert):
+    sums = task(f'kind = "hunt collision"\nweights = [1, 3, 9]\nt = 2\n{own}')
+    result = porecert("certify - --json", f"[defaults]\n{defaults}\n{sums}")
+    assert (result.code, result.json["checks"][0]["method"]) == (0, "solver")

@@ -89,7 +89,7 @@ def test_files_and_plug_ins_are_beside_the_suite(load, scratch):
         (GOOD + "k = 3\nq = [2, 4]\nleft = '011'", "task 'a [q=4]': the left adapter has '0'"),
         (GOOD + f"k = {[*range(1, 200)]}\nseed = {[*range(99)]}", "the limit is 10,000"),
         (SUMS + "weights = [1, 2.5]", "weights="),
-        (TASK + "kind = 'hunt frontier'\nell = 4\nmax_ell = 5", "given twice"),
+        (TASK + "kind = 'hunt frontier'\nmax-ell = 4\nmax_ell = 5", "given twice"),
         (TASK + "kind = 'codebook'\nell = 3\nfile = 'x.fa'", "x.fa: there is no such file"),
     ],
     ids=lambda value: value[-30:],

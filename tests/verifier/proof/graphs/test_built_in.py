@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 import codec
+from codec.registry import NAMES
 from codec.spec import machines
 from codec.spec.alphabet import symbols
 from codec.spec.digests import Measure
@@ -72,7 +73,7 @@ def test_both_proofs_hold_at_real_length_and_no_argument_is_trusted(name, pore, 
 def test_it_never_certifies_what_enumeration_refutes():
     rng, found = random.Random(0), set()
     for _ in range(CASES):
-        name = rng.choice([name for name in codec.NAMES if name != "screened"])
+        name = rng.choice([name for name in NAMES if name != "screened"])
         (q, k), ell, t = (
             rng.choice([(2, 9), (2, 7), (3, 5), (4, 4)]),
             rng.randint(2, 7),
@@ -228,7 +229,7 @@ def test_wrong_logarithms_prove_nothing(monkeypatch):
 def test_the_argument_leaves_the_trusted_list_only_beside_a_real_second_proof(edit, both, tmp_path):
     stored = both.copy(tmp_path)
     edit(stored.checks)
-    assert stored.outcome() == "forged"
+    assert stored.outcome() == "invalid"
 
 
 @pytest.fixture(scope="module")
