@@ -3,9 +3,10 @@
 import hashlib
 import importlib
 import inspect
+import shlex
 import sys
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from operator import attrgetter
@@ -25,6 +26,16 @@ from verifier.helpers import factories
 from verifier.helpers.forms import Form
 
 _OURS = ("codec", "verifier")
+
+
+class NotAllowed(InputError):
+    """A report or a code file names code that the user has not agreed to run."""
+
+    def __init__(self, name: str, module: str) -> None:
+        super().__init__(
+            f"it names {name!r}, which would run code of the module {module!r}. If you trust that "
+            f"module and whoever sent the file, give --allow {shlex.quote(module)}"
+        )
 
 
 @dataclass(frozen=True)
@@ -104,7 +115,7 @@ def load_plugin(
     module_name, _, attribute = name.partition(":")
     if not all(part.isidentifier() for part in attribute.split(".")) or not module_name:
         raise InputError(f"code={name!r}: a plug-in is named module:factory, as in my_codec:build")
-    folders = list(dict.fromkeys([folder.resolve(), Path.cwd()]))
+    folders = _folders(folder)
     if module_name not in _OURS:
         _warn_of_our_names(name, folders[0])
     module = _import(name, module_name, folders)
@@ -135,6 +146,29 @@ def load_plugin(
         form=form,
         adapters=adapters,
     )
+
+
+def check_allowed(name: str, folder: Path, allow: Collection[str]) -> None:
+    """Refuse a `module:factory` that a file names, unless the user has allowed its module.
+
+    A module also holds all that it imports, and the file chooses the keywords. So a factory that
+    is reached through something else, or is Python's own like `system`, must be allowed too.
+    """
+    module_name, _, attribute = name.partition(":")
+    if module_name not in allow:
+        raise NotAllowed(name, module_name)
+    module = _import(name, module_name, _folders(folder))
+    factory = _factory(name, module, attribute)
+    while isinstance(factory, partial):
+        factory = factory.func
+    home = getattr(factory, "__module__", None) or "builtins"
+    is_own = home in allow or home.startswith(f"{module_name}.")
+    if not is_own and ("." in attribute or home.partition(".")[0] in sys.stdlib_module_names):
+        raise NotAllowed(name, home)
+
+
+def _folders(folder: Path) -> list[Path]:
+    return list(dict.fromkeys([folder.resolve(), Path.cwd()]))
 
 
 def _as_json(options: dict[str, Any]) -> dict[str, Any]:
@@ -215,7 +249,8 @@ def _note_source(module: ModuleType) -> None:
     """By the module's name, since its folder means nothing on another machine."""
     if (source := Path(getattr(module, "__file__", None) or "")).is_file():
         depth = module.__name__.count(".") + 1 + (source.stem == "__init__")
-        note_input("/".join(source.parts[-depth:]), hashlib.sha256(source.read_bytes()).hexdigest())
+        digest = hashlib.sha256(source.read_bytes()).hexdigest()
+        note_input("/".join(source.parts[-depth:]), digest, source)
 
 
 def _fingerprint(*parts: object) -> str:

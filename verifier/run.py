@@ -1,10 +1,10 @@
-"""The resources that one command may use: time, cores, a checkpoint and a cluster."""
+"""The resources that one command may use: time, cores, a checkpoint, a cluster and modules."""
 
 import math
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,6 +22,7 @@ class Run:
 
     With `trust_checkpoint`, the checkpoint's shards count even if other source finished them.
     `timeout` is the limit as it was asked for: plans go by that, and never by the time left.
+    `allow` names the modules that may be imported if a report or a code file names them.
     """
 
     deadline: float = math.inf
@@ -31,6 +32,7 @@ class Run:
     scheduler: str | None = None
     trust_checkpoint: bool = False
     timeout: float = math.inf
+    allow: tuple[str, ...] = ()
 
     @classmethod
     def start(
@@ -42,6 +44,7 @@ class Run:
         checkpoint: str | Path | None = None,
         scheduler: str | None = None,
         trust_checkpoint: bool = False,
+        allow: str | Iterable[str] = (),
     ) -> "Run":
         """Start the clock. By default there is no time limit and every core is used."""
         timeout = math.inf if timeout is None else _in_range(timeout)
@@ -57,6 +60,7 @@ class Run:
             scheduler,
             trust_checkpoint,
             timeout,
+            (allow,) if isinstance(allow, str) else tuple(allow),
         )
 
     @property

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Generator, Iterable
 
-from codec.code import Code
 from codec.parameters import cores, is_number
 from codec.sequencing.adapters import Adapters, AnyCode
 from codec.sequencing.reader import Plain, Read, Reader, plain
@@ -21,17 +20,19 @@ def decode_read(
     right: str | None = None,
     kit: str | None = None,
     check: bool = True,
+    unconfirmed: bool = False,
 ) -> DecodedRead:
     """Find each strand in a read, in either direction, and decode it within the code's t.
 
-    The adapters are those with which the code was built, unless longer ones are given here.
+    The adapters are those with which the code was built, unless longer ones are given here. A code
+    that cannot tell a wrong base from a message takes a string of bases only if `unconfirmed`.
 
     >>> from codec import build
     >>> code = build("screened", pore="r9.4", channel="edit", t=3, k=12, kit="ligation")
     >>> decode_read(code, "T" + code.encode("GATTACAGATTA") + "AGCAATACG").messages
     ['GATTACAGATTA']
     """
-    return Reader(code, Adapters.of(code, left, right, kit), check).decode(plain(read))
+    return Reader(code, Adapters.of(code, left, right, kit), check, unconfirmed).decode(plain(read))
 
 
 def decode_reads(
@@ -42,13 +43,14 @@ def decode_reads(
     right: str | None = None,
     kit: str | None = None,
     check: bool = True,
+    unconfirmed: bool = False,
     jobs: int | None = None,
 ) -> Generator[DecodedRead, None, None]:
     """`decode_read` of each read, in order and as they come. The memory does not grow with them.
 
     Unless `jobs` is 1, a long stream is drawn by another thread, and decoded by forked processes.
     """
-    reader = Reader(code, Adapters.of(code, left, right, kit), check)
+    reader = Reader(code, Adapters.of(code, left, right, kit), check, unconfirmed)
     return _streamed(Workers(reader, cores(jobs)), _each(reads))
 
 
@@ -60,6 +62,7 @@ def decode_clusters(
     right: str | None = None,
     kit: str | None = None,
     check: bool = True,
+    unconfirmed: bool = False,
     jobs: int | None = None,
     progress: Callable[[int], object] | None = None,
     risk: float = RUN_RISK,
@@ -76,16 +79,7 @@ def decode_clusters(
 
     adapters = Adapters.of(code, left, right, kit)
     told = progress or (lambda _: None)
-    return search(code, adapters, check, _each(reads), cores(jobs), told, risk)
-
-
-def tests_guesses(code: AnyCode) -> bool:
-    """Whether the code tells a wrong base or a chimera from a message, as `screened` does."""
-    if not (isinstance(code, Code) and code.screened):
-        return False
-    from codec.sequencing.codewords import Codewords  # it brings numba with it
-
-    return Codewords(code).tests_guesses
+    return search(code, adapters, check, unconfirmed, _each(reads), cores(jobs), told, risk)
 
 
 def _each(reads: Iterable[Read]) -> Iterable[Plain]:

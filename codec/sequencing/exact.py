@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from codec.parameters import LIGATION_ADAPTERS
 from codec.sequencing.adapters import Adapters, AnyCode
-from codec.sequencing.answers import Answer, Decoder, agreed
+from codec.sequencing.answers import Answer, Decoder, Found, agreed
 from codec.sequencing.flanks import MOST_CUTS, STUB, Crowded, Flanks, Match
 from codec.sequencing.results import DecodedStrand, Status, refused
 from codec.strands import reverse_complement
@@ -36,12 +36,12 @@ class ExactStrands:
         # The kit's T beside the default adapters is told from a word's own T by the length alone.
         self._flanks += [(Flanks(a, b, max(code.ell, STUB), code.n, 0), True) for a, b, _ in kit]
 
-    def __call__(self, read: str) -> list[DecodedStrand]:
+    def __call__(self, read: str) -> list[Found]:
         """One for each set of cuts that overlap. Where chance could explain all, they are one."""
         try:
             cuts = sorted(self._cuts(read), key=lambda cut: cut.start)
         except Crowded as error:
-            return [refused(Status.AMBIGUOUS, str(error))]
+            return [Found(refused(Status.AMBIGUOUS, str(error)), 0, len(read))]
         places: list[list[_Cut]] = []
         end = 0
         for cut in cuts:
@@ -51,7 +51,14 @@ class ExactStrands:
             end = max(end, cut.stop)
         q = self._code.q
         sure = [place for place in places if any(q**cut.match.length >= _SURE for cut in place)]
-        return [self._strand(read, place) for place in sure or [cuts] if place]
+        if cuts and not sure:
+            return [Found(self._strand(read, cuts), 0, len(read))]
+        spans = [(place[0].start, max(cut.stop for cut in place)) for place in sure]
+        return [Found(self._strand(read, p), *span) for p, span in zip(sure, spans, strict=True)]
+
+    def message(self, word: str) -> str | None:
+        """What a word of n symbols decodes to."""
+        return self._decoder.of_word(word, False).message
 
     def is_between_adapters(self, strand: str) -> bool:
         """Whether its very ends are the adapters, a word apart, in either direction."""
@@ -81,12 +88,9 @@ class ExactStrands:
                     yield _Cut(start, stop, reverse, ligated, is_stub, flanks.match(way, cut))
 
     def _strand(self, read: str, cuts: list[_Cut]) -> DecodedStrand:
-        """Ligation adapters never decide the direction, so their word is tried both ways."""
-        assumed = False
+        """Both directions are tried, unless the adapters decide. Ligation adapters never do."""
         if not any(cut.ligated for cut in cuts):
             cuts = self._leading([cut for cut in cuts if not cut.is_stub] or cuts)
-            if assumed := len({cut.reverse for cut in cuts}) > 1:
-                cuts = [cut for cut in cuts if not cut.reverse]
         cuts.sort(key=lambda cut: abs(cut.stop - cut.start - self._code.n))
         words = dict.fromkeys(
             (read[cut.start : cut.stop], reverse)
@@ -95,7 +99,7 @@ class ExactStrands:
         )
         if len(words) > MOST_CUTS:
             return refused(Status.AMBIGUOUS, str(Crowded()))
-        return agreed([self._answer(*each) for each in words], assumed=assumed)
+        return agreed([self._answer(*each) for each in words])
 
     def _leading(self, cuts: list[_Cut]) -> list[_Cut]:
         """The cuts of the direction in which the adapters match further, or of both that tie."""

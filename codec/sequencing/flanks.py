@@ -101,7 +101,7 @@ class Flanks:
 
     def _between(self, strand: str, size: int) -> Iterator[slice]:
         """Wherever so many symbols of each adapter stand a word apart."""
-        for at in _places(strand, self.left[-size:]):
+        for at in places(strand, self.left[-size:]):
             start = at + size
             for stop in range(start + max(0, self.n - self.t), start + self.n + self.t + 1):
                 if strand.startswith(self.right[:size], stop):
@@ -117,8 +117,8 @@ class Flanks:
             return
         if self.ell != STUB:
             yield from self._between(strand, STUB)
-        starts = [at + STUB for at in _places(strand, self.left[-STUB:])]
-        starts += [at - self.n for at in _places(strand, self.right[:STUB])]
+        starts = [at + STUB for at in places(strand, self.left[-STUB:])]
+        starts += [at - self.n for at in places(strand, self.right[:STUB])]
         for cut in (slice(at, at + self.n) for at in starts if 0 <= at <= len(strand) - self.n):
             (short, breaks), (long, _) = sorted(self._sides(strand, cut))
             is_long = short + long >= 2 * STUB
@@ -126,7 +126,8 @@ class Flanks:
                 yield cut
 
 
-def _places(strand: str, part: str) -> Iterator[int]:
+def places(strand: str, part: str) -> Iterator[int]:
+    """Each place at which the part starts."""
     at = -1
     while (at := strand.find(part, at + 1)) >= 0:
         yield at

@@ -1,17 +1,35 @@
 """Decoding one read, which is a list of ℓ-mers or a string of symbols with adapters in it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
+from codec.channel import complete
 from codec.code import Code
-from codec.sequencing.adapters import Adapters, AnyCode
-from codec.sequencing.answers import Decoder, agreed
+from codec.sequencing.adapters import Adapters, AnyCode, Pair
+from codec.sequencing.answers import Decoder, agreed, ambiguous
 from codec.sequencing.exact import ExactStrands
+from codec.sequencing.flawless import Reading, overlapping, readings
 from codec.sequencing.results import DecodedRead, DecodedStrand, Status, refused
 from codec.spec import alphabet
 from codec.spec.errors import ParameterError
 from codec.strands import reverse_complement
+
+if TYPE_CHECKING:
+    from codec.sequencing.screened import ScreenedStrands
+
+_UNCONFIRMED = (
+    "the read {start}… is a string of bases, and {name} with these parameters cannot tell a wrong "
+    "base from a message: one such base may give a wrong message, with no sign of it. To take that "
+    "risk, give --unconfirmed (in Python, unconfirmed=True). For real reads, encode with screened "
+    "and enough --checks"
+)
+_ANOTHER_READING = (
+    "it could also be a read of another message without any error, turned or with its adapters cut "
+    "otherwise: keep longer flanks, or encode between primers that differ (--left, --right), or "
+    "with --code screened"
+)
 
 
 class HasSequence(Protocol):
@@ -38,26 +56,72 @@ def plain(read: Read) -> Plain:
     )
 
 
-class Reader:
-    """At q=4 a read may be the reverse complement of what was written, and may hold N."""
+def tests_guesses(code: AnyCode) -> bool:
+    """Whether the code tells a wrong base or a chimera from a message, as `screened` does."""
+    return isinstance(code, Code) and code.screened and _has_enough_checks(code)
 
-    def __init__(self, code: AnyCode, adapters: Adapters, check: bool) -> None:
+
+@lru_cache(maxsize=8)
+def _has_enough_checks(code: Code) -> bool:
+    from codec.sequencing.codewords import Codewords  # it brings numba with it
+
+    return Codewords(code).tests_guesses
+
+
+class Reader:
+    """At q=4 a read may be the reverse complement of what was written, and may hold N.
+
+    Unless `unconfirmed`, a string of bases is bad input for a code that cannot test a guess.
+    """
+
+    def __init__(self, code: AnyCode, adapters: Adapters, check: bool, unconfirmed: bool) -> None:
         self._code, self._decoder = code, Decoder(code, check)
-        self._exact = ExactStrands(code, adapters, check)
-        self._strands: Callable[[str], list[DecodedStrand]] = self._exact
+        self._adapters, self._exact = adapters, ExactStrands(code, adapters, check)
+        self._takes_bases = unconfirmed or tests_guesses(code)
+        self._strands: ExactStrands | ScreenedStrands = self._exact
         self._screened = isinstance(code, Code) and code.screened
         if isinstance(code, Code) and code.screened:
-            from codec.sequencing.screened import ScreenedStrands  # it brings numba with it
+            from codec.sequencing import screened  # it brings numba with it
 
-            self._strands = ScreenedStrands(code, adapters, check)
+            self._strands = screened.ScreenedStrands(code, adapters, check)
 
     def decode(self, read: Plain) -> DecodedRead:
         """Every strand in the read."""
         strand = self.strand_in(read)
         if not isinstance(strand, str):
             return DecodedRead((strand,))
-        found = self._strands(strand) or [refused(Status.NO_ADAPTERS, self._misfit(strand))]
-        return DecodedRead(tuple(found))
+        if not (found := self._strands(strand)):
+            return DecodedRead((refused(Status.NO_ADAPTERS, self._misfit(strand)),))
+        possible = self.readings(strand)
+        near = (overlapping(possible, each.start, each.stop, self._code.n) for each in found)
+        return DecodedRead(tuple(map(self._uncontradicted, (each.strand for each in found), near)))
+
+    def readings(self, strand: str) -> list[Reading]:
+        """Where a word would lie if the strand had no errors."""
+        return readings(strand, self._adapters.pairs, self._code.q, self._code.n)
+
+    def of_codewords(self, possible: list[Reading]) -> list[Reading]:
+        """Those whose word is a codeword.
+
+        A read that is one strand with ℓ symbols of each adapter is taken to hold nothing else.
+        """
+        exact = [each for each in possible if self.is_codeword(each.word)]
+        if any(each.flank >= self._code.ell and not each.has_more for each in exact):
+            return [each for each in exact if not each.has_more]
+        return exact
+
+    def is_codeword(self, word: str) -> bool:
+        """Whether the encoder writes this very word."""
+        message = self._strands.message(word) if len(word) == self._code.n else None
+        return message is not None and self._decoder.word(message) == word
+
+    def _uncontradicted(self, strand: DecodedStrand, possible: list[Reading]) -> DecodedStrand:
+        """The strand, unless the read could also be another message's, without any error."""
+        own, message_of = strand.message, self._strands.message
+        if own is None or all(message_of(each.word) in (None, own) for each in possible):
+            return strand
+        exact = [str(message_of(each.word)) for each in self.of_codewords(possible)]
+        return strand if set(exact) <= {own} else ambiguous([own, *exact], _ANOTHER_READING)
 
     def strand_in(self, read: Plain) -> str | DecodedStrand:
         """The read's symbols in the alphabet's own letters, unless it needs no search."""
@@ -74,7 +138,15 @@ class Reader:
                 f"{strand[at]!r} at position {at + 1} is not a symbol: at q={q} the symbols are "
                 f"{alphabet.symbols(q)}",
             )
-        return self._of_lmers(pieces) if are_lmers else strand
+        if are_lmers:
+            return self._of_lmers(pieces)
+        if self._takes_bases:
+            return strand
+        # A stray line that is too short for a message must not stop the other reads.
+        if len(strand) <= self._code.n - (self._code.t + 1 if self._screened else 0):
+            return refused(Status.NO_ADAPTERS, self._misfit(strand))
+        name = getattr(self._code, "name", "this code")
+        raise ParameterError(_UNCONFIRMED.format(start=strand[:20], name=name))
 
     def _are_lmers(self, pieces: list[str]) -> bool:
         """A strand may be wrapped or in blocks, but its pieces are few and do not overlap."""
@@ -91,16 +163,44 @@ class Reader:
 
     def _of_lmers(self, read: list[str]) -> DecodedStrand:
         """In the direction that has the adapters. If both do, forward has the first try."""
-        adapters = [self._code.left, self._code.right]
-        ends = [reverse_complement(lmer) for lmer in (read[-1], read[0])]
-        can_turn = self._code.q == 4 and ends == adapters
-        if not can_turn or [read[0], read[-1]] == adapters:
+        code = self._code
+        adapters = [code.left[-code.ell :], code.right[: code.ell]]
+        turned_ends = [reverse_complement(lmer) for lmer in (read[-1], read[0])]
+        fits, can_turn = [read[0], read[-1]] == adapters, code.q == 4 and turned_ends == adapters
+        if not isinstance(code, Code) and (fault := self._no_read(len(read), fits or can_turn)):
+            return refused(Status.NO_ADAPTERS, fault)
+        strand = None
+        if fits or not can_turn:
             strand = agreed([self._decoder.of_lmers(read, False)])
-            # Any code but screened would guess at the other direction.
-            if strand.message is not None or not (can_turn and self._screened):
-                return strand
-        turned = [reverse_complement(lmer) for lmer in reversed(read)]
-        return agreed([self._decoder.of_lmers(turned, True)])
+        # Any code but screened would guess at the other direction.
+        if strand is None or (strand.message is None and can_turn and self._screened):
+            turned = [reverse_complement(lmer) for lmer in reversed(read)]
+            strand = agreed([self._decoder.of_lmers(turned, True)])
+        if code.ell == 1:  # the list is also a string of bases, which may have lost its adapters
+            possible = self.readings("".join(read))
+            return self._uncontradicted(strand, [each for each in possible if not each.has_more])
+        if fits and can_turn and strand.message is not None:
+            text, pair = complete(read), Pair(adapters[0], adapters[1], ligated=False)
+            if len(read) == code.n + code.ell + 1 and len(text) == code.n + 2 * code.ell:
+                possible = readings(text, [pair], code.q, code.n)
+                return self._uncontradicted(strand, [e for e in possible if not e.has_more])
+        return strand
+
+    def _no_read(self, count: int, has_adapters: bool) -> str | None:
+        """Why a plug-in, whose decoder takes any list on trust, must not be given this one."""
+        code = self._code
+        if not has_adapters:
+            return (
+                f"its ℓ-mers do not go from the left adapter {code.left} to the right adapter "
+                f"{code.right}: decode takes reads, as from corrupt, or whole strands"
+            )
+        most = code.n + 2 + (0 if getattr(code, "channel", None) == "deletion" else code.t)
+        if code.ell == 1 and count > most:
+            return (
+                f"it has {count} symbols, and a read has at most {most}. At ℓ=1 symbols with "
+                "spaces between them are a read's ℓ-mers: write a strand without spaces"
+            )
+        return None
 
     def _misfit(self, strand: str) -> str:
         code = self._code

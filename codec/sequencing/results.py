@@ -20,15 +20,15 @@ class Status(StrEnum):
 class DecodedStrand:
     """A message and its `direction`, "forward" or "reverse", or else the `reason` for none.
 
-    With `assumed_forward`, the adapters left the direction open and only one was decoded. `score`
-    is how well the adapters match, for comparing the strands of one read.
+    An ambiguous strand has its `candidates`, the likeliest first. `score` is how well the adapters
+    match, for comparing the strands of one read.
     """
 
     status: Status
     message: str | None = None
     direction: str | None = None
     reason: str = ""
-    assumed_forward: bool = False
+    candidates: tuple[str, ...] = field(default=(), repr=False, compare=False)
     score: int = field(default=0, repr=False, compare=False)
 
 
@@ -42,6 +42,11 @@ class DecodedRead:
     def messages(self) -> list[str]:
         """The message of each strand that has one."""
         return [strand.message for strand in self.strands if strand.message is not None]
+
+    @property
+    def candidates(self) -> list[str]:
+        """The messages, and then those of ambiguous strands, for a caller that can test them."""
+        return self.messages + [each for strand in self.strands for each in strand.candidates]
 
     @property
     def message(self) -> str | None:

@@ -6,6 +6,7 @@ import verifier
 from codec.strands import reverse_complement
 from tests.released.cases import each_command
 from tests.released.store import read_json, read_toml
+from tests.released.upgrades import THEIR_MODULES, upgraded_line
 from tests.support.schema import validate
 
 pytestmark = pytest.mark.usefixtures("inputs")
@@ -18,7 +19,7 @@ def gives_words(command):
 @each_command(gives_words)
 def test_words_decode_to_their_messages(command, porecert, inputs):
     _, messages, code = command.line.removesuffix("--adapters").split(maxsplit=2)
-    result = porecert(f"decode ../outputs/{command.name}.txt {code}")
+    result = porecert(upgraded_line(f"decode ../outputs/{command.name}.txt {code}"))
     assert (result.code, result.out) == (0, (inputs / messages).read_text())
 
 
@@ -26,7 +27,7 @@ def test_words_decode_to_their_messages(command, porecert, inputs):
 def test_a_report_meets_the_schema_and_each_witness_is_valid(release, command, porecert):
     report = read_json(command.output)
     validate(report)
-    result = porecert(f"replay ../{command.output.relative_to(release.store)}")
+    result = porecert(upgraded_line(f"replay ../{command.output.relative_to(release.store)}"))
     assert result.code == 0, result
     assert result.out.count(": valid: ") == sum(bool(c["witness"]) for c in report["checks"])
 
@@ -42,7 +43,7 @@ def test_each_script_of_a_certificate_is_proved_again(command, solver, porecert)
 @each_command(lambda command: command.holds("code.toml"))
 def test_a_code_file_gives_its_code(command, inputs):
     stored = command.output.with_name("code.toml")
-    code = verifier.load_code(f"../outputs/{command.name}/code.toml")
+    code = verifier.load_code(f"../outputs/{command.name}/code.toml", allow=THEIR_MODULES)
     verifier.save_code(code, "again.toml")
     assert read_toml(inputs / "again.toml")["code"] == read_toml(stored)["code"]
 
@@ -52,8 +53,14 @@ def test_a_code_file_gives_its_code(command, inputs):
 def test_an_order_gives_its_file(command, turn, porecert, inputs):
     oligos = command.output.with_name("oligos.fasta").read_text().split()[1::2]
     line = f"recover --code ../outputs/{command.name}/code.toml --out letter.out"
-    result = porecert(line, "\n".join(map(turn, oligos[2:])))
-    if turn is not str and "mirrored" in command.name:
-        pytest.xfail("a reversed read between mirrored primers is taken as forward")
+    result = porecert(upgraded_line(line), "\n".join(map(turn, oligos[2:])))
     assert result.code == 0, result
     assert (inputs / "letter.out").read_bytes() == (inputs / "letter.txt").read_bytes()
+
+
+@each_command(lambda command: command.keeps_folder and not command.holds("oligos.fasta"))
+def test_a_stored_report_is_known_as_porecerts_own(command, porecert, scratch):
+    folder = scratch / "outputs" / command.name
+    assert porecert(f"hunt collision --weights 1,3 -t 2 --out {folder}").code == 0
+    left = {path.name for path in folder.rglob("*.*")} - {"code.toml"}
+    assert left == {"report.json", "report.html", "junit.xml"}

@@ -183,7 +183,7 @@ def test_a_pool_is_certified_and_a_refutation_is_drawn_and_replays(porecert, fla
     found = porecert(f"certify {flags} --messages messages.txt --channel edit --out out --jobs 1")
     assert found.code == 1 and "Strands include their adapters" in found.out
     assert "Strands include their adapters" in (scratch / "out/report.html").read_text()
-    replayed = porecert("replay out/report.json")
+    replayed = porecert("replay out/report.json --allow repeat")
     assert replayed.code == 0 and "(decoder): valid: " in replayed.out
 
 
@@ -199,7 +199,7 @@ def test_damaged_reads_decode(porecert, flags, scratch, separator):
     words = porecert(f"encode messages.txt {flags}").out
     reads = porecert(f"corrupt {flags}", words).out
     assert [len(read.split()) for read in reads.splitlines()] == [15] * 3
-    decoded = porecert(f"decode {flags}", reads.replace(" ", separator))
+    decoded = porecert(f"decode --unconfirmed {flags}", reads.replace(" ", separator))
     assert (decoded.out, decoded.err) == ((scratch / "messages.txt").read_text(), "")
 
 
@@ -212,7 +212,7 @@ def test_whole_strands_decode_in_either_direction(porecert, flags, kit, junk):
     strands = porecert(f"encode {flags} {kit} --adapters", "\n".join(messages)).out.split()
     strands = [each.join("".join(rng.choices("ACGT", k=junk)) for _ in "lr") for each in strands]
     reads = [rng.choice([str, reverse_complement])(each) for each in strands]
-    found = porecert(f"decode {flags} {kit}", "\n".join(reads)).out.split("\n")[:-1]
+    found = porecert(f"decode --unconfirmed {flags} {kit}", "\n".join(reads)).out.split("\n")[:-1]
     # Between a kit's adapters either direction may be the right one, and this code decodes both.
     assert found == [m if not kit or m == reverse_complement(m) else "" for m in messages]
 
@@ -220,13 +220,13 @@ def test_whole_strands_decode_in_either_direction(porecert, flags, kit, junk):
 def test_the_best_match_among_random_bases_is_no_adapter(porecert, flags):
     rng = random.Random(0)
     reads = "\n".join("".join(rng.choices("ACGT", k=80)) for _ in range(30))
-    assert porecert(f"decode {flags}", reads).out.split() == []
+    assert porecert(f"decode --unconfirmed {flags}", reads).out.split() == []
 
 
 def test_a_reversed_strand_is_not_cut_inside_its_word(porecert, flags):
     """The adapters C and A also stand at the ends of this word's reverse complement."""
     strand = reverse_complement("C" + "TTTAAACCCAAAGGG" + "A")
-    assert porecert(f"decode {flags}", strand).out == "TACAG\n"
+    assert porecert(f"decode --unconfirmed {flags}", strand).out == "TACAG\n"
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,7 @@ class build(Leaky):
 """
     result = porecert(f"certify --code {plug(source)} {FLAGS} --json --out out")
     assert (result.code, result.json["checks"][1]["witness"]["message"]) == (1, "000")
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow mine").code == 0
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def build(tail=None, weights=(), n=6):
     assert porecert(f"{line} {sound} --checkpoint run.json").code == 0
     assert "does not match" in porecert(f"{line} {broken} --checkpoint run.json").refusal
     assert porecert(f"{line} {broken} --out out").code == 1
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow mine").code == 0
 
 
 def test_assert_certified_passes_the_example():

@@ -158,10 +158,10 @@ def test_it_is_certified_on_smooth_words_alone(rotating, porecert):
     messages = ["".join(rng.choices("ACGT", k=116)) for _ in range(300)]
     smooth = [message for message in messages if is_smooth(rotating, message)]
     result = porecert(f"certify {FLAGS} -n 150 --messages - --out out", "\n".join(smooth))
-    assert (result.code, porecert("replay out").code) == (0, 0)
+    assert (result.code, porecert("replay out --allow verifier.examples.rotating").code) == (0, 0)
     assert "for this pool alone" in " ".join(result.out.split())
     assert porecert(f"certify {FLAGS} -n 150 --messages - --out out", "\n".join(messages)).code == 1
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow verifier.examples.rotating").code == 0
 
 
 @pytest.mark.parametrize(
@@ -170,12 +170,12 @@ def test_it_is_certified_on_smooth_words_alone(rotating, porecert):
 def test_the_length_may_come_from_the_codec_and_replays(length, k, n, porecert):
     stated = porecert(f"certify {FLAGS} {length} --json --out out").json["checks"][1]["parameters"]
     assert (stated["k"], stated["n"], stated["message_bytes"]) == (k, n, k // 4)
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow verifier.examples.rotating").code == 0
 
 
 def test_the_filters_take_it(porecert):
     words = porecert(f"encode {FLAGS} -k 8 --adapters", "GATTACAT").out
-    assert porecert(f"decode {FLAGS} -k 8", words).out == "GATTACAT\n"
+    assert porecert(f"decode {FLAGS} -k 8 --unconfirmed", words).out == "GATTACAT\n"
 
 
 @pytest.mark.parametrize(

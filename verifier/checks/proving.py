@@ -12,6 +12,7 @@ from verifier.engines.progress import Progress, heartbeat
 from verifier.helpers.wording import Detail, counted
 from verifier.proof import lemmas
 from verifier.proof.graphs.graph import Budget, Open
+from verifier.reports.claims import NOT_SEARCHED
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
 from verifier.subjects import subject
@@ -161,12 +162,15 @@ def searched(
     code, errors = question.code, question.errors
     try:
         subject.word(code, question.messages.at(0))  # compiling is not searching
-        began = time.perf_counter()
+        began, had_time = time.perf_counter(), not run.expired
         with heartbeat("code: searching for a pair", run):
             pair = find_pair(code, ways, errors, run.within(patience))
     except subject.EncoderFault as fault:
         return fault.refuting(code, errors, Method.SAMPLED)
     check = replace(check, seconds=check.seconds + time.perf_counter() - began)
+    if pair is not None or (ways and had_time):
+        details = {key: value for key, value in check.details.items() if key != NOT_SEARCHED}
+        check = replace(check, details=details)
     if pair is None:
         return check
     cause = counted(pair.witness["errors"], code.channel)

@@ -7,6 +7,7 @@ from verifier.checks.effort import FULL
 from verifier.checks.family import Question
 from verifier.checks.proving import by_automata, prove, searched
 from verifier.helpers.wording import Detail
+from verifier.reports.claims import NOT_SEARCHED
 from verifier.results import Check, Verdict
 from verifier.run import Run
 
@@ -47,10 +48,14 @@ def settle(
     graphs = [in_smaller_graphs, in_the_whole_graph] if effort.states else []
     others = [] if effort.insisted or not patience else [by_other_searches]
     check = first or prove(question, run)
+    if first is None and check.verdict is Verdict.UNDECIDED:
+        check = replace(check, details=check.details | {NOT_SEARCHED: True})
     # z3 is quick to find a pair that needs more errors than the code is built for.
     for stage in others + graphs if errors > question.code.t else graphs + others:
         if check.verdict is not Verdict.UNDECIDED or run.expired:
             return check
         check = stage(check)
+    if check.details.get(NOT_SEARCHED):
+        return check
     fruitless = check.verdict is Verdict.UNDECIDED and not check.summary.endswith(_FRUITLESS)
     return replace(check, summary=check.summary + _FRUITLESS * fruitless)

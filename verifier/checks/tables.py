@@ -8,7 +8,7 @@ from codec.spec.alphabet import from_digits, symbols, to_digits
 from verifier.construction import Construction, shown
 from verifier.errors import InputError
 from verifier.proof.graphs.graph import Budget, Open
-from verifier.proof.graphs.table import Table, tabulate
+from verifier.proof.graphs.table import Table, contents, tabulate
 from verifier.run import Run
 
 _STEPS = 800_000  # of a machine: its states times q
@@ -21,7 +21,11 @@ def table_of(code: Construction, run: Run) -> Table:
     """It raises `Open` if the time runs out."""
     q, most = code.setting.q, _STEPS // code.setting.q
     try:
-        table = tabulate(_Bounded(code), code.start, symbols(q), Budget(most, run))
+        table = tabulate(_Bounded(code), code.start, symbols(q), Budget(most, run), contents)
+    except RecursionError:
+        raise InputError(
+            f"code={code.name!r}: a state holds itself, or is nested too deeply. {_ADVICE}"
+        ) from None
     except Open:
         if run.expired:
             raise
@@ -47,11 +51,29 @@ def _compare(code: Construction, table: Table) -> None:
         end, written = table.read(0, [*left, *word, *right])
         due = None if end < 0 else (table.names[table.labels[end]], list(written))
         read = code.features(text := from_digits(bytes(word), where.q))
-        if (read and (code.label(read[0]), read[1])) != due:
+        agrees = (read and (code.label(read[0]), read[1])) == due
+        if not (agrees and _moves_agree(code, table, [*left, *word, *right])):
             raise InputError(
-                f"code={code.name!r}: step gave two answers for one state and symbol, on the word "
-                f"{text}: it must remember nothing but its state, and equal states must act alike"
+                f"code={code.name!r}: step gave two answers for one state and symbol, on or beside "
+                f"the word {text}: it must remember nothing but its state, and equal states must "
+                "act alike"
             )
+
+
+def _moves_agree(code: Construction, table: Table, strand: list[int]) -> bool:
+    """Whether all along the strand each symbol does what the table says, be it a banned one."""
+    own, state = code.start, 0
+    for taken in strand:
+        steps = [code.step(own, letter) for letter in symbols(code.setting.q)]
+        for symbol, step in enumerate(steps):
+            end, written = table.read(state, [symbol])
+            due = None if end < 0 else (table.names[table.labels[end]], written)
+            if (step and (code.label(step[0]), step[1:])) != due:
+                return False
+        if (step := steps[taken]) is None:
+            break
+        own, state = step[0], table.moves[state, taken]
+    return True
 
 
 class _Bounded:

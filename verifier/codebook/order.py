@@ -1,9 +1,8 @@
 """`codebook`: a file's words as someone would order them, with their limits and their hash."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from hashlib import sha256
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +11,7 @@ from verifier.codebook import vendors
 from verifier.codebook.check import check_codebook
 from verifier.codebook.limits import check_limits
 from verifier.files import Codebook
+from verifier.helpers.entries import hash_lines, hashed
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Report
 from verifier.run import Run
@@ -33,7 +33,7 @@ def check_order(
     kept = [against_limits(book, setting.as_dict() | limits, primers, run)] if limits else []
     ways: dict[str, Any] = {"partners": book.partners, "groups": book.groups}
     [first] = check_codebook(book.words, setting, **ways, **options, run=run).checks
-    details = first.details | {"words_sha256": hash_of(book)}
+    details = first.details | hashes_of(book)
     return Report("codebook", (replace(first, details=details), *kept))
 
 
@@ -50,18 +50,12 @@ def against_limits(
     return check_limits(named, ("", ""), stated, run)
 
 
-def hash_of(book: Codebook) -> str:
+def hashes_of(book: Codebook) -> dict[str, Any]:
     """An entry's line has its word, and after a tab each, any second word and any group."""
     columns = [word for _, word in book.words], book.partners, book.groups
-    return hash_words(map("\t".join, zip(*filter(None, columns), strict=True)))
-
-
-def hash_words(lines: Iterable[str]) -> str:
-    """The SHA-256 of the sorted lines, so that neither their order nor their names count."""
-    digest = sha256()
-    for line in sorted(lines):
-        digest.update(f"{line}\n".encode(errors="backslashreplace"))
-    return digest.hexdigest()
+    lines = list(map("\t".join, zip(*filter(None, columns), strict=True)))
+    named = [entry for entry in zip(book.labels, lines, strict=False) if entry[0]]
+    return {"words_sha256": hash_lines(lines)} | (hashed(named) if named else {})
 
 
 def advice(book: Codebook, q: int, *, limited: bool) -> list[str]:

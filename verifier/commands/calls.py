@@ -22,7 +22,7 @@ from verifier.run import Run
 
 File = str | os.PathLike[str]
 
-_OF_A_RUN = ("timeout", "jobs", "progress")
+_OF_A_RUN = ("timeout", "jobs", "progress", "allow")
 _OF_A_TABLE = (o.COLUMN, o.COLUMNS, o.PAIRS, o.GROUP, o.SECTION)
 
 
@@ -39,11 +39,12 @@ def check_codebook(words: File | Mapping[str, str] | Iterable[str], **options: A
     for key in values.pick(*_OF_A_TABLE):
         raise InputError(f"{key} is for a file's table, and these words are in memory")
     entries = words.items() if isinstance(words, Mapping) else enumerate(words, 1)
-    q = values.setting().q
+    q = values.with_code_file(run).setting().q
     named = [(str(name), alphabet.checked(word, q, f"word {name}")) for name, word in entries]
     for name in (name for name, word in named if not word):
         raise InputError(f"word {name} is empty: each must have a symbol")
-    return _called("codebook", Values({**values.given, o.WORDS.name: files.Codebook(named)}), run)
+    book = files.Codebook(named, labels=list(map(str, words)) if isinstance(words, Mapping) else ())
+    return _called("codebook", Values({**values.given, o.WORDS.name: book}), run)
 
 
 def hunt_pair(code: Any, **options: Any) -> Report:
@@ -68,12 +69,17 @@ def hunt_frontier(code: File, **options: Any) -> Report:
 
 
 def run_suite(
-    path: File, *, only: str | Iterable[str] | None = None, fail_fast: bool = False, **options: Any
+    path: File,
+    *,
+    only: str | Iterable[str] | None = None,
+    fail_fast: bool = False,
+    force: bool = False,
+    **options: Any,
 ) -> SuiteReport:
     """`porecert certify SUITE.toml`. `options` are those of `Run.start`, such as `timeout`."""
     run = Run.start(**options)
     with _unsafe_codes():
-        suite = loading.load_suite(os.fspath(path), run, _names(only))
+        suite = loading.load_suite(os.fspath(path), run, _names(only), force=force)
         report, refusals = running.run_suite(suite, run, fail_fast=fail_fast)
     if refusals:
         raise InputError("; ".join(refusals))

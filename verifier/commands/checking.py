@@ -15,10 +15,12 @@ from verifier.commands import interrupt
 from verifier.commands.console import Exit, has_colour, tell, write, write_json
 from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import (
+    ALLOW,
     CHECKPOINT,
     COLUMNS,
+    CSV,
+    FORCE,
     JOBS,
-    NAME,
     SCHEDULER,
     TIMEOUT,
     TRUST_CHECKPOINT,
@@ -27,6 +29,7 @@ from verifier.commands.tasks.options import (
 from verifier.commands.tasks.preparing import prepared, unprepared
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.files.output import Content, Output
 from verifier.helpers.alarm import answered
 from verifier.helpers.wording import printable
 from verifier.results import Report, Verdict
@@ -54,17 +57,17 @@ _EXITS = {Verdict.CERTIFIED: Exit.OK, Verdict.REFUTED: Exit.REFUTED}
 def options(name: str) -> tuple[Option, ...]:
     """A kind of task's own options, and those that say how to run it and report on it."""
     kind, suite = KINDS[name], (SUITE, *_OF_A_SUITE) if name == "certify" else ()
-    running = VERBOSE, JSON, OUT, TIMEOUT, JOBS
-    own = (option for option in kind.options if option is not COLUMNS)
+    running = VERBOSE, JSON, OUT, FORCE, TIMEOUT, JOBS
+    own = (option for option in kind.options if option not in (COLUMNS, FORCE))
     return (*suite[:1], *own, *suite[1:], *running, *kind.resources)
 
 
-def begin(folder: Path) -> None:
-    """Take an earlier run's junit.xml out of sight. An order keeps its own."""
-    if os.path.lexists(folder / "junit.xml") and not files.is_an_order(folder / FILE_NAME):
+def begin(folder: Path, output: Output) -> None:
+    """Take an earlier run's junit.xml out of sight."""
+    if os.path.lexists(folder / "junit.xml"):
         from verifier.reports.folder import begin
 
-        begin(folder)
+        begin(folder, output)
 
 
 def check(name: str, values: Values, out: TextIO) -> Exit:
@@ -78,29 +81,40 @@ def check(name: str, values: Values, out: TextIO) -> Exit:
         if values.get(option) is not None:
             raise InputError(f"{option.flags} is for a suite, as in porecert certify suite.toml")
     call = prepared(name, values, run)
-    folder = folder_of(values)
+    output = values.output(call.inputs if call else ())
+    folder = folder_of(values, output)
+    if folder and name == "certify" and files.code_file_at(folder / FILE_NAME) is None:
+        output.check(folder / FILE_NAME)
+    from verifier.reports.bounds_table import usable_table, write_table
+
+    table = usable_table(values.get(CSV), output) if values.get(CSV) else None
     report = unprepared(name, values) if call is None else call(run)
     code = call and call.arguments[0]
-    more = _code_file(code, folder, values, run) if folder and name == "certify" else {}
-    return publish(report, folder, values, out, more)
+    more = _code_file(code, folder, output, run) if folder and name == "certify" else {}
+    try:
+        if table is not None:
+            write_table(report, table, output)
+    finally:
+        status = publish(report, folder, output, values, out, more)
+    return status
 
 
 def start(values: Values) -> Run:
     """Start the clock, with the resources that were asked for."""
     asked = values.pick(TIMEOUT, JOBS, CHECKPOINT, TRUST_CHECKPOINT, SCHEDULER)
-    return Run.start(progress=True, **asked)
+    return Run.start(progress=True, allow=values.all(ALLOW), **asked)
 
 
 def _suite(values: Values, run: Run, out: TextIO) -> Exit:
     from verifier.commands.suite.loading import load_suite, task_names
     from verifier.commands.suite.running import run_suite
 
-    if stray := values.pick(*KINDS["certify"].options):
+    if stray := values.pick(*(each for each in KINDS["certify"].options if each is not ALLOW)):
         raise InputError(
             f"{', '.join(stray)}: with a suite ({values.get(SUITE)}), parameters go in its tasks "
             "or its [defaults], and not on the command line"
         )
-    path, only = values.get(SUITE), values.repeated.get(ONLY.name, [])
+    path, only = values.get(SUITE), values.all(ONLY)
     if values.get(LIST):
         names = task_names(path, only)
         if values.get(JSON):
@@ -108,10 +122,10 @@ def _suite(values: Values, run: Run, out: TextIO) -> Exit:
         else:
             write(out, "\n".join(map(printable, names)))
         return Exit.OK
-    suite = load_suite(path, run, only)
-    folder = folder_of(values)
+    suite = load_suite(path, run, only, force=bool(values.get(FORCE)), out=values.get(OUT))
+    folder = folder_of(values, suite.output)
     report, refusals = run_suite(suite, run, fail_fast=bool(values.get(FAIL_FAST)))
-    code = publish(report, folder, values, out)
+    code = publish(report, folder, suite.output, values, out)
     if refusals:
         raise InputError("; ".join(refusals))
     return code
@@ -120,9 +134,10 @@ def _suite(values: Values, run: Run, out: TextIO) -> Exit:
 def publish(
     report: "Report | SuiteReport",
     folder: Path | None,
+    output: Output,
     values: Values,
     out: TextIO,
-    more: Mapping[str, str | None] | None = None,
+    more: Mapping[str, Content] | None = None,
 ) -> Exit:
     """A full disk must not lose the printed report, nor a closed pipe the written one."""
     from verifier.reports import write_folder
@@ -131,18 +146,24 @@ def publish(
     written, ending = None, []
     try:
         if folder is not None:
-            write_folder(report, folder, more)
+            write_folder(report, folder, output, more)
             written = folder
-            if (more or {}).get(FILE_NAME) and _can_store(report):
-                ending = [f"To simulate or store with this code: --code {folder / FILE_NAME}"]
+            if isinstance(report, Report) and (more or {}).get(FILE_NAME) and _can_store(report):
+                ending = [f"To simulate or store with this code: {_flags_for(report, folder)}"]
     finally:
         status = show(report, values, out, written, ending)
     return status
 
 
-def _can_store(report: "Report | SuiteReport") -> bool:
+def _flags_for(report: Report, folder: Path) -> str:
+    module, is_plugin, _ = report.checks[0].parameters["code"].partition(":")
+    flags = f"--code {folder / FILE_NAME}"
+    return f"{flags} --allow {module}" if is_plugin else flags
+
+
+def _can_store(report: Report) -> bool:
     """A construction has no encoder, and a pool's certificate is not for other messages."""
-    if not isinstance(report, Report) or report.verdict is not Verdict.CERTIFIED:
+    if report.verdict is not Verdict.CERTIFIED:
         return False
     return "k" in report.checks[0].parameters and "messages" not in report.checks[0].parameters
 
@@ -168,36 +189,27 @@ def show(
     return _EXITS.get(report.verdict, Exit.UNDECIDED)
 
 
-def folder_of(values: Values) -> Path | None:
-    """The folder of `--out`, made and tried. An order's folder keeps the order's own report."""
+def folder_of(values: Values, output: Output) -> Path | None:
+    """The folder of `--out`, made and checked."""
     if (name := values.get(OUT)) is None:
         return None
     from verifier.reports.folder import usable_folder
 
-    folder = usable_folder(name)
-    if files.is_an_order(folder / FILE_NAME):
-        raise InputError(
-            f"out={name!r}: it holds an order, whose report would be lost: choose another folder"
-        )
-    return folder
+    return usable_folder(name, output)
 
 
-def _code_file(code: Any, folder: Path, values: Values, run: Run) -> dict[str, str | None]:
-    """A file of that name is replaced only if it is a code file, and never left to mislead."""
+def _code_file(code: Any, folder: Path, output: Output, run: Run) -> dict[str, Content]:
+    """The code's file. If there is no time for it, another code's must not stay in its place."""
+    from verifier.subjects.code_files import described, stated
+
+    if code is not None and not run.expired:
+        for file in answered(partial(described, code), run.remaining):
+            return {FILE_NAME: file}
     path = folder / FILE_NAME
-    if (earlier := files.code_file_at(path)) is None and os.path.lexists(path):
-        tell(f"warning: {path} is not a code file that can be read, and is left as it is")
+    earlier = files.code_file_at(path)
+    if output.is_input(path):
         return {}
-    if code is not None:  # or there was no time to build it
-        from verifier.subjects.code_files import described, stated
-
-        for file in () if run.expired else answered(partial(described, code), run.remaining):
-            return {FILE_NAME: file.text()}
-        if earlier is not None and (earlier.name, earlier.parameters) == stated(code):
-            return {}
-    elif os.path.realpath(os.path.expanduser(values.get(NAME, ""))) == os.path.realpath(path):
+    if earlier and code is not None and (earlier.name, earlier.parameters) == stated(code):
         return {}
     tell(f"warning: the time ran out, so {path} is not written")
-    from verifier.reports.folder import STALE
-
-    return {FILE_NAME: None} | ({FILE_NAME + STALE: earlier.text()} if earlier else {})
+    return {FILE_NAME: None} if earlier else {}

@@ -1,5 +1,7 @@
 """`decode`: the reads of files, folders or a pipe, to messages as they come."""
 
+import csv
+import io
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -28,7 +30,10 @@ _TSV = Option("--tsv", bool, "write a row for each strand: read, status, directi
 _CLUSTER = Option(
     "--cluster", bool, "decode the reads of each strand together, and write each message once"
 )
-OPTIONS = (FILES, *o.CODE, _TSV, _CLUSTER, o.JOBS, filters.NO_CHECK)
+_UNCONFIRMED = Option(
+    "--unconfirmed", bool, "decode bases although the code cannot tell a wrong base from a message"
+)
+OPTIONS = (FILES, *o.CODE, _TSV, _CLUSTER, _UNCONFIRMED, o.JOBS, filters.NO_CHECK)
 
 
 def decode(values: Values, out: TextIO) -> Exit:
@@ -70,6 +75,12 @@ def entries(
         yield InputError("all the files are empty")
 
 
+def _as_text(name: str) -> str:
+    """A name that no spreadsheet takes for a formula. One ' at its start is to be taken off."""
+    name = printable(name)
+    return f"'{name}" if name.lstrip().startswith(tuple("=+-@'＝＋－＠")) else name
+
+
 class _Run:
     """The reads of all the files, and what has become of them."""
 
@@ -78,7 +89,7 @@ class _Run:
     ) -> None:
         self._code, self._files, self._out = code, found, out
         self._entries = entries(found, code, values)
-        self._keywords: dict[str, Any] = values.pick(o.JOBS)
+        self._keywords: dict[str, Any] = values.pick(_UNCONFIRMED, o.JOBS)
         self._keywords["check"] = not values.get(filters.NO_CHECK)
         plain = not values.get(_TSV) and not values.get(_CLUSTER)
         self.tally = Tally(code, filters.adapters_of(values), one_line_a_read=plain)
@@ -116,10 +127,12 @@ class _Run:
     def rows(self, record: files.Record, read: DecodedRead) -> str:
         """Those of one read, and the header before the first."""
         place = f"{record.file}:" * (not record.label and len(self._files) > 1)
-        name = printable(place + record.name)
+        name = _as_text(place + record.name)
         rows = [(name, s.status, s.direction or "", s.message or "") for s in read.strands]
         header = [("read", "status", "direction", "message")] * (self.tally.reads == 1)
-        return "\n".join(map("\t".join, header + rows))
+        text = io.StringIO()
+        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(header + rows)
+        return text.getvalue()
 
     def together(self) -> bool:
         """Write the messages of the whole run, and say whether there are any."""

@@ -67,7 +67,10 @@ def corrupt(values: Values, out: TextIO) -> Exit:
     if len(left + right) > 2 * setting.ell and all(
         word.text.startswith(left) and word.text.endswith(right) for word in words
     ):
-        tell("warning: the words hold their adapters already, and get them a second time")
+        raise InputError(
+            "the words hold their adapters already, and would get them a second time: encode "
+            "them without --adapters"
+        )
     with watched("corrupt", out):
         for word in words:
             write(out, " ".join(_read(word.text, setting, errors, rng)))

@@ -17,6 +17,7 @@ from verifier.commands.tasks.kinds import KINDS
 from verifier.commands.tasks.options import AVOID, CODE_FILE, COLUMN, MESSAGES, Option
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.files.output import Output
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Command:
     help: str
     options: tuple[Option, ...]
     run: Callable[[Values, TextIO], Exit]
-    begin: Callable[[Path], None] | None = None
+    begin: Callable[[Path, Output], None] | None = None
 
 
 COMMANDS = {
@@ -95,7 +96,7 @@ def begin_outputs(argv: Sequence[str]) -> None:
     parser = _Parser(add_help=False, allow_abbrev=False)
     parser.add_argument("--out", nargs="?")
     if name := parser.parse_known_args(argv)[0].out:
-        begin(Path(os.path.expanduser(name)))
+        begin(Path(os.path.expanduser(name)), Output(inputs=argv))
 
 
 def parse(argv: Sequence[str]) -> tuple[Command, Values]:
@@ -128,7 +129,8 @@ def parse(argv: Sequence[str]) -> tuple[Command, Values]:
 
 
 def _takes_one_value(option: Option) -> bool:
-    return option.flags.startswith("-") and option.kind is not bool and option.items is not str
+    is_list = option.items is str and not option.repeats
+    return option.flags.startswith("-") and option.kind is not bool and not is_list
 
 
 def _command_name(argv: Sequence[str]) -> str:

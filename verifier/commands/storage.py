@@ -13,12 +13,11 @@ from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import BUILDING, Values
 from verifier.errors import InputError
-from verifier.helpers import atomic
+from verifier.files.output import OLIGOS, Output
 from verifier.helpers.wording import counted
 from verifier.results import Verdict
-from verifier.storage.folder import OLIGOS
 
-_CODE = (o.NAME, *o.PARAMETERS, o.SET)
+_CODE = (o.NAME, o.ALLOW, *o.PARAMETERS, o.SET)
 _COVERAGE = Option("--coverage", str, "the mean reads of a strand (default: 3,5,10)", "LIST")
 _RATE = Option(
     "--error-rate", float, "wrong, lost and extra bases, as in 0.03 for 3 in 100", "RATE"
@@ -43,9 +42,18 @@ _SPARE = Option(
 _ITS_CODE = replace(o.CODE_FILE, help="the code.toml that store wrote")
 _RECOVERED = Option("--out", str, "the file to write, if its hash is right", "FILE")
 
-SIMULATE = (*_CODE, _COVERAGE, *_MODEL, checking.VERBOSE, checking.JSON, checking.OUT, o.JOBS)
-STORE = (_FILE, *_CODE, _ORDER, _SPARE, checking.VERBOSE, checking.JSON, o.TIMEOUT, o.JOBS)
-RECOVER = (decoding.FILES, _ITS_CODE, *_CODE[1:], *o.PLACE, _RECOVERED, o.JOBS)
+SIMULATE = (
+    *_CODE,
+    _COVERAGE,
+    *_MODEL,
+    checking.VERBOSE,
+    checking.JSON,
+    checking.OUT,
+    o.FORCE,
+    o.JOBS,
+)
+STORE = (_FILE, *_CODE, _ORDER, o.FORCE, _SPARE, checking.VERBOSE, checking.JSON, o.TIMEOUT, o.JOBS)
+RECOVER = (decoding.FILES, _ITS_CODE, *_CODE[1:], *o.PLACE, _RECOVERED, o.FORCE, o.JOBS)
 
 
 def simulate(values: Values, out: TextIO) -> Exit:
@@ -57,17 +65,19 @@ def simulate(values: Values, out: TextIO) -> Exit:
 
 
 def _simulate(values: Values, out: TextIO) -> Exit:
-    code, asked = filters.code_of(values), values.pick(*_MODEL, o.JOBS)
+    code, asked = filters.code_of(values), values.pick(*_MODEL, o.FORCE, o.JOBS)
+    asked["allow"] = values.all(o.ALLOW)
     if (typed := values.get(_COVERAGE)) is not None:
         try:
             asked["coverage"] = [float(each) for each in typed.split(",")]
         except ValueError:
             raise InputError(f"coverage={typed!r}: it must be numbers, as in 3,5,10") from None
-    folder = checking.folder_of(values)
+    output = values.output()
+    folder = checking.folder_of(values, output)
     from verifier.storage.simulation import simulate
 
     report = simulate(values.file.place if values.file else code, progress=True, **asked)
-    checking.publish(report, folder, values, out)
+    checking.publish(report, folder, output, values, out)
     return Exit.OK
 
 
@@ -80,12 +90,12 @@ def store(values: Values, out: TextIO) -> Exit:
         built = in_time(
             lambda: values.with_code_file(run).with_messages(strict=True), BUILDING, run
         )
-        from verifier.storage.storing import store, unprepared
+        from verifier.storage.storing import store_within, unprepared
 
         if built:
-            report = store(file, built[0], folder, run=run, **values.pick(_SPARE))
+            report = store_within(file, built[0], folder, values.get(_SPARE), values.output(), run)
         else:
-            report = unprepared(folder, BUILDING)
+            report = unprepared(folder, values.output(), BUILDING)
     if report.verdict is not Verdict.CERTIFIED:  # the folder may keep an earlier order's report
         return checking.show(report, values, out, None)
     oligos, kept = (Path(folder, name) for name in (OLIGOS, FILE_NAME))
@@ -102,11 +112,12 @@ def recover(values: Values, out: TextIO) -> Exit:
     values.need(_ITS_CODE)
     assert values.file is not None
     name, found = values.need(_RECOVERED), decoding.files_of(values)
-    atomic.target(_RECOVERED.name, name, inputs=[file.path for file in found if file.path])
+    Output(bool(values.get(o.FORCE)), [file.path for file in found if file.path]).file(name)
     from verifier.storage.recovery import recover
 
     reads = _texts(decoding.entries(found, filters.code_of(values), values))
-    result = recover(reads, values.file.place, name, progress=True, **values.pick(o.JOBS))
+    asked, allow = values.pick(o.FORCE, o.JOBS), values.all(o.ALLOW)
+    result = recover(reads, values.file.place, name, allow=allow, progress=True, **asked)
     if result.data is None:
         tell(f"nothing was written. {result.summary}")
         return Exit.REFUTED

@@ -25,11 +25,6 @@ _CAUSES = {
     Status.FOREIGN_SYMBOL: "with a foreign symbol",
     Status.EMPTY: "empty",
 }
-_CANNOT_TELL = (
-    "warning: these look like basecalled reads, and this code cannot tell a wrong base or a "
-    "chimera from a message: such a read may give a wrong message. For real reads, encode with "
-    "--code screened and its default --checks"
-)
 
 
 class Tally:
@@ -41,8 +36,7 @@ class Tally:
         self._code, self._one_line, self._began = code, one_line_a_read, time.monotonic()
         self._ends = (adapters[0], code.left), (adapters[1], code.right)
         self._strands, self._refusals, self._basecalled = Counter[Status](), 0, False
-        self._assumed, self._first_assumed, self._joined = 0, "", 0
-        self.reads = self.blank = 0
+        self.reads = self.blank = self._joined = 0
 
     @property
     def decoded(self) -> int:
@@ -50,13 +44,8 @@ class Tally:
         return self._strands[Status.DECODED]
 
     def meet(self, record: Record) -> None:
-        """Warn at the first read that comes from a sequencer, if the code is not made for those."""
-        if not self._basecalled and self._is_basecalled(record):
-            from codec.sequencing.calls import tests_guesses
-
-            self._basecalled = True
-            if not tests_guesses(self._code):
-                tell(_CANNOT_TELL)
+        """Take note of whether any read comes from a sequencer, whose runs always get a tally."""
+        self._basecalled = self._basecalled or self._is_basecalled(record)
 
     def count(self, record: Record, read: DecodedRead) -> None:
         """Take note of a read's strands."""
@@ -66,21 +55,11 @@ class Tally:
             self._strands[strand.status] += 1
             if strand.message is None:
                 self._refuse(record, strand.reason)
-            elif strand.assumed_forward:
-                self._assumed += 1
-                self._first_assumed = self._first_assumed or record.place
         if self._one_line and len(read.strands) > 1 and read.messages:
             self._join(record, read)
 
     def close(self) -> None:
         """The last lines, after reads that were decoded one by one."""
-        if self._assumed:
-            tell(
-                f"warning: the adapters leave the direction of {counted(self._assumed, 'read')} "
-                f"open, first at {self._first_assumed}. Such a read is taken as forward, and may "
-                "give a wrong message if it is reversed. To settle it, keep longer flanks, or "
-                "encode and decode with --code screened"
-            )
         unsaid = self._refusals > _NAMED or self._joined > 1 or self.reads >= _MANY
         if self.reads and (self._basecalled or unsaid or not self._one_line):
             joined = f". {counted(self._joined, 'read')} held several strands" * bool(self._joined)

@@ -11,7 +11,6 @@ from verifier.commands.console import Exit, has_colour, write, write_json
 from verifier.commands.tasks import options as o
 from verifier.commands.tasks.options import Option
 from verifier.commands.tasks.values import Values
-from verifier.errors import InputError
 from verifier.helpers.wording import counted
 
 if TYPE_CHECKING:
@@ -45,8 +44,8 @@ _PLOT = Option("--plot", str, "draw redundancy against n, as .svg, .png or .pdf"
 _WHY = replace(VERBOSE, help="also say why each other code does not apply")
 _NAME = Option("name", str, f"one of {', '.join(EXAMPLES)}", "NAME", choices=tuple(EXAMPLES))
 
-REPLAY = (_REPORT, _SOLVER, _STRICT, _INPUT, VERBOSE, JSON, o.TIMEOUT, o.JOBS)
-PLAN = (o.CODE_FILE, *o.SETTING, o.T, o.N, *o.LIMITS, _WHY, JSON, _PLOT)
+REPLAY = (_REPORT, _SOLVER, _STRICT, _INPUT, o.ALLOW, VERBOSE, JSON, o.TIMEOUT, o.JOBS)
+PLAN = (o.CODE_FILE, o.ALLOW, *o.SETTING, o.T, o.N, *o.LIMITS, _WHY, JSON, _PLOT, o.FORCE)
 EXAMPLE = (_NAME,)
 
 
@@ -58,7 +57,7 @@ def replay(values: Values, out: TextIO) -> Exit:
     from verifier.reports.document import as_json
     from verifier.reports.pen import Pen
 
-    inputs = [Path(name).expanduser() for name in values.repeated.get(_INPUT.name, ())]
+    inputs = [Path(name).expanduser() for name in values.all(_INPUT)]
     solver = values.get(_SOLVER)
     result = replay(document, folder=source.folder, solver=solver, run=run, inputs=inputs)
     if values.get(JSON):
@@ -96,10 +95,9 @@ def plan(values: Values, out: TextIO) -> Exit:
     if plot is not None:
         from verifier.plan.plot import draw_redundancy
 
-        try:
-            draw_redundancy(setting, t=t, path=Path(plot), **values.pick(*o.LIMITS))
-        except OSError as error:
-            raise InputError(f"plot={plot!r}: it cannot be written: {error.strerror}") from error
+        output = values.output()
+        path = output.file(plot)
+        output.write(path, draw_redundancy(setting, t=t, name=plot, **values.pick(*o.LIMITS)))
     if n is not None:
         from verifier.plan.ranking import plan
         from verifier.reports.document import as_json

@@ -10,7 +10,7 @@ from typing import Any
 from verifier.engines.ledger import Ledger
 from verifier.engines.sweep import Failure
 from verifier.errors import InputError
-from verifier.helpers import atomic
+from verifier.files.output import Output, followed
 from verifier.helpers.integers import from_strings, with_strings
 from verifier.helpers.versions import distinct
 
@@ -66,15 +66,11 @@ def read(path: Path) -> list[Record]:
 
 
 def write(path: Path, current: Record, earlier: list[Record]) -> None:
-    """Replace the file atomically."""
+    """Replace the file, which `read` has found to be a checkpoint or to be missing."""
     content = asdict(current) | ({"earlier": list(map(asdict, earlier))} if earlier else {})
     content = with_strings(content)
     document = {_KIND: FORMAT, "sha256": _digest(content), "content": content}
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        atomic.write_text(path, json.dumps(document) + "\n")
-    except OSError as error:
-        raise refusal(path, f"cannot be written: {error.strerror}") from error
+    Output().write(followed(path), f"{json.dumps(document)}\n".encode(), is_own=True)
 
 
 def refusal(path: Path, cause: str) -> InputError:

@@ -10,7 +10,15 @@ from verifier.files.documents import (
     read_toml,
 )
 from verifier.files.folders import File, files_of_reads
-from verifier.files.inputs import Input, describe_input, recording, stated_inputs
+from verifier.files.inputs import (
+    Input,
+    describe_input,
+    paths_of,
+    recording,
+    stated_inputs,
+    stated_name,
+    without_folders,
+)
 from verifier.files.omissions import SkippedLineWarning
 from verifier.files.pieces import read_bytes
 from verifier.files.profiles import read_profile
@@ -36,6 +44,7 @@ __all__ = [
     "is_an_order",
     "load",
     "load_report",
+    "paths_of",
     "read_bytes",
     "read_code_file",
     "read_codebook",
@@ -48,5 +57,7 @@ __all__ = [
     "read_words",
     "recording",
     "stated_inputs",
+    "stated_name",
     "typed_weights",
+    "without_folders",
 ]

@@ -27,7 +27,8 @@ class Codebook:
     """Entry i has `words[i]`, and where there are any, `partners[i]` and `groups[i]`.
 
     A partner is empty in a row that has none. `origin` says where in the file they stood, and
-    `notes` what else a report should say of it.
+    `notes` what else a report should say of it. `labels` are the names that the user gave, where
+    the names in `words` may be line numbers.
     """
 
     words: list[tuple[str, str]]
@@ -35,6 +36,7 @@ class Codebook:
     groups: list[str] | None = None
     origin: dict[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    labels: Sequence[str] = ()
 
 
 def read_codebook(
@@ -72,7 +74,7 @@ def read_codebook(
     if q == 4 and not both_strands:
         left.doubts += _turned(named, partners, groups)
     left.warn(source.name)
-    return Codebook(named, partners, groups, stated, left.notes)
+    return Codebook(named, partners, groups, stated, left.notes, entries.labels())
 
 
 @dataclass
@@ -83,6 +85,13 @@ class _Entries:
     partners: list[Record] = field(default_factory=list)
     groups: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
+
+    def labels(self) -> list[str]:
+        """Each record's own name, which may be empty, with its column if several are pooled."""
+        labels = [record.label for record in self.records]
+        if self.columns:
+            return [own and f"{own} ({at})" for own, at in zip(labels, self.columns, strict=True)]
+        return labels
 
     def names(self) -> list[str]:
         """A name that is used twice in a group gets its line, so that a witness is clear."""

@@ -1,18 +1,21 @@
 """Suites, code files and reports, in whatever encoding an editor or a shell left them."""
 
 import json
+import re
 import tomllib
 from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from codec.code_file import CodeFile
+from codec.code_file import FILE_NAME, CodeFile
 from codec.spec.errors import ParameterError
 from verifier.errors import InputError
 from verifier.files.source import Source, exists, load
 
 _SUITE = "a suite"
+_SMALL = 2**16  # bytes; a larger file of another name is not searched for an order
+_OF_AN_ORDER = (r"^ *\[ *order *\]", r"^ *fingerprint *=")
 
 
 def load_report(name: str) -> Source:
@@ -62,8 +65,12 @@ def code_file_at(path: Path) -> CodeFile | None:
 
 
 def is_an_order(path: Path) -> bool:
-    """Whether this is the code file with which an order's reads are recovered."""
-    return (file := code_file_at(path)) is not None and file.order is not None
+    """Whether this is the code file of an order, even a damaged one or one of a later format."""
+    with suppress(InputError, OSError, ValueError):
+        if path.is_file() and (path.name == FILE_NAME or path.stat().st_size <= _SMALL):
+            text = load(str(path.absolute()), noted=False).text
+            return all(re.search(pattern, text, re.MULTILINE) for pattern in _OF_AN_ORDER)
+    return False
 
 
 def read_toml(source: Source, wanted: str = _SUITE) -> dict[str, Any]:

@@ -80,7 +80,7 @@ def read_bytes(name: str, most: int) -> bytes:
         data += piece
         if len(data) > most:
             raise InputError(f"{shown}: it has more than the limit of {most:,} bytes: split it")
-    note_input(shown, sha256(data).hexdigest())
+    note_input(shown, sha256(data).hexdigest(), path)
     return bytes(data)
 
 
@@ -90,7 +90,7 @@ def unpacked(path: Path | None, name: str, *, noted: bool = False) -> tuple[byte
     A file that is `noted` becomes an input of the report, once its last piece is taken.
     """
     raw = _raw(path, name)
-    start, pieces = _with_start(_hashed(raw, name) if noted else raw)
+    start, pieces = _with_start(_hashed(raw, path, name) if noted else raw)
     unpack = next((opener for magic, opener in _UNPACKERS.items() if re.match(magic, start)), None)
     if unpack is None:
         return start, pieces
@@ -99,12 +99,12 @@ def unpacked(path: Path | None, name: str, *, noted: bool = False) -> tuple[byte
     return _with_start(_unpacking(unpack, pieces, name))
 
 
-def _hashed(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
+def _hashed(pieces: Iterator[bytes], path: Path | None, name: str) -> Iterator[bytes]:
     digest = sha256()
     for piece in pieces:
         digest.update(piece)
         yield piece
-    note_input(name, digest.hexdigest())
+    note_input(name, digest.hexdigest(), path)
 
 
 def _with_start(pieces: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:

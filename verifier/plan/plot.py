@@ -24,12 +24,13 @@ Curve = dict[int, int]
 """The strand length n, by message length k."""
 
 
-def draw_redundancy(setting: Setting, *, t: int, path: Path, **limits: Any) -> None:
-    """Write the plot in the format that the file's name ends in."""
+def draw_redundancy(setting: Setting, *, t: int, name: str, **limits: Any) -> bytes:
+    """The plot, in the format that the file's name ends in."""
+    suffix = Path(name).suffix.lower()
     request(**setting.as_dict(), t=t, k=1, **limits)
     need_overlap(setting.ell, "the built-in codes")
-    if path.suffix.lower() not in FORMATS:
-        raise InputError(f"plot={str(path)!r}: its name must end in {', '.join(FORMATS)}")
+    if suffix not in FORMATS:
+        raise InputError(f"plot={name!r}: its name must end in {', '.join(FORMATS)}")
     try:
         from matplotlib.figure import Figure
     except ImportError:
@@ -40,8 +41,8 @@ def draw_redundancy(setting: Setting, *, t: int, path: Path, **limits: Any) -> N
     _draw(axes, curves(setting, t, **limits))
     figure.legend(loc="outside right center", frameon=False)
     picture = io.BytesIO()
-    figure.savefig(picture, format=path.suffix[1:].lower(), dpi=110)
-    path.write_bytes(picture.getvalue())
+    figure.savefig(picture, format=suffix[1:], dpi=110)
+    return picture.getvalue()
 
 
 def curves(setting: Setting, t: int, **limits: Any) -> dict[str, Curve]:

@@ -7,6 +7,7 @@ from codec.parameters import gc_range, motifs
 from codec.registry import NAMES
 from codec.spec.limits import IUPAC, LIMIT_KEYS
 from codec.strands import reverse_complement
+from verifier.helpers.entries import new_pairings
 from verifier.helpers.wording import counted, shortened
 from verifier.regressions.changes import Change, Kind, by_sign
 from verifier.replay.frame import Part
@@ -144,12 +145,36 @@ def _of_a_codes_words(old: Part, new: Part) -> Iterator[Change]:
             yield Change(
                 Kind.CHANGE, "words", "The words are not compared: a report has no fingerprint."
             )
-    if changed:
+    if changed or _have_other_words(old, new):
         said = "The code's words changed, so strands of the old code may no longer decode."
         yield Change(Kind.REGRESSION, "words", said)
     pools = [part.first.get("pool_sha256") for part in (old, new)]
     if all(pools) and pools[0] != pools[1]:
         yield Change(Kind.CHANGE, "words", "The pool has other messages.")
+    if was and now and "entries_sha256" in new.first and not _are_comparable(old, new):
+        said = "Only the fingerprint is compared, since the old report's other words are unknown."
+        yield Change(Kind.CHANGE, "words", said)
+
+
+def _are_comparable(old: Part, new: Part) -> bool:
+    """Whether both reports tie to their words the same messages, or each single one."""
+    same_messages = old.first.get("pool_sha256") == new.first.get("pool_sha256")
+    return _both_have("entries", old, new) or (
+        same_messages and _both_have("entries_sha256", old, new)
+    )
+
+
+def _have_other_words(old: Part, new: Part) -> bool:
+    """Whether some message that both runs encoded has changed its word."""
+    if not _are_comparable(old, new):
+        return False
+    if _both_have("entries", old, new):
+        return new_pairings(old.first["entries"], new.first["entries"], of_known_words=False) > 0
+    return bool(old.first["entries_sha256"] != new.first["entries_sha256"])
+
+
+def _both_have(key: str, old: Part, new: Part) -> bool:
+    return key in old.first and key in new.first
 
 
 def _identity(part: Part) -> dict[str, Any]:
@@ -168,7 +193,25 @@ def _of_listed_words(old: Part, new: Part) -> Iterator[Change]:
         if before and after and before != after:
             said = f"The words' {key} went from {text(before)} to {text(after)}."
             yield Change(Kind.CHANGE, "input", said)
-    yield from _of_margins(old, new, same_words=all(hashes) and hashes[0] == hashes[1])
+    same_words = all(hashes) and hashes[0] == hashes[1]
+    yield from _of_names(old, new, same_words=same_words)
+    yield from _of_margins(old, new, same_words=same_words)
+
+
+def _of_names(old: Part, new: Part, *, same_words: bool) -> Iterator[Change]:
+    """Reads of a word that has gone to another's name would be given to the wrong sample."""
+    was, now = (part.first.get("entries_sha256") for part in (old, new))
+    if was == now:
+        return
+    if _both_have("entries", old, new):
+        if moved := new_pairings(old.first["entries"], new.first["entries"], of_known_words=True):
+            said = f"{counted(moved, 'word')} went to a name that had another word before."
+            yield Change(Kind.REGRESSION, "words", said)
+    elif was and now and same_words:
+        yield Change(Kind.REGRESSION, "words", "The words are the same, but their names are not.")
+    else:
+        said = "The names are not compared: a report has none, or too many to list."
+        yield Change(Kind.CHANGE, "words", said)
 
 
 def _of_margins(old: Part, new: Part, *, same_words: bool) -> Iterator[Change]:

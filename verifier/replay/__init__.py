@@ -74,7 +74,7 @@ def replay(
     prove = None if solver is None else scripts.prover(solver)
     findings = list(_witnesses(checks, run))
     findings = findings or [Finding(_NO_WITNESS, True)]
-    findings += (at_hand := Inputs(inputs, folder)).findings(parts)
+    findings += (at_hand := Inputs(inputs, folder)).findings(parts, run)
     suite = "tasks" in document or document.get("command") == "suite"
     faults = [*agreement.of_suite(document, parts)] if suite else []
     faults += [fault for part in parts for fault in agreement.of_part(part)]

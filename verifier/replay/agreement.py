@@ -32,9 +32,9 @@ def of_suite(document: Json, parts: list[Part]) -> Iterator[str]:
             continue
         found = verdict_on(claim, part.command, checks)
         marks = task.get("as_expected"), task.get("claim_verdict")
-        if marks != (found in EXPECTED[expect], claim and found):
+        added.append(contribution(expect, claim, part.command, checks))
+        if marks != (added[-1] is Verdict.CERTIFIED, claim and found):
             yield f"{part.name} is {found or 'not checked'}, and is not marked as that requires"
-        added.append(contribution(expect, found))
     due = suite_verdict(added)
     if document["verdict"] != due:
         yield f"the suite says {document['verdict']}, but its tasks make it {due}"

@@ -115,7 +115,7 @@ def _with_its_pool(question: Question, part: Part, inputs: Inputs, run: Run) -> 
     """With the messages themselves, if their file is at hand."""
     q, k, size = question.code.q, question.code.k, question.messages.size
     try:
-        return replace(question, pool=inputs.pool(part, q, k, run))
+        return replace(question, pool=inputs.pool(part, run))
     except NotRepeated as reason:
         return replace(question, pool=_StatedPool(q, k, size, str(reason)))
 

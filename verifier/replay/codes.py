@@ -3,6 +3,7 @@
 import warnings
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import codec
@@ -12,7 +13,7 @@ from codec.spec.alphabet import first_foreign
 from verifier.construction import Construction
 from verifier.errors import InputError
 from verifier.helpers.wording import counted
-from verifier.plugin import Plugin
+from verifier.plugin import NotAllowed, Plugin, check_allowed
 from verifier.replay.findings import within_the_limit
 from verifier.run import Run
 from verifier.subjects import new_process, subject
@@ -48,13 +49,13 @@ def _confirm_manner(parameters: Json, witness: Json) -> None:
     demand(parameters.get("both_strands") or not turned, "it reverses a word, which was not asked")
 
 
-def confirm_pair(parameters: Json, witness: Json) -> str:
+def confirm_pair(parameters: Json, witness: Json, run: Run) -> str:
     """Two codewords, or two words of a codebook, that give one read."""
     if "message" in witness and "read" not in witness:
-        return confirm_decoding(parameters, witness)  # an encoder's failure refutes both claims
+        return confirm_decoding(parameters, witness, run)  # a failed encoder refutes both claims
     setting, words = setting_of(parameters), items(witness, "words", str, 2)
     if "messages" in witness or parameters.get("code") not in (None, "codebook"):
-        if isinstance(code := rebuild(parameters), Construction):
+        if isinstance(code := rebuild(parameters, run), Construction):
             return _confirm_one_code(code, parameters, witness)
         messages = items(witness, "messages", str, 2)
         demand(messages[0] != messages[1], "the two messages are equal")
@@ -85,12 +86,12 @@ def _same_read(who: str, parameters: Json, witness: Json) -> str:
     return f"{who} give the same read, with {first} and {counted(second, 'error')}"
 
 
-def confirm_decoding(parameters: Json, witness: Json, *, withheld: bool = True) -> str:
+def confirm_decoding(parameters: Json, witness: Json, run: Run, *, withheld: bool = True) -> str:
     """A read within budget that is not decoded to its message, or a message with no codeword.
 
     With `withheld`, the stated message may be one that `decode` now keeps back.
     """
-    setting, code = setting_of(parameters), rebuild(parameters)
+    setting, code = setting_of(parameters), rebuild(parameters, run)
     demand(not isinstance(code, Construction), "a construction has no encoder and no decoder")
     message = field(witness, "message", str)
     word = _word(code, message, setting.q)
@@ -115,23 +116,29 @@ def confirm_decoding(parameters: Json, witness: Json, *, withheld: bool = True) 
     return f"after {errors} the decoder gives {outcome}"
 
 
-def confirm_round_trip(parameters: Json, witness: Json) -> str:
+def confirm_round_trip(parameters: Json, witness: Json, run: Run) -> str:
     """An oligo that does not give its message, though it is read without errors."""
-    code, message = rebuild(parameters), field(witness, "message", str)
+    code, message = rebuild(parameters, run), field(witness, "message", str)
     demand(not isinstance(code, Construction), "a construction has no encoder and no decoder")
     word, (left, right) = _word(code, message, code.q), adapters_in(parameters, witness)
     demand(word and word == witness.get("word"), "the word is not the message's encoding")
-    decoded = codec.decode_read(code, f"{left}{word}{right}", left=left, right=right).message
+    oligo = f"{left}{word}{right}"
+    decoded = codec.decode_read(code, oligo, left=left, right=right, unconfirmed=True).message
     demand(decoded != message, "the oligo gives its message")
     demand(decoded == witness.get("decoded"), "the oligo does not give what the witness says")
     return f"without any error the oligo gives {'no' if decoded is None else 'another'} message"
 
 
-def rebuild(parameters: Json) -> Any:
+def rebuild(parameters: Json, run: Run) -> Any:
     """The code that a check's parameters name, inside its regime or not."""
     name = parameters.get("code")
     if not isinstance(name, str):
         raise InputError(f"code={name!r}: the parameters must name the code")
+    if ":" in name:
+        try:
+            check_allowed(name, Path(), run.allow)
+        except NotAllowed as error:
+            raise Unsettled(str(error)) from None
     from verifier.families import family_named  # it brings numba and z3 with it
 
     family = family_named(name)
@@ -149,7 +156,7 @@ def rebuild(parameters: Json) -> Any:
 def rebuilt_in_time(parameters: Json, run: Run) -> Any:
     """`rebuild`, for a caller that shows its own progress."""
     quiet = replace(run, progress=False)
-    return within_the_limit(partial(rebuild, parameters), "building the code", quiet)
+    return within_the_limit(partial(rebuild, parameters, run), "building the code", quiet)
 
 
 def _budget(parameters: Json) -> int:

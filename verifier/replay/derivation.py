@@ -23,7 +23,8 @@ from verifier.results import Check, Method
 from verifier.run import Run
 from verifier.witnesses.fields import Forged, Json, Unsettled, count_of, demand, items, setting_of
 
-_OF_THE_WORDS = ("words_sha256", "columns", "section", "group", "corrects", "closest", "histogram")
+_OF_THE_WORDS = ("words_sha256", "corrects", "histogram")
+_OF_THEIR_PLACES = ("columns", "section", "group", "closest")
 
 
 def cases_due(check: Json) -> int | None:
@@ -61,7 +62,7 @@ def derive(
         demand(method == Method.EXHAUSTIVE, "only a built-in code has a proof")
         _hold_codebook(check)
     if part.command == "codebook":
-        return _of_a_codebook(check, inputs.codebook(part, run), run)
+        return _of_a_codebook(check, *inputs.codebook(part, run), run)
     if part.command == "store":
         raise NotRepeated("the report does not hold the words")
     if claim not in OF_A_CODE:
@@ -69,7 +70,8 @@ def derive(
     return claims.derive(check, part, confirmed, run, effort, inputs)
 
 
-def _of_a_codebook(check: Json, book: Codebook, run: Run) -> Check:
+def _of_a_codebook(check: Json, book: Codebook, is_resaved: bool, run: Run) -> Check:
+    """A file that was saved again has the same words, but perhaps in other places."""
     stated = check["parameters"]
     if check["claim"] == "limits":
         left, right = items(check, "primers", str, 2) if "primers" in check else ("", "")
@@ -82,7 +84,10 @@ def _of_a_codebook(check: Json, book: Codebook, run: Run) -> Check:
     if run.expired:
         raise Unsettled("the time limit was reached")
     found = today.details | book.origin
-    for key in _OF_THE_WORDS if today.verdict == check["verdict"] else ():
+    keys = [*_OF_THE_WORDS, *(key for key in ("entries_sha256", "entries") if key in check)]
+    for key in (*keys, *_OF_THEIR_PLACES) if today.verdict == check["verdict"] else ():
+        if is_resaved and key in _OF_THEIR_PLACES and check.get(key) != found.get(key):
+            raise Unsettled(f"its file has changed, and gives another `{key}`: check it anew")
         demand(check.get(key) == found.get(key), f"its file gives another `{key}`")
     return today
 

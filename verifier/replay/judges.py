@@ -11,7 +11,7 @@ from verifier.replay.findings import within_the_limit
 from verifier.run import Run
 from verifier.witnesses.fields import Json, count_of, demand, items
 
-_OF_A_CODE: dict[str, Callable[[Json, Json], str]] = {
+_OF_A_CODE: dict[str, Callable[[Json, Json, Run], str]] = {
     "code": codes.confirm_pair,
     "decoder": codes.confirm_decoding,
     "no-wrong-message": partial(codes.confirm_decoding, withheld=False),
@@ -24,7 +24,7 @@ def confirm(claim: str, parameters: Json, witness: Json, run: Run) -> str:
     if claim == "no-wrong-message":
         demand(isinstance(witness.get("decoded"), str), "the witness gives no wrong message")
     if claim in _OF_A_CODE:
-        judge = partial(_OF_A_CODE[claim], parameters, witness)
+        judge = partial(_OF_A_CODE[claim], parameters, witness, run)
         return within_the_limit(judge, "replaying a witness", run)
     if claim == "distinct-sums":
         return _confirm_sums(parameters, witness)

@@ -22,7 +22,10 @@ Prover = Callable[[str, Run], bool]
 
 # A solver obeys every command of a script, and some write files or drop assertions.
 _COMMANDS = re.compile(r"set-logic|declare-(sort|fun|const)|define-fun|assert|check-sat|exit")
-_TOKENS = re.compile(r';[^\n\r]*|\|[^|]*\||"[^"]*"|[()]|[^\s();|"]+')
+_COMMENT = re.compile(r";[^\n\r]*")
+_TOKENS = re.compile(r"[()]|[^\s()]+")
+# Solvers differ on where a quotation or a comment ends, and no query needs one or an option.
+_FOREIGN = re.compile(r'[^\n -~]|[|":]')
 
 
 def prover(solver: str) -> Prover:
@@ -100,7 +103,7 @@ def _script(step: Json, folder: Path) -> str:
         path = (folder / name).resolve()
         demand(path.is_relative_to(folder.resolve()), f"{name} lies outside the report's folder")
         demand(path.is_file(), f"{name} is missing")
-        content: bytes = path.read_bytes()
+        content: bytes = path.read_bytes().replace(b"\r\n", b"\n")  # as git may check it out
     except (OSError, TypeError, ValueError) as error:
         raise Forged(f"{name!r} cannot be read") from error
     demand(hashlib.sha256(content).hexdigest() == step.get("sha256"), f"{name} has been altered")
@@ -110,10 +113,10 @@ def _script(step: Json, folder: Path) -> str:
 
 
 def _is_plain(script: str) -> bool:
+    if _FOREIGN.search(commands := _COMMENT.sub("", script)):
+        return False
     depth, opened = 0, False
-    for token in _TOKENS.findall(script):
-        if token.startswith(";"):
-            continue
+    for token in _TOKENS.findall(commands):
         if opened and not _COMMANDS.fullmatch(token):
             return False
         opened = token == "(" and depth == 0

@@ -6,6 +6,7 @@ A check is taken as the mapping that a JSON report has, so that stored reports a
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from verifier.files import without_folders
 from verifier.helpers.wording import counted, shortened
 from verifier.results import Check, Method, Report, Verdict, verdict_of
 
@@ -21,18 +22,23 @@ CLAIMS = {
 }
 """Those of `lemmas` and `bounds` are known where they are checked."""
 NO_CLAIM = "task"
+NOT_SEARCHED = "not_searched"
+"""The key of a check whose proof failed, and that never came to look for a counterexample."""
 
 Stated = Mapping[str, Any]
 
 
 def stated(report: Report) -> list[Stated]:
     """The report's checks as mappings."""
-    return [check.details | vars(check) for check in report.checks]
+    return [
+        check.details | vars(check) | {"obligations": list(map(vars, check.obligations))}
+        for check in report.checks
+    ]
 
 
 def not_begun(command: str, reason: str, claim: str = NO_CLAIM, **parameters: Any) -> Report:
     """The report of a task that checked nothing."""
-    summary, details = f"Nothing was checked: {reason}.", {"not_begun": True}
+    summary, details = f"Nothing was checked: {without_folders(reason)}.", {"not_begun": True}
     nothing = Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0
     return Report(command, (Check(claim, *nothing, parameters, summary, details=details),))
 
@@ -46,6 +52,24 @@ def out_of_time(command: str, doing: str, /, **parameters: Any) -> Report:
 def is_begun(checks: Sequence[Stated]) -> bool:
     """Whether anything was checked."""
     return any(check["claim"] != NO_CLAIM and not check.get("not_begun") for check in checks)
+
+
+def is_searched(claim: str | None, checks: Sequence[Stated]) -> bool:
+    """Whether a counterexample had any chance to show: some case of the claim was finished.
+
+    Without a claim, that is the one asked about, or the decoder's, which a pair would fail too.
+    """
+    claims = [claim] if claim else ["decoder", *(first["claim"] for first in checks[:1])]
+    return any(_has_a_finished_case(check) for check in checks if check["claim"] in claims)
+
+
+def _has_a_finished_case(check: Stated) -> bool:
+    if check["verdict"] != Verdict.UNDECIDED:
+        return True
+    if check.get(NOT_SEARCHED) or check["claim"] == "no-shorter-pair":  # its cases are a length
+        return False
+    open_ = sum(step["verdict"] == Verdict.UNDECIDED for step in check.get("obligations") or ())
+    return isinstance(cases := check.get("cases"), int) and cases > open_
 
 
 def is_at_full_size(check: Stated, first: Stated) -> bool:

@@ -4,33 +4,50 @@ import hashlib
 import json
 import os
 import re
+import shutil
+import sys
 import tempfile
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from codec.code_file import FILE_NAME
-from verifier.errors import CheckWarning, InputError
-from verifier.helpers import atomic
+from codec.code_file import FILE_NAME, CodeFile
+from verifier.errors import InputError
+from verifier.files import code_file_at, is_an_order
+from verifier.files.output import Content, Output, starts_as
 from verifier.reports.document import render_json
 from verifier.reports.junit import render_junit
 from verifier.reports.page import render_html
 from verifier.reports.suite import SuiteReport
 from verifier.results import Obligation, Report
 
-REPORT, JUNIT, DIFF = "report.json", "junit.xml", "diff.json"
-STALE = ".stale"
-UNFINISHED = JUNIT + STALE
+REPORT, PAGE, JUNIT, DIFF = "report.json", "report.html", "junit.xml", "diff.json"
+UNFINISHED = "junit.xml.stale"
 """While a folder has this file, its report is not that of the last run that began there."""
 
-_WRITTEN = (REPORT, "report.html", JUNIT)
+_OUR_JUNIT = rb'[^<]*<\?xml[^>]*>\s*<testsuites name="porecert\.'
+_OURS = {
+    REPORT: rb'[^{]*\{\s*"schema": ?\d+,\s*"command": ?"[a-z ]*",\s*"verdict": ?"\w+",\s*"checks"',
+    PAGE: rb".*<title>porecert: ",
+    JUNIT: _OUR_JUNIT,
+    UNFINISHED: _OUR_JUNIT,
+    DIFF: rb'[^{]*\{\s*"command": ?"diff",\s*"regressed"',
+}
+"""How each file starts, in every release, if porecert wrote it."""
 _SCRIPT = re.compile(r"obligations/\d+-[a-z0-9-]*\.smt2")
 
 
-def usable_folder(name: str | os.PathLike[str], written: Iterable[str] = ()) -> Path:
-    """The folder, made and tried before the work starts. `written` are further files for it."""
+def usable_folder(
+    name: str | os.PathLike[str],
+    output: Output,
+    written: Iterable[str] = (REPORT, PAGE),
+    order: CodeFile | None = None,
+) -> Path:
+    """The folder, made and checked before the work starts, for junit.xml and the `written` files.
+
+    An order's folder serves only to write that `order` again.
+    """
     folder, given = Path(os.path.expanduser(name)), f"out={os.fspath(name)!r}"
     try:
         if folder.exists() and not folder.is_dir():
@@ -39,71 +56,91 @@ def usable_folder(name: str | os.PathLike[str], written: Iterable[str] = ()) -> 
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
         raise InputError(f"{given}: reports cannot be written there: {error.strerror}") from error
-    for file in (*_WRITTEN, *written):
-        if (folder / file).is_dir():
-            raise InputError(f"{given}: {folder / file} is a folder, where a file must go")
+    if is_an_order(folder / FILE_NAME) and not (
+        order and order == code_file_at(folder / FILE_NAME)
+    ):
+        raise InputError(f"{given}: it holds an order, which would be lost: choose another folder")
+    for file in (*written, JUNIT, UNFINISHED):
+        output.check(folder / file, is_own=_is_ours(folder / file))
     return folder
 
 
 def write_folder(
-    result: Report | SuiteReport, folder: Path, more: Mapping[str, str | None] | None = None
+    result: Report | SuiteReport,
+    folder: Path,
+    output: Output | None = None,
+    more: Mapping[str, Content] | None = None,
 ) -> None:
-    """Replace an earlier report, and all that goes with it.
-
-    `more` has further files by name. One without a text is removed.
-    """
-    files: dict[str, str] = {}
+    """Replace an earlier report, and all that goes with it. `more` has further files by name."""
+    texts: dict[str, str] = {}
 
     def filer(step: Obligation) -> dict[str, str]:
         if step.smt2 is None:
             return {}
         slug = "-".join(re.findall("[a-z0-9]+", step.name.lower()))[:60]
-        name = f"obligations/{len(files) + 1:02}-{slug}.smt2"
-        files[name] = step.smt2
-        return {"file": name, "sha256": hashlib.sha256(step.smt2.encode()).hexdigest()}
+        name = f"obligations/{len(texts) + 1:02}-{slug}.smt2"
+        texts[name] = step.smt2
+        return {"file": name, "sha256": _hash(step.smt2.encode())}
 
     document = render_json(result, filer)
-    files |= _codes(result.details) if isinstance(result, Report) else {}
-    files |= {name: text for name, text in (more or {}).items() if text is not None}
-    files |= {"report.html": render_html(result), REPORT: document, JUNIT: render_junit(result)}
-    with replacing(folder, files):
-        earlier = _stored(folder / REPORT)
-        for name in {*_files_of(earlier), *(more or {}), *_of_a_diff(folder)} - files.keys():
-            (folder / name).unlink(missing_ok=True)
-        if FILE_NAME not in files and _is_left_over(folder / FILE_NAME, earlier, result):
-            os.replace(folder / FILE_NAME, kept := folder / f"{FILE_NAME}{STALE}")
-            moved = f"{folder / FILE_NAME} was of the report that is replaced, and is now {kept}"
-            warnings.warn(moved, CheckWarning, stacklevel=2)
+    texts |= _codes(result.details) if isinstance(result, Report) else {}
+    texts |= {PAGE: render_html(result), REPORT: document, JUNIT: render_junit(result)}
+    write_texts(folder, texts, output or Output(), more)
 
 
-@contextmanager
-def replacing(folder: Path, files: Mapping[str, str]) -> Iterator[None]:
-    """Write the files, and put them in place in their order after the block has cleared the way.
+def write_texts(
+    folder: Path,
+    texts: Mapping[str, str],
+    output: Output,
+    more: Mapping[str, Content] | None = None,
+) -> None:
+    """Put `more` and then the texts in place, and remove what else the earlier report had.
 
     Runs take turns, and there is no junit.xml from the first change to the last.
     """
-    contents = {folder / k: text.encode(errors="backslashreplace") for k, text in files.items()}
+    new = {folder / name: content for name, content in (more or {}).items()}
+    new |= {folder / name: text.encode(errors="backslashreplace") for name, text in texts.items()}
     try:
-        for path in contents:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        with atomic.locked(folder):
-            with atomic.drafted(contents):
+        folder.mkdir(parents=True, exist_ok=True)
+        with _locked(folder):
+            own = {*_earlier_files(folder), *(path for path in new if new[path] is None)}
+            left = own - {*new, folder / UNFINISHED}
+            if REPORT not in texts:  # a comparison replaces only a comparison
+                left = set()
+            removed = dict.fromkeys(path for path in left if not output.is_input(path))
+            with output.replacing({**removed, **new}, own) as drafts:
                 _set_aside(folder)
-                yield
+                if _is_ours(folder / UNFINISHED) and folder / JUNIT in drafts:
+                    shutil.copymode(folder / UNFINISHED, drafts[folder / JUNIT])
             (folder / UNFINISHED).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"the report cannot be written to {folder}: {error.strerror}") from error
 
 
-def begin(folder: Path) -> None:
+def begin(folder: Path, output: Output) -> None:
     """Set junit.xml aside as a run starts, lest CI show it for a run that does not finish."""
-    with suppress(OSError, ValueError), atomic.locked(folder):  # `usable_folder` says what is wrong
-        _set_aside(folder)
+    if not (is_an_order(folder / FILE_NAME) or output.is_input(folder / JUNIT)):
+        with suppress(OSError, InputError), _locked(folder):  # `usable_folder` says what is wrong
+            output.check(folder / UNFINISHED, is_own=_is_ours(folder / UNFINISHED))
+            _set_aside(folder)
 
 
 def _set_aside(folder: Path) -> None:
-    if (folder / JUNIT).is_file():
+    if _is_ours(folder / JUNIT):
         os.replace(folder / JUNIT, folder / UNFINISHED)
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """Wait for any other writer of the folder. Windows and some network disks have no such lock."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):
+                stack.callback(os.close, descriptor := os.open(folder, os.O_RDONLY))
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 def _codes(details: dict[str, Any]) -> dict[str, str]:
@@ -115,42 +152,28 @@ def _codes(details: dict[str, Any]) -> dict[str, str]:
     }
 
 
-def _stored(path: Path) -> Any:
-    try:
-        return json.loads(path.read_bytes())
-    except (OSError, ValueError, RecursionError):
-        return None
+def _is_ours(path: Path) -> bool:
+    return path.name in _OURS and starts_as(path, _OURS[path.name])
 
 
-def _files_of(earlier: Any) -> set[str]:
-    """The SMT-LIB files and codes of an earlier report here, which must not outlive it."""
-    try:
-        steps = (step for check in earlier["checks"] for step in check["obligations"])
-        return {*filter(_SCRIPT.fullmatch, (s.get("file", "") for s in steps)), *_codes(earlier)}
-    except (ValueError, LookupError, TypeError, AttributeError):
-        return set()
+def _earlier_files(folder: Path) -> list[Path]:
+    """An earlier report's files. An SMT-LIB file or a code counts only if it is unchanged."""
+    found = [folder / name for name in _OURS if _is_ours(folder / name)]
+    if folder / REPORT not in found:
+        return found
+    with suppress(OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        earlier = json.loads((folder / REPORT).read_bytes())
+        hashes = {name: _hash(text.encode()) for name, text in _codes(earlier).items()}
+        for check in earlier["checks"]:
+            for step in check["obligations"]:
+                if _SCRIPT.fullmatch(step.get("file", "")):
+                    hashes[step["file"]] = step["sha256"]
+        for name, due in hashes.items():
+            path = folder / name
+            if path.is_file() and _hash(path.read_bytes().replace(b"\r\n", b"\n")) == due:
+                found.append(path)
+    return found
 
 
-def _of_a_diff(folder: Path) -> set[str]:
-    found = _stored(folder / DIFF)
-    return {DIFF} if isinstance(found, dict) and found.get("command") == "diff" else set()
-
-
-def _is_left_over(code_file: Path, earlier: Any, result: Report | SuiteReport) -> bool:
-    """Whether `certify` wrote the code file, and the new report is about something else."""
-    reports = [result] if isinstance(result, Report) else [task.report for task in result.tasks]
-    try:
-        if earlier["command"] != "certify" or getattr(result, "command", None) == "certify":
-            return False
-        own = hashlib.sha256(code_file.read_bytes()).hexdigest()
-        uses = [
-            *earlier.get("inputs", ()),
-            *(i for r in reports for i in r.details.get("inputs", ())),
-        ]
-        code = {**earlier["checks"][0]["parameters"], "errors": None}
-    except (OSError, LookupError, TypeError):
-        return False
-    about = (check.parameters | {"errors": None} for r in reports for check in r.checks[:1])
-    return all(each["sha256"] != own for each in uses) and not any(
-        code.items() <= parameters.items() for parameters in about
-    )
+def _hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.helpers.wording import counted, duration, shortened
-from verifier.reports.suite import TaskResult
+from verifier.reports.suite import EXPECTED, TaskResult
 from verifier.reports.values import labelled, plain, settings
 from verifier.results import Check, Method, Obligation, Report, Verdict
 
@@ -26,7 +26,10 @@ _SHOWN_ELSEWHERE = (
     "group",
     "worker_versions",
     "not_begun",
+    "not_searched",
     "words_sha256",
+    "entries_sha256",
+    "entries",
 )
 
 
@@ -35,6 +38,11 @@ def outcome(task: TaskResult) -> str:
     if task.skipped:
         return "skipped, since an earlier task failed"
     expected = "as expected" if task.as_expected else f"but expected {task.expect}"
+    if not task.as_expected and task.found in EXPECTED[task.expect]:
+        expected = (
+            f"and it finished no case of a search, so it cannot pass as {task.expect}: give it "
+            "more time, or a smaller size"
+        )
     found = task.found or ("not checked" if task.claim else task.report.verdict)
     if task.claim:
         return f"the {task.claim} claim is {found}, {expected}"

@@ -1,6 +1,6 @@
 """The reports of a suite's tasks, beside what each was expected to give."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -33,7 +33,7 @@ class TaskResult:
     @property
     def as_expected(self) -> bool:
         """Whether the task ended in a verdict that the suite asks for."""
-        return self.found in EXPECTED[self.expect]
+        return self.contribution is Verdict.CERTIFIED
 
     @property
     def verdict(self) -> Verdict:
@@ -43,7 +43,9 @@ class TaskResult:
     @property
     def contribution(self) -> Verdict:
         """What the task adds to the suite: an expected refutation counts as certified."""
-        return contribution(self.expect, self.found)
+        return contribution(
+            self.expect, self.claim, self.report.command, claims.stated(self.report)
+        )
 
     @property
     def refuted_claims(self) -> list[str]:
@@ -59,10 +61,6 @@ class TaskResult:
             return claims.weak_refutation(claims.stated(self.report), self.claim)
         if self.refuted_claims:
             return f"it passes on {self.claim} alone, though {self.refuted_claims[0]} is refuted"
-        if not any(
-            check.cases for check in self.report.checks if self.claim in (None, check.claim)
-        ):
-            return "it is not refuted, but not one case of it was finished"
         return None
 
 
@@ -79,8 +77,13 @@ class SuiteReport:
         return suite_verdict(task.contribution for task in self.tasks)
 
 
-def contribution(expect: str, found: Verdict | None) -> Verdict:
-    """What a task adds to its suite's verdict."""
+def contribution(
+    expect: str, claim: str | None, command: str | None, checks: Sequence[claims.Stated]
+) -> Verdict:
+    """What a task adds to its suite's verdict. To find nothing counts only after a search."""
+    found = claims.verdict_on(claim, command, checks)
+    if found is Verdict.UNDECIDED and not claims.is_searched(claim, checks):
+        return Verdict.UNDECIDED
     if found in EXPECTED[expect]:
         return Verdict.CERTIFIED
     return Verdict.UNDECIDED if found in (None, Verdict.UNDECIDED) else Verdict.REFUTED

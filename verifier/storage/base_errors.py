@@ -107,7 +107,7 @@ class FromAProfile:
         clusters = defaultdict[object, list[ProfileRow]](list)
         for row in rows:
             clusters[row.line if row.strand in "+-" else row.strand].append(row)
-        return cls(source.name, list(clusters.values()), length, reason)
+        return cls(files.stated_name(source.name), list(clusters.values()), length, reason)
 
     def reads(self, strand: str, rng: random.Random) -> Iterator[str]:
         """Without end. A longer strand than the profile's takes several rows, end to end."""

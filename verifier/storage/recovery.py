@@ -5,19 +5,21 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import codec
 from codec.code import Code
 from codec.sequencing.calls import RUN_RISK
 from codec.sequencing.reader import Plain, Read, plain
+from verifier import files
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress, heartbeat
 from verifier.errors import InputError
-from verifier.helpers import atomic
+from verifier.files.output import Output
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
 from verifier.run import Run
-from verifier.storage import erasure, folder
+from verifier.storage import erasure
 from verifier.storage.assembly import Recovery, assembled
 from verifier.storage.order import Order
 from verifier.storage.strands import usable
@@ -28,11 +30,20 @@ USUAL_SAMPLE = 1500
 _NO_MESSAGE = "they are of another order, with other primers or another code, or are too few"
 
 
+class Alone(NamedTuple):
+    """A read's messages. Its `candidates` also have those of ambiguous strands, for the tags."""
+
+    messages: list[str]
+    candidates: list[str]
+
+
 def recover(
     reads: Iterable[Read],
     code: str | os.PathLike[str],
     out: str | os.PathLike[str] | None = None,
     *,
+    allow: str | Iterable[str] = (),
+    force: bool = False,
     jobs: int | None = None,
     progress: bool = False,
 ) -> Recovery:
@@ -46,14 +57,16 @@ def recover(
         raise InputError(
             f"code={code!r:.80}: it must be the path of the code.toml that store wrote"
         )
-    run = Run.start(jobs=jobs, progress=progress)
-    file, built = code_files.opened(code, Path(), {})
+    run = Run.start(jobs=jobs, progress=progress, allow=allow)
+    with files.recording() as read:
+        file, built = code_files.opened(code, Path(), {}, run)
     order, chosen = Order.stated_in(file), usable(built)
-    target = None if out is None else folder.target("out", out)
+    output = Output(force, files.paths_of(read))
+    target = None if out is None else output.file(out)
     erasure.library()
     result = _recovered(reads, chosen, order, run)
     if result.data is not None and target is not None:
-        atomic.write_asked(target, result.data)
+        output.write(target, result.data)
     return result
 
 
@@ -72,7 +85,7 @@ def _recovered(reads: Iterable[Read], code: Code | Plugin, order: Order, run: Ru
     with heartbeat("assembling the file", run):
         result = assembled(messages, order)
     if result.data is None:
-        alone = Counter(message for read in one_by_one(code, kept, run) for message in read)
+        alone = Counter(each for read in one_by_one(code, kept, run) for each in read.candidates)
         if alone.keys() - messages.keys():
             with heartbeat("assembling the file", run):
                 result = assembled(messages | alone, order)
@@ -95,14 +108,16 @@ def together(
         progress.count("message", messages)
 
     risk = RUN_RISK * max(1, strands / USUAL_SAMPLE)
-    return codec.decode_clusters(code, reads, jobs=run.jobs, progress=found, risk=risk).messages
+    return codec.decode_clusters(
+        code, reads, unconfirmed=True, jobs=run.jobs, progress=found, risk=risk
+    ).messages
 
 
-def one_by_one(code: Code | Plugin, reads: list[Plain] | list[str], run: Run) -> list[list[str]]:
-    """The messages of each read alone."""
+def one_by_one(code: Code | Plugin, reads: list[Plain] | list[str], run: Run) -> list[Alone]:
+    """What each read gives alone."""
     found = []
     with Progress("decoding each read alone", len(reads), run) as progress:
-        for read in codec.decode_reads(code, reads, jobs=run.jobs):
-            found.append(read.messages)
+        for read in codec.decode_reads(code, reads, unconfirmed=True, jobs=run.jobs):
+            found.append(Alone(read.messages, read.candidates))
             progress.advance()
     return found

@@ -5,7 +5,6 @@ import os
 import random
 import time
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import codec
@@ -16,12 +15,11 @@ from verifier import files
 from verifier.engines.compiling import announcing
 from verifier.engines.progress import Progress, heartbeat
 from verifier.errors import InputError
-from verifier.helpers import atomic
+from verifier.files.output import Output
 from verifier.helpers.wording import counted
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
-from verifier.storage import folder
 from verifier.storage.base_errors import AtARate, FromAProfile
 from verifier.storage.order import MAX_STRANDS, Cut, Order
 from verifier.storage.recovery import USUAL_SAMPLE, one_by_one, together
@@ -61,6 +59,8 @@ def simulate(
     size: int | None = None,
     fastq: File | None = None,
     seed: int = 0,
+    allow: str | Iterable[str] = (),
+    force: bool = False,
     jobs: int | None = None,
     progress: bool = False,
 ) -> Report:
@@ -70,17 +70,17 @@ def simulate(
     or else `sample` random ones. The spare strands are for a file of `size` bytes. `fastq` gets
     the reads of the highest coverage, and each lower one uses the first of those.
     """
-    began, run = time.perf_counter(), Run.start(jobs=jobs, progress=progress)
+    began, run = time.perf_counter(), Run.start(jobs=jobs, progress=progress, allow=allow)
     coverages, rng = _coverages(coverage), random.Random(whole("seed", seed, 0))
-    inputs, ordered = [name for name in (profile, strands) if name is not None], {}
+    ordered = {}
     with announcing(run), files.recording() as read:
-        file, chosen = opened(code)
-        inputs += [file.place] if file else []
+        file, chosen = opened(code, run)
         if file and file.order and size is None:
             order = Order.stated_in(file)
             size, ordered = order.size, {"ordered": order.strands}
         errors = _errors(chosen, error_rate, profile, profile_length)
-        target = None if fastq is None else folder.target("fastq", fastq, inputs)
+        output = Output(force, [*files.paths_of(read), *filter(None, [strands])])
+        target = None if fastq is None else output.file(fastq)
         cut = _cut(chosen, size)
         with heartbeat("making the reads", run):
             pool = _pool(chosen, strands, sample, coverages, rng, run)
@@ -88,7 +88,7 @@ def simulate(
             streams = [errors.reads(strand.text, rng) for strand in pool]
             reads = [next(streams[at]) for at in sources]
         if target is not None:
-            _write_fastq(target, reads, sources)
+            output.write(target, _as_fastq(reads, sources, packed=target.suffix == ".gz"))
         decoding = _Decoding(chosen, pool, reads, sources, run)
         rows = [decoding.row(each, cut) for each in coverages]
     stated = {k: v for k, v in subject.parameters(chosen, 0).items() if k != "errors"}
@@ -130,19 +130,20 @@ class _Decoding:
         with Progress(f"coverage {coverage:g}", None, run, unit="message") as progress:
             clustered = set(together(self._code, self._reads[:count], strands, progress, run))
         answers = list(zip(self._due[:count], self._alone, strict=False))
-        alone = {message for _, found in answers for message in found}
-        decoded = sum(found == [due] for due, found in answers)
-        recovered, wrong = len((alone | clustered) & sent), len((alone | clustered) - sent)
+        alone = {message for _, read in answers for message in read.candidates} & sent
+        given = {message for _, read in answers for message in read.messages}
+        decoded = sum(read.messages == [due] for due, read in answers)
+        recovered, wrong = len((alone | clustered) & sent), len((given | clustered) - sent)
         low, _ = strands_interval = interval(recovered, strands)
         return {
             "coverage": coverage,
             "reads": count,
             "reads_decoded": decoded,
             "reads_interval": list(interval(decoded, count)),
-            "reads_wrong": sum(found not in ([], [due]) for due, found in answers),
+            "reads_wrong": sum(read.messages not in ([], [due]) for due, read in answers),
             "strands": strands,
             "strands_read": len(set(self._due[:count])),
-            "strands_one_by_one": len(alone & sent),
+            "strands_one_by_one": len(alone),
             "strands_by_cluster": len(clustered & sent),
             "strands_recovered": recovered,
             "strands_interval": list(strands_interval),
@@ -223,24 +224,24 @@ def _own(code: Code | Plugin, source: files.Source, run: Run) -> list[_Strand]:
     records, (left, right) = files.read_words(source, code.q), adapters_of(code)
     texts = [left + r.text + right if len(r.text) == code.n else r.text for r in records]
     pool: dict[str, _Strand] = {}
-    for record, text, read in zip(
-        records, texts, codec.decode_reads(code, texts, jobs=run.jobs), strict=True
-    ):
-        if read.message is None:
+    reads = codec.decode_reads(code, texts, unconfirmed=True, jobs=run.jobs)
+    for record, text, read in zip(records, texts, reads, strict=True):
+        # The strands are as they were written, and the forward candidate is the first.
+        if (message := read.message or next(iter(read.candidates), None)) is None:
             raise InputError(
                 f"{record.place}: it must be a word or a whole strand of this code, but does not "
                 f"decode even without errors: {read.strands[0].reason}"
             )
-        if read.message in pool:
+        if message in pool:
             raise InputError(f"{record.place}: an earlier strand has its message: give each once")
-        pool[read.message] = _Strand(read.message, text)
+        pool[message] = _Strand(message, text)
     return list(pool.values())
 
 
-def _write_fastq(path: Path, reads: list[str], sources: list[int]) -> None:
+def _as_fastq(reads: list[str], sources: list[int], *, packed: bool) -> bytes:
     """The qualities are all alike, since no decoder here uses them."""
     data = "".join(
         f"@read_{number} strand={at}\n{read}\n+\n{'5' * len(read)}\n"
         for number, (read, at) in enumerate(zip(reads, sources, strict=True))
     ).encode()
-    atomic.write_asked(path, gzip.compress(data, 1, mtime=0) if path.suffix == ".gz" else data)
+    return gzip.compress(data, 1, mtime=0) if packed else data

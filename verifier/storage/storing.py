@@ -15,16 +15,17 @@ import codec
 from codec.code import Code
 from codec.code_file import FILE_NAME, CodeFile
 from codec.parameters import KITS, LIGATION_ADAPTERS
-from codec.sequencing.calls import tests_guesses
+from codec.sequencing.reader import tests_guesses
 from codec.spec.errors import DefinitionError
 from verifier import files
 from verifier.codebook import limits, vendors
 from verifier.codebook.check import check_codebook
-from verifier.codebook.order import hash_words
 from verifier.engines.compiling import announcing
 from verifier.engines.preparing import in_time
 from verifier.engines.progress import Progress
 from verifier.errors import InputError
+from verifier.files.output import OLIGOS, Output
+from verifier.helpers.entries import hash_lines
 from verifier.helpers.wording import counted, number
 from verifier.plugin import Plugin
 from verifier.reports.claims import out_of_time
@@ -33,7 +34,6 @@ from verifier.results import Check, Method, Report, Verdict
 from verifier.run import Run
 from verifier.storage import erasure
 from verifier.storage.assembly import AT_ONCE, assembled
-from verifier.storage.folder import OLIGOS, holds_already
 from verifier.storage.order import Cut, Order
 from verifier.storage.strands import Given, adapters_of, opened, words_of
 from verifier.subjects import code_files, subject
@@ -63,53 +63,71 @@ def store(
     out: str | os.PathLike[str],
     *,
     spare: float | None = None,
+    allow: str | Iterable[str] = (),
+    force: bool = False,
     timeout: float | None = None,
     jobs: int | None = None,
     progress: bool = False,
-    run: Run | None = None,
 ) -> Report:
     """Turn a file, or its bytes, into oligos, and write a report on them to the folder `out`.
 
     Only if that is certified does the folder also get oligos.fasta, and code.toml for `recover`.
     `spare` is the extra strands as a share of those needed: by default 0.2, and at least 8 strands.
     """
-    run = run or Run.start(timeout=timeout, jobs=jobs, progress=progress)
+    run = Run.start(timeout=timeout, jobs=jobs, progress=progress, allow=allow)
+    named = [name for name in (file, code) if isinstance(name, str | os.PathLike)]
+    return store_within(file, code, out, spare, Output(force, named), run)
+
+
+def store_within(
+    file: bytes | str | os.PathLike[str],
+    code: Given,
+    out: str | os.PathLike[str],
+    spare: float | None,
+    output: Output,
+    run: Run,
+) -> Report:
+    """`store` for the command, whose clock is running already."""
     with files.recording() as inputs:
-        if not (prepared := in_time(partial(_prepared, file, code), _PREPARING, run)):
-            return unprepared(out, _PREPARING)
+        if not (prepared := in_time(partial(_prepared, file, code, run), _PREPARING, run)):
+            return unprepared(out, output, _PREPARING)
     [(chosen, data)] = prepared
     order = Order.of(data, chosen.k, spare)
     with announcing(run):
         described = replace(_described(chosen), order=order.as_dict())
-        folder = usable_folder(out, written=(OLIGOS, FILE_NAME))
-        is_there = holds_already(folder, described)
+        folder = usable_folder(out, output, order=described)
+        output.check(folder / FILE_NAME, described)
+        if not (is_there := files.is_an_order(folder / FILE_NAME)):
+            output.check(folder / OLIGOS)
         symbols = erasure.symbols_of(data, order)
         messages = [order.message(at, symbol) for at, symbol in enumerate(symbols)]
         report, oligos = _checked(chosen, order, messages, run)
     report = replace(report, details=report.details | files.stated_inputs(inputs))
     if report.verdict is not Verdict.CERTIFIED:
         if not is_there:  # or its report stays with it
-            write_folder(report, folder)
+            write_folder(report, folder, output)
         return report
     # From the last strands first, so that the repair symbols are put to use.
     if assembled({message: at for at, message in enumerate(messages)}, order).outcome != AT_ONCE:
         raise DefinitionError("the order's messages do not give the file back")
     fasta = "".join(f">{_name(at)}\n{oligo}\n" for at, oligo in enumerate(oligos))
     report.details["order"]["oligos_sha256"] = sha256(fasta.encode()).hexdigest()
-    write_folder(report, folder, {FILE_NAME: described.text(), OLIGOS: fasta})
+    write_folder(report, folder, output, {FILE_NAME: described, OLIGOS: fasta.encode()})
     return report
 
 
-def unprepared(out: str | os.PathLike[str], doing: str) -> Report:
+def unprepared(out: str | os.PathLike[str], output: Output, doing: str) -> Report:
     """The report if the time runs out before there are strands. An order there keeps its own."""
-    report, folder = out_of_time("store", doing), usable_folder(out)
-    if not files.is_an_order(folder / FILE_NAME):
-        write_folder(report, folder)
+    report = out_of_time("store", doing)
+    if not files.is_an_order(Path(os.path.expanduser(out), FILE_NAME)):
+        write_folder(report, usable_folder(out, output), output)
     return report
 
 
-def _prepared(file: bytes | str | os.PathLike[str], code: Given) -> tuple[Code | Plugin, bytes]:
-    _, chosen = opened(code)
+def _prepared(
+    file: bytes | str | os.PathLike[str], code: Given, run: Run
+) -> tuple[Code | Plugin, bytes]:
+    _, chosen = opened(code, run)
     if fault := Cut.fault(chosen.q, chosen.k):
         raise InputError(fault)
     if isinstance(file, str | os.PathLike):
@@ -143,7 +161,7 @@ def _checked(
         return Report("store", (_late(stated, len(words), order),), details), []
     named = [(_name(at), word) for at, word in enumerate(words)]
     [first] = check_codebook(named, code.setting, t=code.t, quick=True, run=run).checks
-    hashed = first.details | {"words_sha256": hash_words(words)}
+    hashed = first.details | {"words_sha256": hash_lines(words)}
     checks = [replace(first, notes=first.notes + _notes(code, words), details=hashed)]
     if limits.limits_of(stated).as_dict():
         checks.append(limits.check_limits(named, adapters, stated, run))
@@ -156,7 +174,7 @@ def _round_trip(
 ) -> Check:
     """Each oligo as it is ordered, through the reader that `recover` uses."""
     began, stated = time.perf_counter(), subject.parameters(code, 0)
-    with closing(codec.decode_reads(code, oligos, jobs=run.jobs)) as reads:
+    with closing(codec.decode_reads(code, oligos, unconfirmed=True, jobs=run.jobs)) as reads:
         found = _until_late(reads, "reading back", len(oligos), run)
     summary, witness = f"Each of the {number(len(oligos))} oligos decodes to its own message.", None
     for at, read in enumerate(found):
@@ -198,7 +216,11 @@ def _notes(code: Code | Plugin, words: list[str]) -> tuple[str, ...]:
     notes = [_WEAK] * (not tests_guesses(code))
     notes += [_NO_PRIMERS] * (adapters_of(code) in (LIGATION_ADAPTERS, *KITS.values()))
     if isinstance(code, Plugin):
-        notes.append(f"recover needs {code.name} too: keep its module beside {FILE_NAME}.")
+        module = code.name.partition(":")[0]
+        notes.append(
+            f"recover needs {code.name} too: keep its module beside {FILE_NAME}, and give "
+            f"--allow {module}."
+        )
     asked = replace(limits.limits_of(subject.parameters(code, 0)), gc=None)
     for side, primer in zip(("left", "right"), adapters_of(code), strict=True):
         for fault in limits.faults(primer, ("", ""), asked):

@@ -17,16 +17,17 @@ from verifier.families.black_box import BlackBox
 from verifier.helpers.factories import no_messages
 from verifier.helpers.wording import shortened
 from verifier.plugin import Plugin
+from verifier.run import Run
 from verifier.subjects import code_files, subject
 
 Given = Code | Plugin | str | os.PathLike[str]
 """A code, or the path of its code file."""
 
 
-def opened(given: Any) -> tuple[CodeFile | None, Code | Plugin]:
+def opened(given: Any, run: Run) -> tuple[CodeFile | None, Code | Plugin]:
     """The code file, if a path was given, and the code."""
     if is_code_file(given):
-        file, code = code_files.opened(given, Path(), {})
+        file, code = code_files.opened(given, Path(), {}, run)
         return file, usable(code)
     if isinstance(given, str):
         raise InputError(f"code={given!r}: it must be a code, or the path of a code file (.toml)")

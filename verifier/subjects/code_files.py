@@ -1,7 +1,7 @@
 """Code files of every kind of code: built in, a plug-in or a construction."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,41 +12,48 @@ from codec.code_file import SUFFIX, CodeFile, is_code_file
 from verifier import files
 from verifier.construction import Construction
 from verifier.errors import InputError
-from verifier.helpers import atomic
-from verifier.plugin import Plugin, load_plugin
+from verifier.files.output import Output, followed
+from verifier.plugin import NotAllowed, Plugin, check_allowed, load_plugin
+from verifier.run import Run
 from verifier.subjects import subject
 from verifier.subjects.fingerprints import fingerprint
 
 Loaded = Code | Plugin | Construction
 
 
-def load_code(path: str | os.PathLike[str], **parameters: Any) -> Any:
+def load_code(
+    path: str | os.PathLike[str], *, allow: str | Iterable[str] = (), **parameters: Any
+) -> Any:
     """The code of a code file. Any parameter that is given must agree with the file.
 
-    A plug-in's module is looked for beside the file, and then as `load_plugin` does.
+    A plug-in's module must be one of `allow`. It is looked for beside the file, and then as
+    `load_plugin` does.
     """
-    return opened(path, Path(), parameters)[1]
+    return opened(path, Path(), parameters, Run.start(allow=allow))[1]
 
 
-def save_code(code: Loaded, path: str | os.PathLike[str]) -> None:
+def save_code(code: Loaded, path: str | os.PathLike[str], *, force: bool = False) -> None:
     """Write the code file of a code from `codec.build` or from `load_plugin`."""
-    target = atomic.target("path", path, inputs=())
     if not is_code_file(os.fspath(path)):
         raise InputError(f"{path}: a code file's name must end in {SUFFIX}")
-    if target.exists() and ((there := files.code_file_at(target)) is None or there.order):
-        raise InputError(f"{path}: it is an order's code file, or none at all, and would be lost")
-    atomic.write_asked(target, described(code).text().encode())
+    Output(force).write(followed(path), described(code))
 
 
 def opened(
-    path: str | os.PathLike[str], folder: Path, given: Mapping[str, Any]
+    path: str | os.PathLike[str], folder: Path, given: Mapping[str, Any], run: Run
 ) -> tuple[CodeFile, Loaded]:
-    """A file that is named from `folder`, and its code."""
+    """A file that is named from `folder`, and its code. Anyone may have written the file."""
     source = files.load(os.fspath(path), folder)
     file = files.read_code_file(source)
-    module = source.folder / file.name.partition(":")[0].partition(".")[0]
-    beside = module.with_suffix(".py").is_file() or (module / "__init__.py").is_file()
-    return file, built(file, source.folder if beside or folder == Path() else folder, given)
+    if ":" in file.name:
+        module = file.name.partition(":")[0].partition(".")[0]
+        if files.exists(module, source.folder) or files.exists(f"{module}.py", source.folder):
+            folder = source.folder
+        try:
+            check_allowed(file.name, folder, run.allow)
+        except NotAllowed as error:
+            raise source.error(str(error)) from None
+    return file, built(file, folder, given)
 
 
 def built(file: CodeFile, folder: Path, given: Mapping[str, Any]) -> Loaded:

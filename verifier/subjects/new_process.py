@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from verifier.files import without_folders
 from verifier.helpers.alarm import detached
 from verifier.plugin import Plugin
 from verifier.subjects import subject
@@ -92,7 +93,7 @@ def _answer(packed: bytes, trials: list[Trial]) -> Answer | NotLoaded:
     try:
         code: Plugin = pickle.loads(packed)
     except Exception as error:
-        return NotLoaded(str(error))
+        return NotLoaded(without_folders(str(error)))
     outcomes = (
         subject.misdecoding(code, trial.message, subject.lmers(code, trial.word), trial.read)
         for trial in trials

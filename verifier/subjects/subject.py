@@ -16,6 +16,7 @@ from codec.spec import alphabet
 from codec.spec.channel import Setting
 from codec.spec.errors import ImplementationError
 from verifier.construction import Construction
+from verifier.files import without_folders
 from verifier.plugin import Plugin
 from verifier.results import Check, Method, Verdict
 from verifier.witnesses.confusion import common_read, errors_needed
@@ -195,4 +196,4 @@ def _describe(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
     place = f" ({Path(frame.filename).name}, line {frame.lineno})"
     plain = type(error) is codec.DecodeError or isinstance(error, codec.DefinitionError)
-    return f"{type(error).__name__}: {error}{place * (not plain)}"
+    return f"{type(error).__name__}: {without_folders(str(error))}{place * (not plain)}"

@@ -12,6 +12,7 @@ from codec.sequencing.alignment import Aligner, Cut
 from codec.sequencing.answers import Decoder
 from codec.sequencing.clusters.votes import Votes
 from codec.sequencing.codewords import Codewords
+from codec.sequencing.flawless import overlapping
 from codec.sequencing.reader import Plain, Reader
 from codec.sequencing.results import DecodedStrand, Status
 from codec.strands import reverse_complement
@@ -55,9 +56,10 @@ class Guesser:
     clear majority.
     """
 
-    def __init__(self, code: AnyCode, adapters: Adapters, check: bool) -> None:
+    def __init__(self, code: AnyCode, adapters: Adapters, check: bool, unconfirmed: bool) -> None:
         self._code, self._adapters = code, adapters
-        self._reader, self._decoder = Reader(code, adapters, check), Decoder(code, check)
+        self._reader = Reader(code, adapters, check, unconfirmed)
+        self._decoder = Decoder(code, check)
         self._slack = min(code.n - 1, max(code.t, round(_SLACK * code.n)))
         self._aligner = Aligner(code, adapters, self._slack)
         own = Codewords(code) if isinstance(code, Code) and code.screened else None
@@ -74,8 +76,12 @@ class Guesser:
         places = self._aligner.strands(strand)
         if not places and len(strand) <= self._code.n + self._slack + _STUB:
             places = self._aligner.strands(strand, any_score=True)
-        words = [Word(best.word(strand), self._is_oriented(best)) for best, *_ in places]
-        return words or Status.NO_ADAPTERS
+        if not places:
+            return Status.NO_ADAPTERS
+        words = {best: Word(best.word(strand), self._is_oriented(best)) for best, *_ in places}
+        if self.codewords is None:
+            return self._uncontradicted(strand, words) or Status.AMBIGUOUS
+        return list(words.values())
 
     def alone(self, task: Task) -> Outcome:
         """One word, with up to `effort` wrong, lost or extra symbols corrected."""
@@ -87,7 +93,8 @@ class Guesser:
         votes = Votes(task.words, self._code.q)
         ways = _ways(votes.majority, task.oriented)
         if self.codewords is None:
-            return self._untested(ways) if votes.lead >= _LEAD else Outcome({}, 0)
+            is_clear = votes.lead >= _LEAD and not self._blends_codewords(votes.majority, task)
+            return self._untested(ways) if is_clear else Outcome({}, 0)
         outcome = self._corrected(ways, task.effort)
         if outcome.found or task.effort or len(task.words) < 3:
             return outcome
@@ -115,6 +122,22 @@ class Guesser:
             if (message := self.codewords.message(word)) is not None:
                 return Outcome({word: message}, sum(min(place, tried) for _, tried in lists))
         return Outcome({}, sum(tried for _, tried in lists))
+
+    def _uncontradicted(self, strand: str, words: dict[Cut, Word]) -> list[Word]:
+        """If the read could be free of errors, only the words that it then has."""
+        exact = self._reader.of_codewords(self._reader.readings(strand))
+        kept = []
+        for cut, word in words.items():
+            near = {each.word for each in overlapping(exact, cut.start, cut.stop, self._code.n)}
+            if not exact or (near and near <= set(_ways(word.text, word.oriented))):
+                kept.append(word)
+        return kept
+
+    def _blends_codewords(self, majority: str, task: Task) -> bool:
+        """Whether the group could be reads without errors, of which none has the majority."""
+        return majority not in task.words and all(
+            any(map(self._reader.is_codeword, _ways(word, task.oriented))) for word in task.words
+        )
 
     def _is_oriented(self, cut: Cut) -> bool:
         code = self._code

@@ -27,6 +27,7 @@ def search(
     code: AnyCode,
     adapters: Adapters,
     check: bool,
+    unconfirmed: bool,
     reads: Iterable[Plain],
     jobs: int,
     progress: Callable[[int], object],
@@ -34,7 +35,7 @@ def search(
 ) -> DecodedRun:
     """The messages of a run. They do not depend on the number of cores."""
     need_spoa()
-    guesser = Guesser(code, adapters, check)
+    guesser = Guesser(code, adapters, check, unconfirmed)
     words: list[Word] = []
     tally, known, counts, total = Counter[Status](), {}, Counter[str](), 0
     with Workers(guesser, jobs) as workers:

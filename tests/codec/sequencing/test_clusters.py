@@ -19,7 +19,7 @@ def run_of(strands, coverage, rate, seed=0):
 
 
 def decoded(reads, code=None):
-    return codec.decode_clusters(code or screened(), reads, jobs=1)
+    return codec.decode_clusters(code or screened(), reads, unconfirmed=True, jobs=1)
 
 
 @pytest.mark.parametrize(("coverage", "least"), [(3, 0.8), (4, 0.9), (10, 0.99)])
@@ -128,9 +128,17 @@ def test_a_code_that_cannot_test_a_guess_gets_only_a_clear_majority():
     code = codec.build("uncoded", pore="r9.4", t=1, k=60, left=LEFT, right=RIGHT)
     rng = random.Random(5)
     clear, lone, split = (bases(60, rng) for _ in range(3))
-    words = [wrong_at(clear, at) for at in (5, 20, 35, 50)] + [lone, split, wrong_at(split, 30)]
+    words = [wrong_at(clear, at) for at in (5, 20, 35)] + [clear[:50] + clear[51:]]
+    words += [lone, split, wrong_at(split, 30)]
     run = decoded([either_way(LEFT + word + RIGHT, rng) for word in words], code)
     assert (run.messages, run.chance_wrong) == ({clear: 4}, None)
+
+
+def test_reads_without_errors_are_not_blended_into_another_message():
+    code = codec.build("uncoded", pore="r9.4", t=1, k=60, left=LEFT, right=RIGHT)
+    never_sent = bases(60, random.Random(5))
+    sent = [wrong_at(never_sent, at) for at in (5, 20, 35, 50)]
+    assert decoded([LEFT + word + RIGHT for word in sent], code).messages.keys() <= set(sent)
 
 
 def test_the_result_does_not_depend_on_the_cores():

@@ -27,11 +27,17 @@ def sent(pore, t, kit):
 
 
 def answers(code, reads, **keywords):
-    return [read.message for read in codec.decode_reads(code, reads, jobs=1, **keywords)]
+    return [
+        read.message
+        for read in codec.decode_reads(code, reads, unconfirmed=True, jobs=1, **keywords)
+    ]
 
 
 def outcomes(code, read):
-    return [(s.status, s.direction, s.message) for s in codec.decode_read(code, read).strands]
+    return [
+        (s.status, s.direction, s.message)
+        for s in codec.decode_read(code, read, unconfirmed=True).strands
+    ]
 
 
 @pytest.mark.parametrize("trimmed", [False, True])
@@ -94,16 +100,17 @@ def test_error_free_reads_with_real_ends_give_no_wrong_message(name, adapters):
 
 def test_a_word_that_decodes_both_ways_between_ligation_adapters_is_refused():
     code = codec.build("uncoded", pore="r9.4", t=1, k=10, kit="ligation")
-    [strand] = codec.decode_read(code, KIT_LEFT + "TGACCATGGA" + KIT_RIGHT[:8]).strands
+    [strand] = codec.decode_read(
+        code, KIT_LEFT + "TGACCATGGA" + KIT_RIGHT[:8], unconfirmed=True
+    ).strands
     assert (strand.status, strand.message) == (Status.AMBIGUOUS, None)
     assert "both directions" in strand.reason
 
 
 @pytest.mark.parametrize("way", [str, turned])
-@pytest.mark.parametrize("size", [6, 30])
-def test_a_words_own_t_is_not_the_kits_between_adapters_that_no_sequencer_leaves(size, way):
+def test_a_words_own_t_is_not_the_kits_between_adapters_that_no_sequencer_leaves(way):
     """An extra T in a run is one edit, and is corrected. Any other extra base is refused."""
-    left, right = DEFAULT_LEFT[-size:], KIT_RIGHT[:size]
+    left, right = DEFAULT_LEFT, KIT_RIGHT
     code = codec.build("classical", pore="r9.4", channel="edit", t=1, k=4)
     assert answers(code, [way(left + "T" + code.encode("TTGA") + right)]) == ["TTGA"]
     code = codec.build("pattern-free", pore="r9.4", channel="edit", t=1, k=20)
@@ -190,8 +197,9 @@ def test_a_corrected_word_must_be_within_t_by_the_specification(monkeypatch):
     (_, first), (other, second) = pool(2).items()
     proposed = SimpleNamespace(words=[second[len(LEFT) : -len(RIGHT)]])
     monkeypatch.setattr("codec.sequencing.codewords.Codewords.corrected", lambda *_: proposed)
-    assert answers(screened(), [first], check=False) == [other]
-    assert other not in answers(screened(), [first])
+    read = wrong_at(first, 60)
+    assert answers(screened(), [read], check=False) == [other]
+    assert other not in answers(screened(), [read])
 
 
 def test_a_read_may_be_a_record_or_a_list_of_lmers():

@@ -84,7 +84,7 @@ def test_a_decoder_that_leans_on_earlier_calls_is_refuted(source, plug, porecert
     code, decoder = result.json["checks"]
     assert (result.code, code["verdict"], decoder["verdict"]) == (1, "certified", "refuted")
     assert (decoder["witness"]["errors"], len(decoder["witness"]["read"])) == (1, 9)
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow mine").code == 0
 
 
 def test_the_witness_does_not_replay_on_a_sound_decoder(plug, porecert, scratch):
@@ -92,7 +92,7 @@ def test_the_witness_does_not_replay_on_a_sound_decoder(plug, porecert, scratch)
     report = porecert(CERTIFY).json
     report["checks"][1]["parameters"]["code"] = "mine:sound"
     (scratch / "forged.json").write_text(json.dumps(report))
-    result = porecert("replay forged.json")
+    result = porecert("replay forged.json --allow mine")
     assert result.code == 1
     assert "returns the right message" in " ".join(result.out.split())
 
@@ -102,7 +102,7 @@ def test_a_replay_whose_new_process_dies_is_undecided(plug, porecert):
     assert porecert(CERTIFY).code == 1
     plug(TABLE_OF_ENCODED + "if ELSEWHERE: os._exit(0)")
     sys.modules.pop("mine")
-    result = porecert("replay out")
+    result = porecert("replay out --allow mine")
     assert result.code == 3
     assert "the process died" in " ".join(result.out.split())
 
@@ -111,7 +111,7 @@ def test_a_built_in_code_has_no_witness_from_a_new_process(porecert, scratch):
     report = porecert("certify --code uncoded -q 2 --ell 3 -t 1 -k 8 --json").json
     report["checks"][1]["witness"]["new_process"] = True
     (scratch / "forged.json").write_text(json.dumps(report))
-    result = porecert("replay forged.json")
+    result = porecert("replay forged.json --allow mine")
     assert result.code == 1
     assert "only a plug-in" in " ".join(result.out.split())
 
@@ -186,7 +186,7 @@ def test_a_decoder_that_repeats_its_last_answer_on_one_read_is_refuted(pool, plu
     result = porecert(CERTIFY + pool, "000\n010\n")
     witness = result.json["checks"][1]["witness"]
     assert (result.code, witness["message"], "new_process" in witness) == (1, "000", False)
-    assert porecert("replay out").code == 0
+    assert porecert("replay out --allow mine").code == 0
 
 
 class Lucky:

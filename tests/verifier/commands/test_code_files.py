@@ -38,7 +38,7 @@ def timeless(result):
         ("certify --method exhaustive --json", CODE),
         ("encode messages.txt --adapters", CODE),
         ("corrupt messages.txt", CODE),
-        ("decode strands.txt", CODE),
+        ("decode strands.txt --unconfirmed", CODE),
         ("hunt pair --json", CODE),
         ("hunt collision --json", CODE),
         ("hunt frontier --max-ell 3 --json", "--code sidon --channel edit -k 3"),
@@ -118,7 +118,7 @@ def test_a_plug_in_comes_back_from_beside_its_file(example, factory, parameters,
     code = load_plugin(f"mine:{factory}", folder=folder, **parameters)
     verifier.save_code(code, folder / "code.toml")
     for given in ({}, parameters):
-        again = verifier.load_code("kept/code.toml", **given)
+        again = verifier.load_code("kept/code.toml", allow="mine", **given)
         assert (again, again.adapters) == (code, code.adapters)
 
 
@@ -143,11 +143,13 @@ def test_a_plug_in_whose_words_changed_is_refused(example, flags, old, new, pore
     source = porecert(f"example {example}").out
     (scratch / "mine.py").write_text(source)
     assert porecert(f"certify --code {flags} --out out").code in (0, 1)
-    assert "contradicts" in porecert(f"certify {FILE} --set modulus=31").refusal
+    assert "contradicts" in porecert(f"certify {FILE} --allow mine --set modulus=31").refusal
     for text, refused in ((f"# a remark\n{source}", False), (source.replace(old, new), True)):
         (scratch / "mine.py").write_text(text)
         del sys.modules["mine"]
-        assert ("now gives the fingerprint" in porecert(f"certify {FILE}").err) == refused
+        assert (
+            "now gives the fingerprint" in porecert(f"certify {FILE} --allow mine").err
+        ) == refused
 
 
 def test_a_codec_in_memory_has_no_file(scratch):
@@ -160,8 +162,8 @@ def test_a_codec_in_memory_has_no_file(scratch):
 def test_someone_elses_file_of_that_name_is_kept(porecert, scratch):
     (scratch / "code.toml").write_text("mine = 1")
     result = porecert(f"certify {CODE} --method exhaustive --out .")
-    assert (result.code, (scratch / "code.toml").read_text()) == (0, "mine = 1")
-    assert "left as it is" in result.err
+    assert (result.code, (scratch / "code.toml").read_text()) == (2, "mine = 1")
+    assert "--force" in result.refusal
     for name, text in (("code.toml", "would be lost"), ("code.txt", "must end in")):
         with pytest.raises(verifier.InputError, match=text):
             verifier.save_code(codec.build("uncoded", ell=2, t=1, k=3), name)

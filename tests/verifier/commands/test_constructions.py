@@ -44,7 +44,7 @@ def edited(scratch, change):
     report = json.loads((scratch / "out" / "report.json").read_text())
     change(report)
     (scratch / "edited.json").write_text(json.dumps(report))
-    return "replay edited.json"
+    return "replay edited.json --allow runs"
 
 
 @pytest.mark.parametrize("command", ["certify", "hunt pair", "hunt pair --shortest"])
@@ -56,7 +56,7 @@ def test_a_report_meets_the_schema_and_replays(porecert, command, modulus, statu
         {"modulus": modulus},
     )
     jsonschema.validate(result.json, schema())
-    assert porecert("replay out --strict").code == 0
+    assert porecert("replay out --strict --allow runs").code == 0
 
 
 def _as_certified(report):
@@ -108,7 +108,7 @@ def test_a_table_of_values_is_a_grid(porecert, scratch):
     result = porecert("certify suite.toml --json --out out")
     names = [task["name"] for task in result.json["tasks"]]
     assert (result.code, names) == (0, ["sound [modulus=12]", "sound [modulus=13]", "broken"])
-    assert porecert("replay out --strict").code == 0
+    assert porecert("replay out --strict --allow runs").code == 0
     (scratch / "suite.toml").write_text(SUITE.replace("[12, 13]", "[]"))
     assert "set makes 0 tasks" in porecert("certify suite.toml").refusal
 
@@ -127,7 +127,7 @@ def test_the_map_of_a_construction(porecert, scratch):
     statuses = [cell["status"] for cell in result.json["frontier"]["cells"]]
     assert "4 cells have no code" in result.err
     assert statuses == ["no-code"] * 4 + ["proved", "code-fails"] * 2
-    assert porecert("replay out --strict").code == 0
+    assert porecert("replay out --strict --allow some").code == 0
     assert (
         "no cell has a code"
         in porecert("hunt frontier --code some:build --max-ell 2 --set modulus=3").refusal
@@ -139,7 +139,10 @@ def test_any_factory_gets_its_values_and_gets_them_again_in_replay(porecert, scr
     values = ["a=-3", "b=0.5", "c=0101", "d=ACGT", "e=true", "f='\"7\"'", "g=[1,2]", "h=x=y"]
     line = "certify --code mine:build -q 2 --ell 3 -t 1 -k 3 --errors 2 --out out"
     line = " --set ".join([line, *values])
-    assert (porecert(line).code, porecert("replay out").code) == (1, 0)
+    assert (
+        porecert(line).code,
+        porecert("replay out --allow mine").code,
+    ) == (1, 0)
     due = {
         "a": -3,
         "b": 0.5,
@@ -193,5 +196,5 @@ def test_a_factory_that_takes_n_is_asked_again_at_each_length(porecert, scratch)
         5,
         "certified",
     )
-    assert porecert("replay out --strict").code == 0
+    assert porecert("replay out --strict --allow sized").code == 0
     assert "at n=15." in porecert("certify --code sized:runs --pore r9.4 -t 1 -n 15").out

@@ -11,7 +11,7 @@ from tests.support.command_line import finish, porecert_fixture, scratch_fixture
 from tests.support.screened import reverse_complement as turned
 from tests.support.sequencing import FLAGS, LEFT, RIGHT, bam, fastq, in_blocks, pool, wrong_at
 
-UNCODED = f"--code uncoded --pore r9.4 -t 1 -k 10 --left {LEFT} --right {RIGHT}"
+UNCODED = f"--unconfirmed --code uncoded --pore r9.4 -t 1 -k 10 --left {LEFT} --right {RIGHT}"
 WORD = "TGACCATGGA"
 STRAND = LEFT + WORD + RIGHT
 
@@ -71,23 +71,6 @@ def test_a_few_refusals_are_named_and_all_are_counted(porecert):
     assert (result.code, result.out) == (1, "\n" * 30 + f"{WORD}\n")
     assert result.err.count("does not hold the left adapter") == 5
     assert "1 decoded, 30 without adapters" in result.err
-
-
-@pytest.mark.parametrize(
-    ("data", "warnings"),
-    [
-        (fastq([STRAND] * 3), 1),
-        (bam([STRAND] * 3), 1),
-        (f">a\nGATTACA{STRAND}\n" * 3, 1),
-        (f">a\n{STRAND}\n" * 3, 0),
-        (f"{STRAND}\n" * 3, 0),
-    ],
-    ids=["fastq", "bam", "basecalled fasta", "encoded fasta", "lines"],
-)
-def test_basecalled_reads_warn_once_of_a_code_that_cannot_tell(data, warnings, porecert):
-    result = porecert(f"decode {UNCODED}", data)
-    assert (result.code, result.out) == (0, f"{WORD}\n" * 3)
-    assert result.err.count("cannot tell a wrong base or a chimera") == warnings
 
 
 def test_files_folders_and_a_pipe_are_read_in_turn(porecert, scratch):

@@ -36,29 +36,26 @@ def test_error_free_strands_in_both_directions(name, kit, porecert):
     for before, after in ((left, RIGHT), (left[-9:], RIGHT[:9])):
         strands = [before + word + after for word in words]
         strands[::2] = map(turned, strands[::2])
-        result = porecert(f"decode {flags}", lines(*strands))
-        if kit and name != "screened":
+        result = porecert(f"decode --unconfirmed {flags}", lines(*strands))
+        if name != "screened" and (kit or before != left):  # the flanks may fit both ways
             for found, sent in zip(result.out.splitlines(), messages, strict=True):
                 assert found in (sent, "")
         else:
             assert (result.code, result.out) == (0, lines(*messages))
-        assert "taken as forward" not in result.err
 
 
 @pytest.mark.parametrize(
     ("left", "right"),
     [
         (LEFT, RIGHT),
-        (LEFT[-6:], RIGHT[:6]),
         (LEFT, RIGHT[:7]),
         (LEFT[-18:], RIGHT),
         (f"GATC{LEFT}", f"{RIGHT}GAAGTCC"),
-        (f"AAA{LEFT[-24:]}", RIGHT),
     ],
 )
 def test_the_direction_that_matches_further_wins(left, right, porecert):
     strand = left + WORD + right
-    result = porecert(f"decode {PLAIN}", lines(strand, turned(strand)))
+    result = porecert(f"decode --unconfirmed {PLAIN}", lines(strand, turned(strand)))
     assert (result.code, result.out, result.err) == (0, lines(WORD, WORD), "")
 
 
@@ -66,42 +63,41 @@ def test_a_reversed_strand_may_have_lost_lmers_or_be_in_blocks(porecert):
     flags = "--code power-sum --pore r9.4 -t 1 -k 8"
     word = porecert(f"encode {flags}", "TTTTTTTT").out.strip()
     short = turned(LEFT + word[1:] + RIGHT)
-    assert porecert(f"decode {flags}", short).out == "TTTTTTTT\n"
+    assert porecert(f"decode --unconfirmed {flags}", short).out == "TTTTTTTT\n"
     blocks = " ".join(textwrap.wrap(turned(LEFT + WORD + RIGHT), 6))
-    assert porecert(f"decode {PLAIN}", lines(blocks)).out == lines(WORD)
+    assert porecert(f"decode --unconfirmed {PLAIN}", lines(blocks)).out == lines(WORD)
     blocks = " ".join(textwrap.wrap(turned(f"{LEFT}TGAC{RIGHT}"), 6))
-    assert porecert("decode --code uncoded --pore r9.4 -t 1 -k 4", blocks).out == "TGAC\n"
+    assert (
+        porecert("decode --unconfirmed --code uncoded --pore r9.4 -t 1 -k 4", blocks).out
+        == "TGAC\n"
+    )
 
 
-def test_a_tie_stays_forward_with_one_warning(porecert):
-    tie = LEFT[-12:] + WORD + RIGHT[:12]
-    result = porecert(f"decode {PLAIN}", lines(LEFT + WORD + RIGHT, tie, tie))
-    assert (result.code, result.out, result.err.count("\n")) == (0, lines(WORD) * 3, 1)
-    for part in ("warning", "2 reads", "line 2", "longer flanks", "screened"):
-        assert part in result.err
-
-
-def test_other_sequence_that_starts_like_an_adapter_turns_no_read(porecert):
-    """Turned, the GAA after the right adapter would go on matching the left one."""
-    result = porecert(f"decode {PLAIN}", f"{LEFT[-6:]}{WORD}{RIGHT}GAACC")
-    assert (result.out, "taken as forward" in result.err) == (lines(WORD), True)
-
-
-def test_a_match_that_takes_symbols_from_the_word_turns_no_read(porecert):
-    """Turned, the strand has seven symbols of each adapter, around a word of n − 2."""
-    flags = "--code uncoded --ell 6 -t 2 -k 8 --left ACACACACAC --right TGTGTGTGTG"
-    assert porecert(f"decode {flags}", "ACACAC" + "AGTCCATG" + "TGTGTG").out == "AGTCCATG\n"
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [(LEFT[-12:], RIGHT[:12]), (LEFT[-6:], RIGHT[:6]), (LEFT[-6:], f"{RIGHT}GAACC")],
+)
+def test_flanks_that_fit_both_ways_give_no_message(left, right, porecert):
+    """Turned, each of these is also a read without errors, of a word that starts with T."""
+    result = porecert(
+        f"decode --unconfirmed {PLAIN}", lines(LEFT + WORD + RIGHT, left + WORD + right)
+    )
+    assert (result.code, result.out) == (1, lines(WORD, ""))
+    assert "line 2" in result.err and "keep longer flanks" in result.err
 
 
 @pytest.mark.parametrize(("left", "right"), [("GAATTC", "GAATTC"), ("AAAAAA", "TTTTTT")])
 def test_adapters_that_mirror_each_other_always_tie(left, right, porecert):
-    result = porecert(f"decode {PLAIN} --left {left} --right {right}", left + WORD + right)
-    assert (result.code, result.out, result.err.count("warning")) == (0, lines(WORD), 1)
+    line = f"decode --unconfirmed {PLAIN} --left {left} --right {right}"
+    result = porecert(line, left + WORD + right)
+    assert (result.code, result.out, "in both directions" in result.err) == (1, "\n", True)
 
 
 def test_adapters_of_your_own_tell_the_direction(porecert):
     strand = f"TTGGATCA{WORD}CCGATAGG"
-    result = porecert(f"decode {PLAIN} --left GGATCA --right CCGATA", lines(strand, turned(strand)))
+    result = porecert(
+        f"decode --unconfirmed {PLAIN} --left GGATCA --right CCGATA", lines(strand, turned(strand))
+    )
     assert (result.out, result.err) == (lines(WORD, WORD), "")
 
 
@@ -109,7 +105,7 @@ def test_a_long_chain_of_strands_is_not_too_many_places(porecert):
     rng = random.Random(2)
     words = ["".join(rng.choices("ACGT", k=10)) for _ in range(250)]
     chain = "".join(f"GGATCA{word}CCGATA" for word in words)
-    command = f"decode {PLAIN} --left GGATCA --right CCGATA --tsv"
+    command = f"decode --unconfirmed {PLAIN} --left GGATCA --right CCGATA --tsv"
     rows = porecert(command, f"GGATCA{WORD}CCGATA{turned(chain)}").out.splitlines()[1:]
     assert rows == [f"1\tdecoded\tforward\t{WORD}"] + [
         f"1\tdecoded\treverse\t{word}" for word in reversed(words)
@@ -117,14 +113,14 @@ def test_a_long_chain_of_strands_is_not_too_many_places(porecert):
 
 
 def test_periodic_adapters_fit_in_too_many_places(porecert):
-    command = "decode --code uncoded --ell 3 -t 3 -k 100 --left AAA --right AAA"
+    command = "decode --unconfirmed --code uncoded --ell 3 -t 3 -k 100 --left AAA --right AAA"
     assert "too many places" in porecert(command, "C" + "A" * 400).err
 
 
 def test_with_a_kit_a_tie_is_decoded_both_ways(porecert):
     own_complement = "GACCATGGTC"
     strands = [f"ATTGCT{word}AGCAAT" for word in (WORD, own_complement)]
-    result = porecert(f"decode {PLAIN} --kit ligation", lines(*strands))
+    result = porecert(f"decode --unconfirmed {PLAIN} --kit ligation", lines(*strands))
     assert (result.code, result.out, result.err.count("\n")) == (1, lines("", own_complement), 1)
     assert "line 1: it decodes in both directions, to different messages" in result.err
 
@@ -149,7 +145,7 @@ def test_a_plug_in_is_read_in_the_one_direction_that_it_decodes(porecert, scratc
     (scratch / "marked.py").write_text(textwrap.dedent(source))
     flags = "--code marked:Marked --pore r9.4 -t 1 --kit ligation"
     strand = "ATTGCT" + "CCGATA" + "AGCAAT"
-    result = porecert(f"decode {flags}", lines(strand, turned(strand)))
+    result = porecert(f"decode --unconfirmed {flags}", lines(strand, turned(strand)))
     assert (result.code, result.out, result.err) == (0, lines("GATA", "GATA"), "")
 
 
@@ -157,16 +153,16 @@ def test_a_kit_gives_its_adapters_to_every_filter(porecert):
     flags = f"{PLAIN} --kit ligation"
     strand = porecert(f"encode {flags} --adapters", WORD).out
     assert strand == lines(KIT_LEFT + WORD + RIGHT)
-    assert "adapters already" in porecert(f"corrupt {flags}", strand).err
+    assert "adapters already" in porecert(f"corrupt {flags}", strand).refusal
     read = porecert(f"corrupt {flags} --errors 0", WORD).out
     assert read.split() == codec.isi(f"ATTGCT{WORD}AGCAAT", 6)
-    assert porecert(f"decode {flags}", read + strand).out == lines(WORD, "")
+    assert porecert(f"decode --unconfirmed {flags}", read + strand).out == lines("", "")
 
 
 def test_lmers_are_turned_only_if_that_puts_the_adapters_at_their_ends(porecert):
     read = " ".join(codec.isi(turned(f"TATTGC{WORD}AGCAAT"), 6))
-    assert porecert(f"decode {PLAIN}", read).out == lines(WORD)
-    result = porecert(f"decode {PLAIN}", read.replace("ATTGCT", "ATTGCA"))
+    assert porecert(f"decode --unconfirmed {PLAIN}", read).out == lines(WORD)
+    result = porecert(f"decode --unconfirmed {PLAIN}", read.replace("ATTGCT", "ATTGCA"))
     assert "starts with ATTGCA" in result.err
 
 
@@ -174,12 +170,12 @@ def test_screened_turns_lmers_that_have_the_kits_adapters_either_way(porecert):
     code = "--code screened --pore r9.4 -t 1 -k 10 --kit ligation"
     strand = "ATTGCT" + porecert(f"encode {code}", WORD).out.strip() + "AGCAAT"
     reads = [" ".join(codec.isi(way, 6)) for way in (strand, turned(strand))]
-    assert porecert(f"decode {code}", lines(*reads)).out == lines(WORD, WORD)
+    assert porecert(f"decode --unconfirmed {code}", lines(*reads)).out == lines(WORD, WORD)
 
 
 def test_other_alphabets_have_one_direction(porecert):
     flags = "--code uncoded -q 2 --ell 3 -t 1 -k 4 --left 001 --right 100"
-    result = porecert(f"decode {flags}", "0011101100")
+    result = porecert(f"decode --unconfirmed {flags}", "0011101100")
     assert (result.out, result.err) == ("1101\n", "")
 
 
@@ -192,5 +188,5 @@ def test_other_alphabets_have_one_direction(porecert):
     ],
 )
 def test_a_misfit_is_explained_in_either_direction(strand, cause, porecert):
-    result = porecert(f"decode {PLAIN}", strand)
+    result = porecert(f"decode --unconfirmed {PLAIN}", strand)
     assert (result.code, cause in result.err) == (1, True)

@@ -104,17 +104,22 @@ def test_reads_as_people_save_them(separator, words, porecert):
 )
 def test_plain_strands(layout, left, right, words, porecert):
     shortened = [words[0].replace("TTT", "T", 1), words[1][1:], *words[2:]]
-    result = porecert(f"decode {CODE}", LAYOUTS[layout]([left + w + right for w in shortened]))
+    result = porecert(
+        f"decode {CODE} --unconfirmed", LAYOUTS[layout]([left + w + right for w in shortened])
+    )
     assert (result.code, result.out) == (0, TEXT)
 
 
 def test_a_strand_in_blocks_of_ell_is_no_read(words, porecert):
     blocks = " ".join(textwrap.wrap(LEFT + words[1] + RIGHT, 6))
-    assert porecert(f"decode {CODE}", blocks).out == f"{MESSAGES[1]}\n"
+    assert porecert(f"decode {CODE} --unconfirmed", blocks).out == f"{MESSAGES[1]}\n"
 
 
 def test_periodic_adapters_are_not_guessed_at(porecert):
-    code, strand = "decode --code uncoded --ell 3 -t 1 -k 4", "AAAAA" + "CGTC" + "CCCCC"
+    code, strand = (
+        "decode --unconfirmed --code uncoded --ell 3 -t 1 -k 4",
+        "AAAAA" + "CGTC" + "CCCCC",
+    )
     assert porecert(f"{code} --left AAAAA --right CCCCC", strand).out == "CGTC\n"
     result = porecert(f"{code} --left AAA --right CCC", strand)
     assert (result.code, result.out) == (1, "\n")
@@ -147,7 +152,10 @@ def test_a_kernels_wrong_answer_is_rejected_unless_the_check_is_off(
     )
     monkeypatch.setattr("codec.kernels.calls.Kernels.encode", lambda *_: bytes(99))
     monkeypatch.setattr("codec.kernels.calls.Kernels.decode", lambda *_: bytes(4))
-    for line, status in ((f"encode {tmp_path}/messages", 4), (f"decode {tmp_path}/strands", 1)):
+    for line, status in (
+        (f"encode {tmp_path}/messages", 4),
+        (f"decode {tmp_path}/strands --unconfirmed", 1),
+    ):
         result = porecert(f"{line} {flags}")
         assert (result.code, result.out.strip()) == (status, "")
         assert "line 1" in result.err and "rejected" in result.err and "Traceback" not in result.err

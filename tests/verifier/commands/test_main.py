@@ -99,7 +99,7 @@ def test_an_unusable_folder_is_refused_before_the_work(out, porecert, scratch, m
     (scratch / "file").write_text("mine")
     (scratch / "taken" / "report.html").mkdir(parents=True)
     monkeypatch.delattr("verifier.hunts.collision.hunt_collision")
-    assert f"out={out!r}" in porecert(f"{COLLISION} --out {out}").refusal
+    assert out in porecert(f"{COLLISION} --out {out}").refusal
 
 
 def test_a_full_disk_does_not_lose_the_report(porecert, monkeypatch):

@@ -52,7 +52,7 @@ def test_another_error_still_refutes_it(porecert, scratch):
 def test_a_read_is_not_refused_for_lack_of_memory(porecert, scratch):
     (scratch / "hungry.py").write_text(HUNGRY.format(LACKS[0], "decode"))
     word = porecert(f"encode {FLAGS} --adapters", "010\n").out
-    assert porecert(f"decode {FLAGS}", word).code == 4
+    assert porecert(f"decode {FLAGS} --unconfirmed", word).code == 4
 
 
 @on_linux

@@ -122,7 +122,7 @@ def test_every_kind_of_input_is_named(porecert, scratch):
         '[[task]]\nname = "a"\ncode = "c/code.toml"\nmessages = "pool.txt"\n'
         '[[task]]\nname = "b"\nkind = "hunt collision"\nweights = "w.txt"\nt = 2\n'
     )
-    validate(found := porecert("certify s.toml --json").json)
+    validate(found := porecert("certify s.toml --allow mine --json").json)
     stated = [{i["name"]: i["sha256"] for i in at["inputs"]} for at in (found, *found["tasks"])]
     due = [["s.toml"], ["c/code.toml", "mine.py", "pool.txt"], ["w.txt"]]
     assert stated == [{n: sha256((scratch / n).read_bytes()) for n in names} for names in due]
@@ -177,3 +177,39 @@ def test_replay_repeats_a_pool_from_its_file(order, porecert, scratch):
     other = sha256((scratch / "order.txt").read_bytes())
     edit(scratch / "r" / "report.json", lambda d: d["inputs"][0].update(sha256=other))
     assert "holds other messages" in porecert("replay r").out
+
+
+RESAVINGS = {
+    "CRLF": lambda data: data.replace(b"\n", b"\r\n"),
+    "one CRLF": lambda data: data.replace(b"\n", b"\r\n", 1),
+    "no last line end": lambda data: data.rstrip(),
+    "UTF-16": lambda data: data.decode().encode("utf-16"),
+}
+
+
+@pytest.mark.parametrize("resave", RESAVINGS.values(), ids=RESAVINGS)
+@pytest.mark.parametrize(
+    "line",
+    ["codebook kit.fasta --ell 3", "certify --code classical --ell 3 -t 1 --messages kit.fasta"],
+)
+def test_a_file_that_was_only_saved_again_is_the_same_to_replay(line, resave, porecert, scratch):
+    (kit := scratch / "kit.fasta").write_bytes(data := b">a\nGATCC\n>b\nCCATG\n")
+    assert porecert(f"{line} --out r").code == 0
+    kit.write_bytes(resave(data))
+    assert porecert("replay r --strict").code == 0
+    kit.rename(scratch / "sent.fasta")
+    assert porecert("replay r --strict --input sent.fasta").code == 0
+    kit.write_bytes(resave(data.replace(b"CCATG", b"CCATT")))
+    assert porecert("replay r").code == 3
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("GATCC\nCCATG\n", "\nGATCC\nCCATG\n"), (">a\nGATCC\n>b\nCCATG\n", ">b\nGATCC\n>a\nCCATG\n")],
+    ids=["other lines", "other names"],
+)
+def test_the_same_words_in_other_places_leave_replay_undecided(before, after, porecert, scratch):
+    (scratch / "kit").write_text(before)
+    porecert("codebook kit --ell 3 --out r")
+    (scratch / "kit").write_text(after)
+    assert porecert("replay r").code == 3

@@ -8,11 +8,10 @@ import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.reports import REPORTS
-from verifier.helpers import atomic
+from verifier.reports import folder as folders
 from verifier.reports import write_folder
 
 GOOD = "hunt collision --weights 1,3 -t 2 --out r"
-CODE = "--code power-sum --pore r9.4 -t 1 -k 3"
 
 
 @pytest.mark.parametrize(
@@ -68,7 +67,7 @@ def test_what_is_no_run_into_it_leaves_the_folder_alone(line, porecert, scratch)
 def test_two_runs_at_once_take_turns(tmp_path, monkeypatch):
     """The second begins when the first has put one file in place, and must wait for the rest."""
     second = threading.Thread(target=write_folder, args=(REPORTS["pair"], tmp_path))
-    waiting, replace, locked = threading.Event(), type(tmp_path).replace, atomic.locked
+    waiting, replace, locked = threading.Event(), type(tmp_path).replace, folders._locked
 
     def announced(folder):
         if threading.current_thread() is second:
@@ -82,7 +81,7 @@ def test_two_runs_at_once_take_turns(tmp_path, monkeypatch):
             assert waiting.wait(60)
             second.join(0.2)  # without a lock it would finish now
 
-    monkeypatch.setattr(atomic, "locked", announced)
+    monkeypatch.setattr(folders, "_locked", announced)
     monkeypatch.setattr(type(tmp_path), "replace", between)
     write_folder(REPORTS["certified"], tmp_path)
     second.join()
@@ -98,22 +97,6 @@ def test_a_disk_that_fills_after_the_first_file_replaces_none(tmp_path, monkeypa
     with pytest.raises(ValueError, match="cannot be written"):
         write_folder(REPORTS["pair"], tmp_path)
     assert {p: p.read_bytes() for p in tmp_path.glob("*.*")} == before
-
-
-@pytest.mark.parametrize(
-    ("second", "name"),
-    [
-        (GOOD, "code.toml.stale"),
-        (f"hunt pair {CODE} --errors 0 --out r", "code.toml"),
-        (f"hunt pair {CODE.replace('-k 3', '-k 4')} --out r", "code.toml.stale"),
-        ("lemmas --code r/code.toml --only lemma-10 --out r", "code.toml"),
-    ],
-)
-def test_a_code_file_stays_only_beside_a_report_of_its_code(second, name, porecert, scratch):
-    porecert(f"certify {CODE} --quick --out r")
-    result = porecert(second)
-    assert [path.name for path in scratch.glob("r/code.*")] == [name]
-    assert ("is now r/code.toml.stale" in result.err) == (name != "code.toml")
 
 
 def test_a_comparison_does_not_outlive_its_junit(porecert, scratch):

@@ -65,7 +65,7 @@ def test_such_a_report_replays_and_keeps_no_other_codes_file(stall, porecert, sc
     assert porecert("certify --code r/code.toml --timeout 0.01 --out r").code == 3
     assert (scratch / "r" / "code.toml").read_text() == earlier
     assert porecert(f"certify {CODE} --timeout 0.01 --out r").code == 3
-    assert [path.read_text() for path in scratch.glob("r/code.toml*")] == [earlier]
+    assert [path.read_text() for path in scratch.glob("r/code*.toml")] == [earlier]
     assert not (scratch / "r" / "code.toml").exists()
     assert porecert("replay r").code == 0
 

@@ -14,9 +14,8 @@ def few_lengths(monkeypatch):
     monkeypatch.setattr(plot, "MESSAGE_LENGTHS", (100, 1000, 8000))
 
 
-def test_the_plot_names_every_code_that_applies_and_the_crossing(tmp_path):
-    plot.draw_redundancy(R9, t=2, path=tmp_path / "plot.svg")
-    picture = (tmp_path / "plot.svg").read_text()
+def test_the_plot_names_every_code_that_applies_and_the_crossing():
+    picture = plot.draw_redundancy(R9, t=2, name="plot.svg").decode()
     for name in ("grs", "sidon", "sidon-printed", "classical", "power-sum", "pattern-free"):
         assert f"<!-- {name} -->" in picture
     assert "doubled" not in picture
@@ -32,10 +31,9 @@ def test_no_crossing_is_invented(rising):
     assert plot.overtaking(rising, {1: 5, 2: 6}) is None
 
 
-def test_an_unknown_format_and_a_missing_extra(tmp_path, monkeypatch):
+def test_an_unknown_format_and_a_missing_extra(monkeypatch):
     with pytest.raises(InputError, match=r"must end in \.png"):
-        plot.draw_redundancy(R9, t=2, path=tmp_path / "plot.doc")
+        plot.draw_redundancy(R9, t=2, name="plot.doc")
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     with pytest.raises(InputError, match=r"porecert\[plot\]"):
-        plot.draw_redundancy(R9, t=2, path=tmp_path / "plot.png")
-    assert not list(tmp_path.iterdir())
+        plot.draw_redundancy(R9, t=2, name="plot.png")

@@ -1,5 +1,6 @@
 """Real witnesses replay, and every kind of forgery is rejected."""
 
+import sys
 from copy import deepcopy
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from verifier.replay import replay
 from verifier.run import Run
 
 SETTING = {"channel": "deletion", "q": 2, "ell": 3, "left": "011", "right": "110"}
+PLUG_IN = "replayed_plug_in"
 UNCODED = {"code": "uncoded", **SETTING, "t": 1, "errors": 1, "k": 5, "n": 5}
 WORDS = ["10000", "00001"]  # each is one symbol longer than 0000, in the run beside an adapter
 READ = model.lmers("011" + "0000" + "110", 3)
@@ -34,7 +36,7 @@ def report(claim, parameters, witness):
 
 
 def again(document):
-    return replay(document, folder=Path(), solver=None, run=Run())
+    return replay(document, folder=Path(), solver=None, run=Run(allow=(PLUG_IN,)))
 
 
 def real(claim, parameters, witness):
@@ -43,10 +45,10 @@ def real(claim, parameters, witness):
 
 @pytest.fixture
 def plugin(tmp_path, monkeypatch):
-    name = f"replayed_{tmp_path.name}"
-    (tmp_path / f"{name}.py").write_text(PLUGIN)
+    (tmp_path / f"{PLUG_IN}.py").write_text(PLUGIN)
     monkeypatch.syspath_prepend(tmp_path)
-    return {**UNCODED, "code": f"{name}:Code"}
+    monkeypatch.delitem(sys.modules, PLUG_IN, raising=False)
+    return {**UNCODED, "code": f"{PLUG_IN}:Code"}
 
 
 def test_a_real_pair():

@@ -114,3 +114,26 @@ def test_a_missing_cvc5_names_the_extra(stored, monkeypatch):
     monkeypatch.setattr(scripts, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r"porecert\[cvc5\]"):
         stored.replay("cvc5")
+
+
+@any_solver
+@pytest.mark.parametrize(
+    "hiding",
+    [
+        "{}",
+        "(declare-fun |a\\|| () Bool){}(declare-fun |b\\|| () Bool)",
+        "; \r(assert\n{}; \r)\n",
+    ],
+    ids=["in the open", "in a quoted name", "in a comment"],
+)
+def test_a_script_cannot_make_the_solver_write_a_file(stored, hiding, solver, tmp_path):
+    writing = f'(set-option :regular-output-channel "{tmp_path / "written"}")(echo "text")'
+    stored.rewrite(stored.scripts[0], hiding.format(writing))
+    assert (stored.outcome(solver), (tmp_path / "written").exists()) == ("invalid", False)
+
+
+@any_solver
+def test_a_scripts_line_ends_may_change(stored, solver):
+    path = stored.folder / stored.scripts[0]["file"]
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert stored.outcome(solver) == "valid"

@@ -61,10 +61,10 @@ def test_the_figures_are_those_of_decode_on_the_reads_that_it_writes(porecert, s
     asked = "--strands order/oligos.fasta --coverage 4,1 --error-rate 0.01 --fastq reads.fastq.gz"
     report = porecert(f"simulate {flags} {asked} --json").json
     validate(report)
-    sent = porecert(f"decode order/oligos.fasta {flags}").out.split()
+    sent = porecert(f"decode order/oligos.fasta {flags} --unconfirmed").out.split()
     names = gzip.decompress((scratch / "reads.fastq.gz").read_bytes()).decode().splitlines()[::4]
     due = [sent[int(name.rpartition("=")[2])] for name in names]
-    found = porecert(f"decode reads.fastq.gz {flags}").out.splitlines()
+    found = porecert(f"decode reads.fastq.gz {flags} --unconfirmed").out.splitlines()
     for row, reads in zip(report["rows"], (60, 240), strict=True):
         right = sum(a == b for a, b in zip(due[:reads], found, strict=False))
         assert (row["strands"], row["reads"], row["reads_decoded"]) == (60, reads, right)

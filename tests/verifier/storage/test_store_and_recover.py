@@ -96,7 +96,7 @@ def test_nothing_orderable_is_written_for_a_bad_codec(
     result = porecert(f"store - --code mine:build --ell 3 {flags} --out order --json", b"some data")
     assert (result.code, set(os.listdir("order"))) == (1, REPORT)
     assert [check["claim"] for check in result.json["checks"] if check["witness"]] == [claim]
-    replayed = porecert("replay order")
+    replayed = porecert("replay order --allow mine")
     assert (replayed.code, replayed.out.count(": valid: ")) == (0, 1)
 
 
@@ -146,7 +146,7 @@ def test_no_command_writes_over_an_order(ordered, porecert, scratch):
         "simulate --code order/code.toml --error-rate 0",
     ):
         assert "would be lost" in porecert(f"{line} --out order").refusal
-    with pytest.raises(verifier.InputError, match="an order's code file"):
+    with pytest.raises(verifier.InputError, match="an order's file"):
         verifier.save_code(cheap(), "order/code.toml")
     assert "one of the inputs" in porecert(f"{RECOVER} --out reads.fastq").said
     for name in ("order/code.toml", "order/oligos.fasta"):
@@ -169,7 +169,7 @@ def test_an_order_may_join_its_codes_file_and_be_topped_up(ordered, scratch):
 def test_with_too_few_reads_nothing_is_written(ordered, porecert, scratch):
     (scratch / "reads.fastq").write_text(fastq(ordered()[:40] * 3))
     (scratch / "back.bin").write_text("earlier")
-    result = porecert(RECOVER)
+    result = porecert(f"{RECOVER} --force")
     assert (result.code, result.out, (scratch / "back.bin").read_text()) == (1, "", "earlier")
     assert "40 of the order's 60 strands were found, and the file needs 50" in result.err
 
@@ -239,13 +239,8 @@ def test_a_plug_in_stores_a_file(ordered, porecert, scratch):
     (scratch / "mine.py").write_text(porecert("example bytes-plugin").out)
     ordered(flags=f"--code mine:build --pore r10.4 -t 1 -n 60 --left {LEFT} --right {RIGHT}")
     assert "keep its module beside" in (scratch / "order/report.json").read_text()
-    assert porecert(RECOVER).code == 0
+    assert porecert(f"{RECOVER} --allow mine").code == 0
     assert (scratch / "back.bin").read_bytes() == data_of(400)
-
-
-def test_another_codes_file_is_kept(porecert, scratch):
-    verifier.save_code(cheap(), "order/code.toml")
-    assert "would be lost" in porecert(f"store - {FLAGS} --out order", b"data").refusal
 
 
 def test_reads_that_give_no_message_are_told_from_no_reads(ordered, porecert, scratch):

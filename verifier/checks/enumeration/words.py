@@ -10,6 +10,7 @@ from verifier.codebook.index import are_few
 from verifier.engines.checkpoint import Checkpoint
 from verifier.engines.ledger import Ledger
 from verifier.engines.progress import Progress, say
+from verifier.helpers.entries import Entry, hashed
 from verifier.helpers.wording import counted, number
 from verifier.results import Check, Method, Verdict
 from verifier.run import Run
@@ -21,7 +22,10 @@ def enumerate_words(sweep: CodeSweep, run: Run) -> Check:
     """On a whole code, an encoder's failure is left for the decoder's check to show."""
     code, errors = sweep.code, sweep.errors
     if not sweep.messages.are_all:
-        return _of_pool(sweep, run)
+        try:
+            return _of_pool(sweep, run)
+        except subject.EncoderFault as fault:
+            return fault.refuting(code, errors, Method.EXHAUSTIVE)
     if sweep.size > MAX_WORDS:
         reason = (
             f"The code has {number(sweep.size)} words, and at most {MAX_WORDS:,} can be compared. "
@@ -42,7 +46,10 @@ def _of_pool(sweep: CodeSweep, run: Run) -> Check:
     checkpoint = Checkpoint(run.checkpoint, sweep, run)
     ledger = checkpoint.load()
     if ledger.done == sweep.size and not sweep.count:
-        return replace(_sound(sweep), seconds=ledger.seconds, trusted=checkpoint.trusted)
+        if isinstance(words := _encoded(sweep, run), Check):
+            return words
+        reused = replace(_sound(sweep), seconds=ledger.seconds, trusted=checkpoint.trusted)
+        return replace(reused, details=hashed(words))
     check = _pool_compared(sweep, run)
     if check.verdict is Verdict.CERTIFIED:
         checkpoint.save(Ledger([(0, sweep.size)], seconds=check.seconds))
@@ -50,13 +57,11 @@ def _of_pool(sweep: CodeSweep, run: Run) -> Check:
 
 
 def _pool_compared(sweep: CodeSweep, run: Run) -> Check:
-    try:
-        if sweep.size == 1:
-            subject.word(sweep.code, sweep.messages.at(0))
-            return _sound(sweep)
-        found = _compared(sweep, run)
-    except subject.EncoderFault as fault:
-        return fault.refuting(sweep.code, sweep.errors, Method.EXHAUSTIVE)
+    if sweep.size == 1:
+        message = sweep.messages.at(0)
+        word = subject.word(sweep.code, message)
+        return replace(_sound(sweep), details=hashed([(message, word)]))
+    found = _compared(sweep, run)
     if found.verdict is Verdict.CERTIFIED:
         return replace(found, summary=_sound(sweep).summary)
     if found.witness is None:
@@ -80,11 +85,9 @@ def _open(code: Codec, errors: int, summary: str) -> Check:
     return Check("code", Verdict.UNDECIDED, Method.EXHAUSTIVE, 0, 0.0, stated, summary)
 
 
-def _compared(sweep: CodeSweep, run: Run) -> Check:
-    code, errors, count = sweep.code, sweep.errors, sweep.count
-    if not run.expired:
-        subject.warm_up(code)
-    began, words = time.perf_counter(), []
+def _encoded(sweep: CodeSweep, run: Run) -> list[Entry] | Check:
+    """Each message with its word, or else the check that says why not."""
+    code, errors, words = sweep.code, sweep.errors, []
     with Progress("encoding", sweep.size, run) as progress:
         for message in map(sweep.messages.at, range(sweep.size)):
             if run.expired:
@@ -93,6 +96,16 @@ def _compared(sweep: CodeSweep, run: Run) -> Check:
             if not subject.is_builtin(code) and subject.word(code, message) != word:
                 return _open(code, errors, f"The encoder gives {message} more than one word.")
             progress.advance()
+    return words
+
+
+def _compared(sweep: CodeSweep, run: Run) -> Check:
+    code, errors, count = sweep.code, sweep.errors, sweep.count
+    if not run.expired:
+        subject.warm_up(code)
+    began = time.perf_counter()
+    if isinstance(words := _encoded(sweep, run), Check):
+        return words
     setting, quick = subject.setting_of(code), not are_few([word for _, word in words])
     closer = found = check_codebook(
         words, setting, t=errors, count=count, quick=quick, run=run
@@ -105,10 +118,11 @@ def _compared(sweep: CodeSweep, run: Run) -> Check:
             if closer.witness
             else found
         )
+    details = {key: found.details[key] for key in found.details if count and "pairs" in key}
     return replace(
         found,
         seconds=time.perf_counter() - began,
         parameters=subject.parameters(code, errors),
         witness=found.witness and subject.confusion(code, found.witness["names"]),
-        details={key: found.details[key] for key in found.details if count and "pairs" in key},
+        details=details | hashed(words, listed=not sweep.messages.are_all),
     )

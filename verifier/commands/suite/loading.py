@@ -1,7 +1,8 @@
 """From a suite's file to its tasks. Every task is checked before any runs."""
 
 import math
-from collections import Counter
+import os
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -26,10 +27,12 @@ from verifier.commands.suite.keys import (
     upgraded,
 )
 from verifier.commands.tasks.kinds import Call
-from verifier.commands.tasks.options import SET, TIMEOUT, Option
+from verifier.commands.tasks.options import CSV, SET, TIMEOUT, Option
 from verifier.commands.tasks.preparing import doing, prepared
 from verifier.commands.tasks.values import Values
 from verifier.errors import InputError
+from verifier.files.output import Output
+from verifier.reports.bounds_table import usable_table
 from verifier.reports.claims import CLAIMS
 from verifier.results import Verdict
 from verifier.run import Run
@@ -43,7 +46,10 @@ _Cell = tuple[str, str, str, dict[str, Any]]
 
 @dataclass(frozen=True)
 class Task:
-    """One cell of a grid. `timeout` is in seconds. If it has no `call`, `late` says why."""
+    """One cell of a grid. `timeout` is in seconds. If it has no `call`, `late` says why.
+
+    `table` is the file of its `csv`, and `output` says what that may replace.
+    """
 
     name: str
     kind: str
@@ -52,6 +58,8 @@ class Task:
     timeout: float
     call: Call | None
     late: str
+    output: Output
+    table: Path | None
 
     @property
     def resumable(self) -> bool:
@@ -69,21 +77,58 @@ class Suite:
 
     tasks: list[Task]
     details: dict[str, Any]
+    output: Output
 
 
-def load_suite(path: str, run: Run, only: Sequence[str] = ()) -> Suite:
-    """The tasks in the file's order, with each grid expanded, codes built and files read."""
+def load_suite(
+    path: str, run: Run, only: Sequence[str] = (), *, force: bool = False, out: str | None = None
+) -> Suite:
+    """The tasks in the file's order, with each grid expanded, codes built and files read.
+
+    `out` is the folder for the report, below which the tasks may write too.
+    """
     from verifier.engines.preparing import in_time
 
     with files.recording() as inputs:
         read = in_time(
             partial(_chosen, path, only), "reading the suite", replace(run, progress=False)
         )
-    tasks = []
+    tasks, output = [], Output(force, [path])
     for source, cells in read:
         with _within(source.name):
             tasks = [_task(*cell[1:], source.folder, run) for cell in cells]
-    return Suite(tasks, files.stated_inputs(inputs) | ({"only": list(only)} if only else {}))
+            output = Output(force, [path, *(each for task in tasks for each in task.output.inputs)])
+            roots = [source.folder] if out is None else [source.folder, Path(out).expanduser()]
+            tasks = [_with_its_table(task, roots, output) for task in tasks]
+    details = files.stated_inputs(inputs) | ({"only": list(only)} if only else {})
+    return Suite(tasks, details, output)
+
+
+def _with_its_table(task: Task, roots: list[Path], output: Output) -> Task:
+    """Anyone may have written the suite, so it writes only below the `roots`."""
+    if task.table is None:
+        return task
+    output = replace(output, force=output.force or task.output.force)
+    with _within(f"task {task.name!r}"):
+        place = Path(os.path.realpath(task.table))
+        if not any(place.is_relative_to(os.path.realpath(root)) for root in roots):
+            raise InputError(
+                f"csv={str(task.table)!r}: a suite writes only below its own folder or --out: "
+                "name a file there"
+            )
+        return replace(task, output=output, table=usable_table(task.table, output))
+
+
+def _number_shared_tables(cells: list[_Cell]) -> None:
+    """Tasks that name one `csv`, as those of a grid do, get NAME-1.csv, NAME-2.csv and so on."""
+    sharing = defaultdict(list)
+    for *_, values in cells:
+        if CSV.name in values:
+            sharing[Path(values[CSV.name])].append(values)
+    for path, tasks in sharing.items():
+        if len(tasks) > 1:
+            for number, values in enumerate(tasks, 1):
+                values[CSV.name] = str(path.parent / f"{path.stem}-{number}{path.suffix}")
 
 
 def task_names(path: str, only: Sequence[str] = ()) -> list[str]:
@@ -100,6 +145,7 @@ def _chosen(path: str, only: Sequence[str]) -> tuple[files.Source, list[_Cell]]:
         with _within("[defaults]"):
             check_defaults(defaults)
         cells = list(_cells(tables, defaults))
+        _number_shared_tables(cells)
         repeated = [name for name, uses in Counter(c[1] for c in cells).items() if uses > 1]
         if repeated:
             raise InputError(f"two tasks are named {repeated[0]!r}: each needs its own name")
@@ -195,4 +241,6 @@ def _task(name: str, kind: str, given: dict[str, Any], folder: Path, run: Run) -
             call = prepared(kind, values, run.within(timeout))
             late = f"the time ran out while {doing(values)}"
     expect = values.get(EXPECT, Verdict.CERTIFIED.value)
-    return Task(name, kind, expect, values.get(CLAIM), timeout, call, late)
+    table = folder / os.path.expanduser(values.get(CSV)) if values.get(CSV) else None
+    output = values.output(call.inputs if call else ())
+    return Task(name, kind, expect, values.get(CLAIM), timeout, call, late, output, table)

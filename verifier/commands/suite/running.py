@@ -11,6 +11,7 @@ from verifier.commands.suite.loading import NOT_REACHED, Suite, Task
 from verifier.engines.cluster import map_tasks
 from verifier.engines.progress import heartbeat, say
 from verifier.errors import CheckWarning, InputError
+from verifier.reports.bounds_table import write_table
 from verifier.reports.claims import not_begun
 from verifier.reports.suite import SuiteReport, TaskResult
 from verifier.run import Run
@@ -37,6 +38,12 @@ def run_suite(suite: Suite, run: Run, *, fail_fast: bool = False) -> tuple[Suite
         if result.warning:
             warnings.warn(f"task {result.name!r}: {result.warning}", CheckWarning, stacklevel=3)
     refusals = [refusal for _, refusal in outcomes if refusal is not None]
+    for task, result in zip(tasks, results, strict=True):
+        try:
+            if task.table is not None:
+                write_table(result.report, task.table, task.output)
+        except InputError as error:
+            refusals.append(f"task {task.name!r}: {error}")
     return SuiteReport(tuple(results), suite.details), refusals
 
 

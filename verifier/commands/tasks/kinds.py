@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -126,10 +125,7 @@ def _lemmas(values: Values) -> Call:
 
 def _bounds(values: Values) -> Call:
     setting, t, n = values.setting(), values.need(o.T), values.need(o.LENGTH)
-    table = {
-        key: values.folder / Path(name).expanduser() for key, name in values.pick(o.CSV).items()
-    }
-    return Call("paper.bounds:compute_bounds", setting, t=t, n=n, **table)
+    return Call("paper.bounds:compute_bounds", setting, t=t, n=n)
 
 
 def _pair(values: Values) -> Call:
@@ -188,17 +184,27 @@ KINDS = {
     ),
     "codebook": Kind(
         "find how many errors a list of words corrects; with -t, give a verdict",
-        (o.WORDS, o.CODE_FILE, *o.SETTING, o.CORRECTED, o.QUICK, o.COUNT, *o.SHEET, *o.LIMITS),
+        (
+            o.WORDS,
+            o.CODE_FILE,
+            o.ALLOW,
+            *o.SETTING,
+            o.CORRECTED,
+            o.QUICK,
+            o.COUNT,
+            *o.SHEET,
+            *o.LIMITS,
+        ),
         _codebook,
     ),
     "lemmas": Kind(
         "check the lemmas and theorems of Xie and Chen's paper",
-        (o.CODE_FILE, *o.SETTING, o.T, o.ONLY),
+        (o.CODE_FILE, o.ALLOW, *o.SETTING, o.T, o.ONLY),
         _lemmas,
     ),
     "bounds": Kind(
         "compute the paper's bounds on a code's size, and the optimum for tiny n",
-        (o.CODE_FILE, *o.SETTING, o.T, o.LENGTH, o.CSV),
+        (o.CODE_FILE, o.ALLOW, *o.SETTING, o.T, o.LENGTH, o.CSV, o.FORCE),
         _bounds,
     ),
     "hunt pair": Kind(
@@ -211,7 +217,7 @@ KINDS = {
     ),
     "hunt frontier": Kind(
         "map where a code holds, over ℓ and t",
-        (o.NAME, o.CHANNEL, o.Q, o.LARGEST_ELL, o.LARGEST_T, o.K, o.N, o.SET),
+        (o.NAME, o.ALLOW, o.CHANNEL, o.Q, o.LARGEST_ELL, o.LARGEST_T, o.K, o.N, o.SET),
         _frontier,
         (o.SCHEDULER,),
     ),

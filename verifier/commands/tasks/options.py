@@ -140,6 +140,14 @@ CODE_FILE = Option(
     "FILE.toml",
     ending=SUFFIX,
 )
+ALLOW = Option(
+    "--allow",
+    str,
+    "import this module if a code file or a report names it; repeat it for more",
+    "MODULE",
+    items=str,
+    repeats=True,
+)
 T = Option(
     "-t",
     int,
@@ -169,7 +177,7 @@ COLUMN = Option("--column", str, "a table's column, by its header or its number 
 SECTION = Option("--section", str, "the section or the sheet, in a file that has several", "NAME")
 PLACE = (COLUMN, SECTION)
 SET = Option("--set", dict, "a keyword for your own factory; repeat it for more", "NAME=VALUE")
-CODE = (NAME, *PARAMETERS, SET, *PLACE)
+CODE = (NAME, ALLOW, *PARAMETERS, SET, *PLACE)
 
 ERRORS = Option("--errors", int, "errors that the adversary makes (default: t)", limits=(0, MAX_T))
 SEED = Option("--seed", int, "seed of all random choices (default: 0)", limits=(0, 2**63 - 1))
@@ -206,6 +214,7 @@ LARGEST_ELL = Option(
 )
 LARGEST_T = Option("--max-t", int, "the largest t", "T", limits=(1, MAX_T))
 
+FORCE = Option("--force", bool, "replace a file that is not porecert's own earlier report")
 TIMEOUT = Option("--timeout", float, "end as undecided after this long", "SECONDS")
 JOBS = Option("--jobs", int, "cores to use (default: all)", "N", limits=(1, MAX_JOBS))
 CHECKPOINT = Option("--checkpoint", str, "record finished work here, and resume from it", "FILE")

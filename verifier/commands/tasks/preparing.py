@@ -26,12 +26,16 @@ def unprepared(kind: str, values: Values) -> Report:
     from verifier.reports.claims import out_of_time
 
     asked = values.pick(o.NAME, *o.SETTING, o.T, o.K, o.N, *o.LIMITS)
+    if "code" in asked:
+        asked["code"] = files.stated_name(asked["code"])
     return out_of_time(kind, doing(values), **asked)
 
 
 def doing(values: Values) -> str:
     """What preparing consists of, as in "reading kit.csv"."""
-    names = ("standard input" if name == "-" else name for name in _files(values))
+    names = (
+        "standard input" if name == "-" else files.stated_name(name) for name in _files(values)
+    )
     steps = [BUILDING] * (values.get(o.NAME) is not None) + [f"reading {name}" for name in names]
     return " and ".join(steps) or "preparing"
 

@@ -1,7 +1,8 @@
 """The options that a user gave, and the setting, weights and code that they describe."""
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
@@ -16,6 +17,7 @@ from verifier.commands.tasks import options
 from verifier.commands.tasks.options import Option
 from verifier.construction import Construction
 from verifier.errors import InputError
+from verifier.files.output import Output
 from verifier.helpers.factories import no_messages
 from verifier.plugin import Plugin, load_plugin
 from verifier.run import Run
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
 
 BUILDING = "building the code"
 
+_NAMING_INPUTS = ("code", "file", "messages", "weights", "suite", "profile", "strands")
 _TYPED_LIST = re.compile(r"[-+.,;\[\]\s]*\d[-+.,;\[\]\s\d]*|[^/\\.]*,[^/\\.]*")
 
 
@@ -54,8 +57,9 @@ class Values:
         from verifier.subjects.code_files import opened
 
         flags = self.of_the_code()._parameters() | self.pick(options.SET)
+        allowing = replace(run, allow=(*run.allow, *self.all(options.ALLOW)))
         with announcing(run):
-            file, code = opened(name, self.folder, flags)
+            file, code = opened(name, self.folder, flags, allowing)
         rest = {key: value for key, value in self.given.items() if key not in flags}
         given = rest | file.parameters | {options.NAME.name: file.name}
         return replace(self, given=given, file=file, built=code)
@@ -63,6 +67,11 @@ class Values:
     def get(self, option: Option, default: Any = None) -> Any:
         """The option's value, if it was given."""
         return self.given.get(option.name, default)
+
+    def all(self, option: Option) -> list[Any]:
+        """Every value of a flag that repeats, or of its key, which may be a list."""
+        given = self.repeated.get(option.name) or self.get(option, [])
+        return given if isinstance(given, list) else [given]
 
     def need(self, option: Option) -> Any:
         """The value of an option that has no default."""
@@ -78,9 +87,7 @@ class Values:
         """The columns to pool."""
         if len(self.pick(options.COLUMN, options.COLUMNS)) > 1:
             raise InputError("column and columns are both given: name all the columns with one")
-        name = options.COLUMN.name
-        given = self.repeated.get(name) or self.get(options.COLUMN, self.get(options.COLUMNS, []))
-        return [given] if isinstance(given, str) else given
+        return self.all(options.COLUMN) or self.all(options.COLUMNS)
 
     def of_the_code(self) -> "Values":
         """Without the column and the section, where those are not about a file of weights."""
@@ -90,6 +97,13 @@ class Values:
     def source(self, name: str) -> files.Source:
         """A file that an option names."""
         return files.load(name, self.folder)
+
+    def output(self, read: Iterable[files.Input] = ()) -> Output:
+        """What the command may write. Its inputs are the files that it names or has `read`."""
+        named = [self.given.get(key) for key in _NAMING_INPUTS]
+        paths = [self.folder / os.path.expanduser(name) for name in named if isinstance(name, str)]
+        paths += [Path(self.file.place)] if self.file else []
+        return Output(bool(self.get(options.FORCE)), [*paths, *files.paths_of(read)])
 
     def setting(self) -> Setting:
         """The channel, with its defaults filled in."""

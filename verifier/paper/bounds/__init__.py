@@ -9,13 +9,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
-from pathlib import Path
 
 from codec.parameters import MAX_T, whole
 from codec.spec.channel import Setting
 from verifier.engines.progress import heartbeat
 from verifier.helpers.wording import counted, number
-from verifier.paper.bounds import optimum, table
+from verifier.paper.bounds import optimum
 from verifier.paper.bounds import theorem_08_09_long_runs as runs
 from verifier.paper.bounds.graph import LARGEST_COMPONENT
 from verifier.paper.bounds.rows import LONGEST_EXACT, Row, row
@@ -30,16 +29,9 @@ Cases = Iterator[str]
 """One string for each comparison made: empty if it holds, else how it fails."""
 
 
-def compute_bounds(
-    setting: Setting, *, t: int, n: int, csv: Path | None = None, run: Run
-) -> Report:
-    """The bounds at n, at some shorter lengths, and at each that is short enough for an optimum.
-
-    With `csv`, the rows are also written there as a table.
-    """
+def compute_bounds(setting: Setting, *, t: int, n: int, run: Run) -> Report:
+    """The bounds at n, at some shorter lengths, and at each that is short enough for an optimum."""
     t, n = whole("t", t, 1, MAX_T), whole("n", n, 1, MAX_N)
-    if csv is not None:
-        table.check_writable(csv)
     began, rows = time.perf_counter(), list(_rows(setting, t, n, run))
     parameters = {**setting.as_dict(), "t": t, "n": n}
     cases = [(each.n, fault) for each in rows for fault in _order(each)]
@@ -57,8 +49,6 @@ def compute_bounds(
         total = sum(words)
         shares = [many / total for many in words]
         details["long_runs"] = {"n": min(n, LONGEST_EXACT), "probabilities": shares}
-    if csv is not None:
-        table.write(details["rows"], csv)
     return Report("bounds", tuple(checks), {"bounds": details})
 
 

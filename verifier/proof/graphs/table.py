@@ -1,6 +1,6 @@
 """A machine as a table: all its states and steps, with equivalent states merged."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
@@ -77,9 +77,33 @@ class Table:
         return Graph(np.arange(size + 1), source, target, target).paths(length, budget)[1:]
 
 
-def tabulate(machine: Machine, start: Hashable, symbols: str, budget: Budget) -> Table:
-    """Take every step from every state that these symbols can reach."""
-    states, number = [start], {start: 0}
+def contents(value: Any) -> Hashable:
+    """All that a user's state holds, with its types.
+
+    States that compare equal can still act differently: 0 equals False, and a class may leave a
+    field out of its comparison. So they are one state of the table only if their contents agree.
+    """
+    kind: Any = type(value)
+    if value is None or kind in (str, int, bool) or kind.__eq__ is object.__eq__:
+        return kind, value
+    if isinstance(value, tuple | list):
+        inner: Hashable = tuple(map(contents, value))
+    elif isinstance(value, frozenset | set | dict):
+        inner = frozenset(map(contents, value.items() if isinstance(value, dict) else value))
+    else:  # the text tells 0.0 from -0.0
+        inner = value if isinstance(value, Hashable) and kind is not float else repr(value)
+    return kind, inner, None if kind is tuple else contents(object.__getstate__(value))
+
+
+def tabulate(
+    machine: Machine,
+    start: Hashable,
+    symbols: str,
+    budget: Budget,
+    key: Callable[[Hashable], Hashable] = lambda state: state,
+) -> Table:
+    """Take every step from every state that these symbols can reach. `key` tells states apart."""
+    states, number = [start], {key(start): 0}
     outputs, names = {(0,): 0}, dict[Hashable, int]()
     rows: list[list[Any]] = []
     for state in states:
@@ -87,7 +111,7 @@ def tabulate(machine: Machine, start: Hashable, symbols: str, budget: Budget) ->
         moves, writes = [], []
         for symbol in symbols:
             step = machine.step(state, symbol)
-            moves.append(-1 if step is None else number.setdefault(step[0], len(number)))
+            moves.append(-1 if step is None else number.setdefault(key(step[0]), len(number)))
             writes.append(0 if step is None else outputs.setdefault(step[1:] or (0,), len(outputs)))
             if step is not None and len(states) < len(number):
                 states.append(step[0])

@@ -86,7 +86,7 @@ def _unprotected(report: Report) -> str:
             first.parameters["channel"] == "edit" and "corrects" in first.details
         )
         return "That may make one word look like another." + f" To check, use {flags}." * unasked
-    fate = "Such a read may decode to a wrong message with no warning."
+    fate = "Such a read may decode to a wrong message."
     return fate + f" For a code that corrects it, use --code screened {flags}." * (
         _is_out_of_reach(first)
     )

@@ -1,13 +1,15 @@
 """What a task expects, of which claim, and which tasks run."""
 
 import json
+import re
 from xml.etree import ElementTree
 
 import pytest
 
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
 from tests.support.schema import validate
-from verifier.results import Check, Method, Report, Verdict
+from verifier.checks import settling
+from verifier.run import Run
 
 BEYOND = 'code = "power-sum"\npore = "r9.4"\nt = 1\nerrors = 2\nk = 6\nmethod = "exhaustive"\n'
 CONFUSABLE = 'code = "uncoded"\nq = 2\nell = 3\nt = 1\nk = 8\nmethod = "exhaustive"\n'
@@ -65,17 +67,48 @@ def test_replay_judges_the_marks_by_the_claim(porecert, scratch):
     assert porecert("replay -", json.dumps(found)).code == 1
 
 
-def test_what_a_pass_leaves_open_is_in_plain_sight(porecert, monkeypatch):
+def test_what_a_pass_leaves_open_is_in_plain_sight(porecert):
     assert "though decoder is refuted" in porecert("certify -", task(BEYOND, claim="code")).said
     assert (
         "warning" not in porecert("certify -", task(BEYOND, claim="decoder", expect="refuted")).said
     )
-    late = Check("distinct-sums", Verdict.UNDECIDED, Method.SOLVER, 0, 0, {}, "The time ran out.")
-    report = Report("hunt collision", (late,))
-    monkeypatch.setattr("verifier.hunts.collision.hunt_collision", lambda *_, **__: report)
-    result = porecert("certify -", task(HOLDS, expect="not-refuted"))
-    assert "1 of them undecided" in result.out.splitlines()[0]
-    assert (result.code, "not one case of it was finished" in result.said) == (0, True)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        'kind = "hunt collision"\nweights = [1, 3, 9]\nt = 2\nmethod = "solver"\n',
+        'kind = "hunt pair"\ncode = "uncoded"\npore = "r10.4"\nt = 1\nk = 60\n',
+        'kind = "hunt pair"\ncode = "uncoded"\npore = "r10.4"\nt = 1\nk = 60\nshortest = true\n',
+        'code = "uncoded"\npore = "r10.4"\nt = 1\nk = 60\n',
+        'kind = "codebook"\nfile = "w"\nell = 3\nt = 1\nmax_run = 9\n',
+    ],
+    ids=["sums", "pair", "shortest pair", "certify", "only a codebook's limits"],
+)
+def test_not_refuted_needs_a_finished_case(body, porecert, scratch):
+    (scratch / "w").write_text("GATCC\nCCATG\n")
+    result = porecert("certify - --out r", task(body, expect="not-refuted") + "timeout = 1e-9")
+    assert (result.code, porecert("replay r").code) == (3, 0)
+    assert re.search("finished no case of a search.* more time", " ".join(result.out.split()))
+
+
+@pytest.mark.parametrize(("has_time", "status"), [(False, 3), (True, 0)])
+def test_a_hunt_is_not_refuted_only_once_it_has_searched(has_time, status, porecert, monkeypatch):
+    """The proof fails at once. Then the time runs out, or else a search finds nothing."""
+
+    def proof_that_fails(question, run):
+        check = prove(question, run)
+        monkeypatch.setattr(Run, "expired", not has_time)
+        return check
+
+    prove = settling.prove
+    monkeypatch.setattr(settling, "prove", proof_that_fails)
+    monkeypatch.setattr("verifier.checks.proving.find_pair", lambda *_: None)
+    body = 'kind = "hunt pair"\ncode = "uncoded"\npore = "r9.4"\nt = 1\nk = 60\n'
+    result = porecert("certify - --json", task(body, expect="not-refuted"))
+    [check] = result.json["checks"]
+    assert (result.code, check["verdict"], check["cases"] > 0) == (status, "undecided", True)
+    validate(result.json)
 
 
 def test_a_task_that_is_refused_is_not_passed_as_not_refuted(porecert, scratch):

@@ -102,4 +102,4 @@ def test_the_shipped_suite_ends_as_it_expects_and_replays(porecert, scratch):
     (scratch / "ont_pcr_barcodes.fasta").write_text(porecert("example barcodes").out)
     result = porecert("certify suite.toml --json --out reports")
     assert (result.code, set(verdicts(result))) == (0, {"certified", "refuted"})
-    assert porecert("replay reports").code == 0
+    assert porecert("replay reports --allow verifier.examples.run_checksum").code == 0

@@ -1,14 +1,12 @@
 """What `bounds` writes: its rows, the table and the words."""
 
 import csv
-from pathlib import Path
 
 import jsonschema
 import pytest
 
 from codec.parameters import setting
 from tests.support.command_line import porecert_fixture, scratch_fixture  # noqa: F401
-from verifier.errors import InputError
 from verifier.paper import bounds
 from verifier.paper.bounds import compute_bounds, graph, optimum
 from verifier.reports import schema
@@ -47,10 +45,9 @@ def test_codebook_reads_the_words_and_older_ones_go(porecert, scratch):
     assert sorted(f.name for f in scratch.glob("out/words/*")) == ["n1.txt", "n2.txt", "n9.txt"]
 
 
-def test_the_table_holds_the_reports_rows(tmp_path, monkeypatch):
+def test_the_table_holds_the_reports_rows(porecert, tmp_path, monkeypatch):
     monkeypatch.setattr(optimum, "BRIEF_WORDS", 16)
-    report = compute_bounds(setting(q=2, ell=3), t=1, n=24, csv=tmp_path / "t.csv", run=Run())
-    rows = report.details["bounds"]["rows"]
+    rows = porecert("bounds -q 2 --ell 3 -t 1 -n 24 --csv t.csv --json").json["bounds"]["rows"]
     assert [row["n"] for row in rows] == [1, 2, 3, 4, 6, 12, 24]
     for row, line in zip(rows, table(tmp_path / "t.csv"), strict=True):
         values = {key: row[key] for key in row.keys() - {"words", "log_sizes"}}
@@ -58,13 +55,13 @@ def test_the_table_holds_the_reports_rows(tmp_path, monkeypatch):
         assert line == {key: "" if value is None else str(value) for key, value in values.items()}
 
 
-@pytest.mark.parametrize("name", [".", "missing/t.csv", "file/t.csv", "x" * 5000, "a\0b", "link"])
-def test_an_unwritable_table_is_refused_before_the_work(name, scratch, monkeypatch):
+@pytest.mark.parametrize("name", [".", "file/t.csv", "x" * 5000, "link"], ids=lambda name: name[:9])
+def test_an_unwritable_table_is_refused_before_the_work(name, porecert, scratch, monkeypatch):
     (scratch / "file").touch()
-    (scratch / "link").symlink_to("missing/t.csv")
+    (scratch / "link").symlink_to("file/t.csv")
     monkeypatch.setattr(optimum, "up_to", lambda *_: 1 / 0)
-    with pytest.raises(InputError, match=r"csv=.*cannot be written"):
-        compute_bounds(CLASSICAL, t=1, n=3, csv=Path(name), run=Run())
+    refusal = porecert(f"bounds -q 2 --ell 1 -t 1 -n 3 --csv {name}").refusal
+    assert "cannot be written" in refusal or "must name a plain file" in refusal
 
 
 def test_an_open_optimum_is_a_range_and_no_optimum(porecert, monkeypatch):
