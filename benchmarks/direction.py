@@ -41,7 +41,7 @@ def cells(flags: str, messages: list[str], file: Path, *, primers: bool = False)
     inserts = [left + word + right for word in filtered("encode", flags, messages, file)]
     inserts[1::2] = map(reverse_complement, inserts[1::2])
     reads = [ligated(each, rng, trimmed=trimmed) for trimmed in (False, True) for each in inserts]
-    answers = filtered("decode", flags, reads, file)
+    answers = filtered("decode --unconfirmed", flags, reads, file)
     return [outcomes(answers[at : at + len(inserts)], messages) for at in (0, len(inserts))]
 
 

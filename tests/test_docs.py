@@ -22,13 +22,13 @@ from verifier.commands import usage
 from verifier.commands.suite.loading import load_suite
 from verifier.run import Run
 
-PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))}
+PAGES = {page.name: page for page in sorted([*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")])}
 GUIDES = ORDER, PROOF, GATE = (
     "sign-off-an-order.md",
     "prove-a-construction.md",
     "gate-a-repository.md",
 )
-FOR_MAINTAINERS = ("architecture.md", "performance.md")
+NOT_THE_MANUAL = ("architecture.md", "performance.md", "CHANGELOG.md")
 ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
@@ -195,7 +195,7 @@ def test_the_layers_on_the_page_are_those_that_import_linter_holds():
 
 
 def test_the_public_names_are_those_that_the_manual_shows():
-    for_users = (page for name, page in PAGES.items() if name not in FOR_MAINTAINERS)
+    for_users = (page for name, page in PAGES.items() if name not in NOT_THE_MANUAL)
     manual = "".join(page.read_text() for page in for_users)
     shown = set(re.findall(r"(?<![\w./])(?:codec|verifier)\.(?!py\b|__)\w+", manual))
     offered = {f"{top.__name__}.{name}" for top in (codec, verifier) for name in top.__all__}
