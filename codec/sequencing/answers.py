@@ -32,14 +32,6 @@ class Answer(NamedTuple):
     reason: str = ""
 
 
-class Found(NamedTuple):
-    """A strand that lies within read[start:stop]. That is all the read, if its place is unsure."""
-
-    strand: DecodedStrand
-    start: int
-    stop: int
-
-
 class Decoder:
     """A built-in code's checked decoder, or a plug-in's, whose faults are refusals."""
 

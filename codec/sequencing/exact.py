@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from codec.parameters import LIGATION_ADAPTERS
 from codec.sequencing.adapters import Adapters, AnyCode
-from codec.sequencing.answers import Answer, Decoder, Found, agreed
+from codec.sequencing.answers import Answer, Decoder, agreed
 from codec.sequencing.flanks import MOST_CUTS, STUB, Crowded, Flanks, Match
 from codec.sequencing.results import DecodedStrand, Status, refused
 from codec.strands import reverse_complement
@@ -36,12 +36,12 @@ class ExactStrands:
         # The kit's T beside the default adapters is told from a word's own T by the length alone.
         self._flanks += [(Flanks(a, b, max(code.ell, STUB), code.n, 0), True) for a, b, _ in kit]
 
-    def __call__(self, read: str) -> list[Found]:
+    def __call__(self, read: str) -> list[DecodedStrand]:
         """One for each set of cuts that overlap. Where chance could explain all, they are one."""
         try:
             cuts = sorted(self._cuts(read), key=lambda cut: cut.start)
         except Crowded as error:
-            return [Found(refused(Status.AMBIGUOUS, str(error)), 0, len(read))]
+            return [refused(Status.AMBIGUOUS, str(error))]
         places: list[list[_Cut]] = []
         end = 0
         for cut in cuts:
@@ -51,10 +51,7 @@ class ExactStrands:
             end = max(end, cut.stop)
         q = self._code.q
         sure = [place for place in places if any(q**cut.match.length >= _SURE for cut in place)]
-        if cuts and not sure:
-            return [Found(self._strand(read, cuts), 0, len(read))]
-        spans = [(place[0].start, max(cut.stop for cut in place)) for place in sure]
-        return [Found(self._strand(read, p), *span) for p, span in zip(sure, spans, strict=True)]
+        return [self._strand(read, place) for place in sure or [cuts] if place]
 
     def message(self, word: str) -> str | None:
         """What a word of n symbols decodes to."""

@@ -5,7 +5,6 @@ adapter short or off, and other sequence may lie beyond a whole one. The search 
 what is likely, and can pass over such a reading. So no message is given that one contradicts.
 """
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -15,36 +14,50 @@ from codec.strands import reverse_complement
 
 
 class Reading(NamedTuple):
-    """The `word` lies from `start` on, and is turned as it was written.
+    """The `word` is turned as it was written. With its adapters whole it would be read[start:stop].
 
-    The read shows at least `flank` symbols of each adapter. It `has_more` if it goes on past one.
+    So `start` is below 0, or `stop` past the read's end, where an adapter is cut short.
     """
 
     start: int
+    stop: int
     word: str
-    flank: int
-    has_more: bool
 
 
 def readings(read: str, pairs: Sequence[Pair], q: int, n: int) -> list[Reading]:
     """Those that the adapters allow, from the read's start on. A word need not be a codeword.
 
     >>> [each.word for each in readings("CAGGGTG", [Pair("TCA", "TGA", False)], 4, 3)]
-    ['GGG', 'CCC']
+    ['CCC', 'GGG']
     """
     found = [each for pair in pairs for each in _forward(read, pair, n)]
     if q == 4:
         turned = reverse_complement(read)
         for pair in pairs:
             for each in _forward(turned, pair, n):
-                found.append(each._replace(start=len(read) - each.start - n))
-    return sorted(found, key=lambda each: each.start)
+                found.append(Reading(len(read) - each.stop, len(read) - each.start, each.word))
+    return sorted(found)
 
 
-def overlapping(found: list[Reading], start: int, stop: int, n: int) -> list[Reading]:
-    """Those of a read's readings whose word overlaps read[start:stop]."""
-    first = bisect_right(found, start - n, key=lambda each: each.start)
-    return found[first : bisect_left(found, stop, key=lambda each: each.start)]
+def overlapping(found: list[Reading]) -> dict[str, list[str]]:
+    """For each word of a read's readings, the words of all that overlap it, its own among them.
+
+    >>> overlapping([Reading(0, 9, "AA"), Reading(1, 10, "CC"), Reading(10, 19, "GG")])
+    {'AA': ['AA', 'CC'], 'CC': ['AA', 'CC'], 'GG': ['GG']}
+    """
+    groups: list[list[str]] = []
+    end = 0
+    for each in found:
+        if not groups or each.start >= end:
+            groups.append([])
+        groups[-1].append(each.word)
+        end = max(end, each.stop)
+    return {word: group for group in groups for word in group}
+
+
+def without_other_sequence(found: list[Reading], size: int) -> list[Reading]:
+    """Those readings of a read of this size that leave none of it unexplained."""
+    return [each for each in found if each.start <= 0 and each.stop >= size]
 
 
 def _forward(read: str, pair: Pair, n: int) -> Iterator[Reading]:
@@ -56,7 +69,7 @@ def _forward(read: str, pair: Pair, n: int) -> Iterator[Reading]:
         if rest >= 0 and read.startswith(right[:rest], start + n):
             word = read[start : start + n]
             if "N" not in word:
-                has_more = start > len(left) or rest > len(right)
-                yield Reading(start, word, min(start, rest), has_more)
+                span = start - len(left), start + n + len(right)
+                yield Reading(*span, word)
                 if is_ligated:
-                    yield Reading(start, reverse_complement(word), min(start, rest), has_more)
+                    yield Reading(*span, reverse_complement(word))

@@ -10,7 +10,7 @@ from codec.code import Code
 from codec.sequencing.adapters import Adapters, AnyCode, Pair
 from codec.sequencing.answers import Decoder, agreed, ambiguous
 from codec.sequencing.exact import ExactStrands
-from codec.sequencing.flawless import Reading, overlapping, readings
+from codec.sequencing.flawless import Reading, overlapping, readings, without_other_sequence
 from codec.sequencing.results import DecodedRead, DecodedStrand, Status, refused
 from codec.spec import alphabet
 from codec.spec.errors import ParameterError
@@ -76,8 +76,10 @@ class Reader:
 
     def __init__(self, code: AnyCode, adapters: Adapters, check: bool, unconfirmed: bool) -> None:
         self._code, self._decoder = code, Decoder(code, check)
-        self._adapters, self._exact = adapters, ExactStrands(code, adapters, check)
-        self._takes_bases = unconfirmed or tests_guesses(code)
+        self._exact = ExactStrands(code, adapters, check)
+        # The kit's right adapter is longer than the default, beyond which anything may lie.
+        self._pairs = [pair._replace(right=adapters.right) for pair in adapters.pairs]
+        self._unconfirmed, self._tests_guesses = unconfirmed, tests_guesses(code)
         self._strands: ExactStrands | ScreenedStrands = self._exact
         self._screened = isinstance(code, Code) and code.screened
         if isinstance(code, Code) and code.screened:
@@ -92,36 +94,53 @@ class Reader:
             return DecodedRead((strand,))
         if not (found := self._strands(strand)):
             return DecodedRead((refused(Status.NO_ADAPTERS, self._misfit(strand)),))
-        possible = self.readings(strand)
-        near = (overlapping(possible, each.start, each.stop, self._code.n) for each in found)
-        return DecodedRead(tuple(map(self._uncontradicted, (each.strand for each in found), near)))
+        # A long read may hold a second strand with errors, and a code that tests guesses can tell.
+        if not self._tests_guesses or len(strand) < 2 * self._code.n:
+            found = self._uncontradicted(found, self.readings(strand), len(strand))
+        return DecodedRead(tuple(found))
 
     def readings(self, strand: str) -> list[Reading]:
         """Where a word would lie if the strand had no errors."""
-        return readings(strand, self._adapters.pairs, self._code.q, self._code.n)
+        return readings(strand, self._pairs, self._code.q, self._code.n)
 
-    def of_codewords(self, possible: list[Reading]) -> list[Reading]:
-        """Those whose word is a codeword.
+    def codewords(self, possible: list[Reading], size: int, strands: int) -> dict[str, list[str]]:
+        """Each codeword among the readings of a read of this size, with those that contradict it.
 
-        A read that is one strand with ℓ symbols of each adapter is taken to hold nothing else.
+        Those are all, unless the search for adapters found several `strands`. A read that is just
+        one strand with its adapters whole is taken to hold nothing else.
         """
         exact = [each for each in possible if self.is_codeword(each.word)]
-        if any(each.flank >= self._code.ell and not each.has_more for each in exact):
-            return [each for each in exact if not each.has_more]
-        return exact
+        if any((each.start, each.stop) == (0, size) for each in exact):
+            exact = without_other_sequence(exact, size)
+        words = [each.word for each in exact]
+        return overlapping(exact) if strands > 1 else dict.fromkeys(words, words)
 
     def is_codeword(self, word: str) -> bool:
         """Whether the encoder writes this very word."""
         message = self._strands.message(word) if len(word) == self._code.n else None
         return message is not None and self._decoder.word(message) == word
 
-    def _uncontradicted(self, strand: DecodedStrand, possible: list[Reading]) -> DecodedStrand:
-        """The strand, unless the read could also be another message's, without any error."""
-        own, message_of = strand.message, self._strands.message
-        if own is None or all(message_of(each.word) in (None, own) for each in possible):
-            return strand
-        exact = [str(message_of(each.word)) for each in self.of_codewords(possible)]
-        return strand if set(exact) <= {own} else ambiguous([own, *exact], _ANOTHER_READING)
+    def _uncontradicted(
+        self, strands: list[DecodedStrand], possible: list[Reading], size: int
+    ) -> list[DecodedStrand]:
+        """If the read could be free of errors, a message must be the only one that it then has."""
+        message_of, given = self._strands.message, {strand.message for strand in strands} - {None}
+        if not given or (
+            len(given) == 1 and all(message_of(each.word) in (None, *given) for each in possible)
+        ):
+            return strands
+        exact = self.codewords(possible, size, len(strands))
+        messages = {word: str(message_of(word)) for word in exact}
+        groups = {messages[word]: group for word, group in exact.items()}
+        checked = []
+        for strand in strands:
+            if strand.message is not None and exact:
+                words = groups.get(strand.message) or next(iter(exact.values()))
+                others = [messages[word] for word in words if messages[word] != strand.message]
+                if others:
+                    strand = ambiguous([strand.message, *others], _ANOTHER_READING)
+            checked.append(strand)
+        return checked
 
     def strand_in(self, read: Plain) -> str | DecodedStrand:
         """The read's symbols in the alphabet's own letters, unless it needs no search."""
@@ -140,7 +159,7 @@ class Reader:
             )
         if are_lmers:
             return self._of_lmers(pieces)
-        if self._takes_bases:
+        if self._unconfirmed or self._tests_guesses:
             return strand
         # A stray line that is too short for a message must not stop the other reads.
         if len(strand) <= self._code.n - (self._code.t + 1 if self._screened else 0):
@@ -177,14 +196,13 @@ class Reader:
             turned = [reverse_complement(lmer) for lmer in reversed(read)]
             strand = agreed([self._decoder.of_lmers(turned, True)])
         if code.ell == 1:  # the list is also a string of bases, which may have lost its adapters
-            possible = self.readings("".join(read))
-            return self._uncontradicted(strand, [each for each in possible if not each.has_more])
-        if fits and can_turn and strand.message is not None:
+            possible, size = self.readings("".join(read)), len(read)
+        elif fits and can_turn and strand.message and len(read) == code.n + code.ell + 1:
             text, pair = complete(read), Pair(adapters[0], adapters[1], ligated=False)
-            if len(read) == code.n + code.ell + 1 and len(text) == code.n + 2 * code.ell:
-                possible = readings(text, [pair], code.q, code.n)
-                return self._uncontradicted(strand, [e for e in possible if not e.has_more])
-        return strand
+            possible, size = readings(text, [pair], code.q, code.n), len(text)
+        else:
+            return strand
+        return self._uncontradicted([strand], without_other_sequence(possible, size), size)[0]
 
     def _no_read(self, count: int, has_adapters: bool) -> str | None:
         """Why a plug-in, whose decoder takes any list on trust, must not be given this one."""

@@ -7,7 +7,7 @@ from codec.channel import isi
 from codec.code import Code
 from codec.sequencing.adapters import Adapters
 from codec.sequencing.alignment import Aligner, Cut
-from codec.sequencing.answers import Answer, Decoder, Found, agreed
+from codec.sequencing.answers import Answer, Decoder, agreed
 from codec.sequencing.codewords import Codewords
 from codec.sequencing.kernels.borders import ERROR
 from codec.sequencing.results import DecodedStrand
@@ -26,22 +26,16 @@ class ScreenedStrands:
         self._aligner, self._codewords = Aligner(code, adapters, code.t), Codewords(code)
         self._corrects_a_base = code.channel is Channel.EDIT and code.t >= code.ell
 
-    def __call__(self, read: str) -> list[Found]:
+    def __call__(self, read: str) -> list[DecodedStrand]:
         """Each strand that decodes or whose adapters are sure, or else the likeliest."""
         places = self._aligner.strands(read)
-        strands = [(self._strand(read, cuts), cuts[0]) for cuts in places]
+        strands = [(self._strand(read, cuts), cuts[0].score) for cuts in places]
         if all(strand.message is None for strand, _ in strands):
             bare = [self._nearby(0, read, cut) for cut in self._aligner.at_the_ends(read)]
             if any(answer.message is not None for answer in bare):
-                return [Found(agreed(bare), 0, len(read))]
-        sure, found = self._aligner.sure, []
-        least = min(sure, max((best.score for _, best in strands), default=0))
-        for strand, best in strands:
-            if best.score >= sure:
-                found.append(Found(strand, best.start, best.stop))
-            elif strand.message or best.score >= least:
-                found.append(Found(strand, 0, len(read)))
-        return found
+                return [agreed(bare)]
+        least = min(self._aligner.sure, max((score for _, score in strands), default=0))
+        return [strand for strand, score in strands if strand.message or score >= least]
 
     def message(self, word: str) -> str | None:
         """The message of which this is the very word."""

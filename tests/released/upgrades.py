@@ -5,7 +5,7 @@ import re
 from tests.released.store import read_json
 
 THEIR_MODULES = ("their_codec", "their_bytes", "their_copies", "their_machine")
-_FEW_CHECKS = "--checks [02] | -q 2 "
+_FEW_CHECKS = r"(--checks [02]|-q 2)\b"
 
 
 def upgraded_line(line):

@@ -15,7 +15,9 @@ from verifier.helpers.integers import from_strings, with_strings
 from verifier.helpers.versions import distinct
 
 FORMAT = 1
-ADVICE = "It is left as it is: delete it to start again, or name another file"
+ADVICE = (
+    "It is left as it is: name another file, or if it is a checkpoint, delete it to start again"
+)
 _KIND = "porecert-checkpoint"
 _LARGEST = 2**27
 
@@ -50,7 +52,9 @@ def read(path: Path) -> list[Record]:
     except OSError as error:
         raise refusal(path, f"cannot be read: {error.strerror}") from error
     except (ValueError, RecursionError):
-        raise refusal(path, f"is damaged: it is not complete JSON. {ADVICE}") from None
+        raise refusal(
+            path, f"is damaged, or is no checkpoint: it is not complete JSON. {ADVICE}"
+        ) from None
     if not isinstance(document, dict) or _KIND not in document:
         raise refusal(path, f"is damaged, or is not a porecert checkpoint. {ADVICE}")
     if document[_KIND] != FORMAT:

@@ -10,7 +10,7 @@ from typing import Any
 
 Input = dict[str, Any]
 
-_FOLDERS = re.compile(r"""(?:^|(?<=[\s'"(=]))(?:[A-Z]:)?[/\\]+(?:[^\s/\\'"][^/\\'":\n]*[/\\]+)+""")
+_FOLDERS = re.compile(r"""(?<![\w.~)/\\])(?:[A-Z]:)?[/\\]+(?:[^\s/\\'"][^/\\'":\n]*[/\\]+)+""")
 _RECORD: ContextVar[list[Input] | None] = ContextVar("inputs", default=None)
 
 

@@ -50,7 +50,7 @@ def usable_folder(
     """
     folder, given = Path(os.path.expanduser(name)), f"out={os.fspath(name)!r}"
     try:
-        if folder.exists() and not folder.is_dir():
+        if os.path.lexists(folder) and not folder.is_dir():
             raise InputError(f"{given}: it is a file, and must be a folder")
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

@@ -46,8 +46,8 @@ def opened(
     source = files.load(os.fspath(path), folder)
     file = files.read_code_file(source)
     if ":" in file.name:
-        module = file.name.partition(":")[0].partition(".")[0]
-        if files.exists(module, source.folder) or files.exists(f"{module}.py", source.folder):
+        module = file.name.partition(":")[0].replace(".", "/")
+        if any(files.exists(module + end, source.folder) for end in (".py", "/__init__.py")):
             folder = source.folder
         try:
             check_allowed(file.name, folder, run.allow)

@@ -12,7 +12,6 @@ from codec.sequencing.alignment import Aligner, Cut
 from codec.sequencing.answers import Decoder
 from codec.sequencing.clusters.votes import Votes
 from codec.sequencing.codewords import Codewords
-from codec.sequencing.flawless import overlapping
 from codec.sequencing.reader import Plain, Reader
 from codec.sequencing.results import DecodedStrand, Status
 from codec.strands import reverse_complement
@@ -78,10 +77,10 @@ class Guesser:
             places = self._aligner.strands(strand, any_score=True)
         if not places:
             return Status.NO_ADAPTERS
-        words = {best: Word(best.word(strand), self._is_oriented(best)) for best, *_ in places}
+        words = [Word(best.word(strand), self._is_oriented(best)) for best, *_ in places]
         if self.codewords is None:
             return self._uncontradicted(strand, words) or Status.AMBIGUOUS
-        return list(words.values())
+        return words
 
     def alone(self, task: Task) -> Outcome:
         """One word, with up to `effort` wrong, lost or extra symbols corrected."""
@@ -123,13 +122,15 @@ class Guesser:
                 return Outcome({word: message}, sum(min(place, tried) for _, tried in lists))
         return Outcome({}, sum(tried for _, tried in lists))
 
-    def _uncontradicted(self, strand: str, words: dict[Cut, Word]) -> list[Word]:
+    def _uncontradicted(self, strand: str, words: list[Word]) -> list[Word]:
         """If the read could be free of errors, only the words that it then has."""
-        exact = self._reader.of_codewords(self._reader.readings(strand))
+        exact = self._reader.codewords(self._reader.readings(strand), len(strand), len(words))
+        if not exact:
+            return words
         kept = []
-        for cut, word in words.items():
-            near = {each.word for each in overlapping(exact, cut.start, cut.stop, self._code.n)}
-            if not exact or (near and near <= set(_ways(word.text, word.oriented))):
+        for word in words:
+            ways = set(_ways(word.text, word.oriented))
+            if any(way in exact and ways.issuperset(exact[way]) for way in ways):
                 kept.append(word)
         return kept
 

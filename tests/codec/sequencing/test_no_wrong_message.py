@@ -87,6 +87,7 @@ def test_a_read_without_errors_never_gives_a_wrong_message(name, adapters):
     for m, word in pool:
         for before, after in ((12, 12), (5, 7), (6, 6)):
             reads.append((m, either_way(left[-before:] + word + right[:after], rng)))
+        reads.append((m, either_way(left[-12:] + word + right + "G", rng)))
     found = list(codec.decode_reads(code, [read for _, read in reads], unconfirmed=True, jobs=1))
     wrong = [r for (m, r), each in zip(reads, found, strict=True) if set(each.messages) - {m}]
     assert wrong == []
@@ -94,6 +95,27 @@ def test_a_read_without_errors_never_gives_a_wrong_message(name, adapters):
         assert sum(bool(each.messages) for each in found) > 0.75 * len(reads)
     run = codec.decode_clusters(code, [read for _, read in reads] * 2, unconfirmed=True, jobs=1)
     assert run.messages.keys() <= {message for message, _ in pool}
+
+
+def test_a_ligated_word_of_the_default_adapters_may_lie_either_way():
+    """The kit's T is also one edit that this code corrects, between the default adapters."""
+    code, word = codec.build("uncoded", ell=2, t=2, channel="edit", k=10), "CTCCAGAAGA"
+    left, right = ADAPTERS["kit"]
+    assert codec.decode_read(code, f"{left}{word}{right}CCC", unconfirmed=True).messages == []
+
+
+def test_short_adapters_in_other_sequence_give_no_message_in_place_of_the_words():
+    code = codec.build("uncoded", ell=3, t=1, k=8, left="TTG", right="TGC")
+    read = "TTG" + "TTG" + "CGGAGGGT" + "TGC" + "TGTCGCGCAGCGA" + "TTG" + "GCGGCCAG" + "T"
+    assert codec.decode_read(code, read, unconfirmed=True).messages == []
+
+
+def test_an_adapter_does_not_serve_a_second_word_on_its_other_side():
+    """This left adapter is its own reverse complement, and CC is that of the right one's start."""
+    left, right = "GC" * 5, "G" * 12
+    code = codec.build("uncoded", ell=2, t=1, k=6, left=left, right=right)
+    read = codec.decode_read(code, f"TCCATACGA{left}CTCGTA{right}", unconfirmed=True)
+    assert read.messages == ["CTCGTA"]
 
 
 @pytest.mark.parametrize("name", WEAK)

@@ -111,8 +111,8 @@ def test_a_word_that_decodes_both_ways_between_ligation_adapters_is_refused():
 def test_a_words_own_t_is_not_the_kits_between_adapters_that_no_sequencer_leaves(way):
     """An extra T in a run is one edit, and is corrected. Any other extra base is refused."""
     left, right = DEFAULT_LEFT, KIT_RIGHT
-    code = codec.build("classical", pore="r9.4", channel="edit", t=1, k=4)
-    assert answers(code, [way(left + "T" + code.encode("TTGA") + right)]) == ["TTGA"]
+    code = codec.build("sidon", pore="r9.4", channel="edit", t=1, k=8)
+    assert answers(code, [way(left + "T" + code.encode("TTTTTTGA") + right)]) == ["TTTTTTGA"]
     code = codec.build("pattern-free", pore="r9.4", channel="edit", t=1, k=20)
     word = code.encode("GATTACAGATTACAGATTAC")
     assert answers(code, [way(left + "T" + word + right)]) == [None]

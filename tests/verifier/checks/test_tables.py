@@ -1,6 +1,7 @@
 """States that compare equal and act differently must not make one row of a machine's table."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 import pytest
 
@@ -31,6 +32,8 @@ FLAGS = {
     "0 and 0.0": (0, 0.0, lambda flag: isinstance(flag, float)),
     "the signs of 0.0": (0.0, -0.0, lambda flag: str(flag) == "-0.0"),
     "in a set": (frozenset([0]), frozenset([False]), lambda flag: min(flag) is False),
+    "a set's order": (frozenset([0, 8]), frozenset([8, 0]), lambda flag: next(iter(flag)) == 8),
+    "1.0 and 1.00": (Decimal("1.0"), Decimal("1.00"), lambda flag: str(flag) == "1.00"),
     "a field": (Uncompared(False), Uncompared(True), lambda flag: flag.value),
     "a slot": (Slotted(False), Slotted(True), lambda flag: flag.value),
 }

@@ -100,7 +100,7 @@ def test_an_allowed_module_does_not_allow_what_it_imports(name, porecert, scratc
 
 
 def test_other_modules_beside_a_code_file_are_not_imported(porecert, scratch):
-    (scratch / "sent").mkdir()
+    (scratch / "sent" / "mine").mkdir(parents=True)
     (scratch / "sent" / "optional_extra.py").write_text(MARKING)
     (scratch / "mine.py").write_text(
         "from verifier.examples.repetition import build\n"

@@ -48,8 +48,7 @@ def test_error_free_strands_in_both_directions(name, kit, porecert):
     ("left", "right"),
     [
         (LEFT, RIGHT),
-        (LEFT, RIGHT[:7]),
-        (LEFT[-18:], RIGHT),
+        (LEFT, RIGHT[:7] + "G"),
         (f"GATC{LEFT}", f"{RIGHT}GAAGTCC"),
     ],
 )
@@ -75,7 +74,12 @@ def test_a_reversed_strand_may_have_lost_lmers_or_be_in_blocks(porecert):
 
 @pytest.mark.parametrize(
     ("left", "right"),
-    [(LEFT[-12:], RIGHT[:12]), (LEFT[-6:], RIGHT[:6]), (LEFT[-6:], f"{RIGHT}GAACC")],
+    [
+        (LEFT[-12:], RIGHT[:12]),
+        (LEFT[-6:], RIGHT[:6]),
+        (LEFT[-6:], f"{RIGHT}GAACC"),
+        (LEFT, RIGHT[:7]),
+    ],
 )
 def test_flanks_that_fit_both_ways_give_no_message(left, right, porecert):
     """Turned, each of these is also a read without errors, of a word that starts with T."""

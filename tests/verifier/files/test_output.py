@@ -130,6 +130,18 @@ def test_not_even_force_replaces_an_input(line, porecert, capsys, monkeypatch):
     assert all(Path(word).exists() for word in line.split() if "/" in word)
 
 
+def test_nor_the_input_of_a_task_that_is_not_run(porecert):
+    kit = put("kit", "GATCC\nCCATG\n")
+    other = '[[task]]\nname = "b"\nkind = "codebook"\nfile = "kit"\nell = 3\n'
+    put("suite.toml", f'{BOUNDS_TASK}csv = "kit"\n{other}')
+    assert "one of the inputs" in porecert("certify suite.toml --only a --force").refusal
+    assert kit.read_text() == "GATCC\nCCATG\n"
+
+
+def test_a_name_that_no_file_can_have_is_bad_input(porecert):
+    assert "null character" in porecert("certify -", f'{BOUNDS_TASK}csv = "a\\u0000"').refusal
+
+
 def test_a_pattern_after_out_does_not_cost_the_first_file(porecert):
     """A shell gives `--out *.fastq` as these words."""
     reads = Path("order/oligos.fasta").read_text().replace("oligo_", "read")

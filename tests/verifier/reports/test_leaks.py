@@ -14,7 +14,7 @@ class Codec:
     k = n = 2
 
     def encode(self, message):
-        return open(__file__ + ".table").read()
+        raise OSError(f"no table in '{__file__}', [{__file__}] or file://{__file__}")
 
     def decode(self, read):
         return ""
@@ -33,6 +33,7 @@ class Codec:
         f"simulate {CODE} --profile {{}}/profile.tsv --sample 2 --coverage 1",
         "certify {}/suite.toml",
         "certify {}/crash.toml",
+        "certify {}/grid.toml",
     ],
 )
 def test_no_report_holds_a_full_path(line, porecert, scratch, monkeypatch):
@@ -45,6 +46,7 @@ def test_no_report_holds_a_full_path(line, porecert, scratch, monkeypatch):
         "profile.tsv": "strand\terrors\n+\t16S2\n",
         "suite.toml": f'{task}kind = "codebook"\nfile = "words.txt"',
         "crash.toml": f'{task}code = "crashing:Codec"\nexpect = "refuted"',
+        "grid.toml": f'{task}kind = "codebook"\nfile = ["{home}/words.txt", "./words.txt"]',
         "crashing.py": CRASHING,
     }.items():
         (home / name).write_text(text)

@@ -94,10 +94,12 @@ def load_suite(
             partial(_chosen, path, only), "reading the suite", replace(run, progress=False)
         )
     tasks, output = [], Output(force, [path])
-    for source, cells in read:
+    for source, cells, every in read:
         with _within(source.name):
             tasks = [_task(*cell[1:], source.folder, run) for cell in cells]
-            output = Output(force, [path, *(each for task in tasks for each in task.output.inputs)])
+            named = (Values(cell[3], source.folder).output() for cell in every)
+            outputs = (*named, *(task.output for task in tasks))
+            output = Output(force, [path, *{file for each in outputs for file in each.inputs}])
             roots = [source.folder] if out is None else [source.folder, Path(out).expanduser()]
             tasks = [_with_its_table(task, roots, output) for task in tasks]
     details = files.stated_inputs(inputs) | ({"only": list(only)} if only else {})
@@ -136,8 +138,8 @@ def task_names(path: str, only: Sequence[str] = ()) -> list[str]:
     return [cell[1] for cell in _chosen(path, only)[1]]
 
 
-def _chosen(path: str, only: Sequence[str]) -> tuple[files.Source, list[_Cell]]:
-    """The name of a grid stands for all its tasks."""
+def _chosen(path: str, only: Sequence[str]) -> tuple[files.Source, list[_Cell], list[_Cell]]:
+    """The file, the chosen tasks, and all tasks. The name of a grid stands for all of its own."""
     source = files.load(path)
     document = files.read_toml(source)
     with _within(source.name):
@@ -153,7 +155,7 @@ def _chosen(path: str, only: Sequence[str]) -> tuple[files.Source, list[_Cell]]:
         for name in (name for name in only if name not in names):
             near = "".join(f"did you mean {n!r}? " for n in get_close_matches(name, names, n=1))
             raise InputError(f"only={name!r}: no task has that name; {near}--list prints them")
-    return source, [cell for cell in cells if not only or cell[0] in only or cell[1] in only]
+    return source, [cell for cell in cells if not only or cell[0] in only or cell[1] in only], cells
 
 
 @contextmanager
@@ -204,6 +206,9 @@ def _cells(tables: list[dict[str, Any]], defaults: dict[str, Any]) -> Iterator[_
 
 
 def _varied(key: str, axis: list[Any], value: Any) -> str:
+    if isinstance(value, str) and os.path.isabs(value):  # a report holds no full path
+        folders = (os.path.dirname(each) for each in axis if os.path.isabs(str(each)))
+        value = os.path.relpath(value, os.path.commonpath(list(folders)))
     if key != SET.name:
         return f"{key}={value}"
     names = (name for name in value if any(other[name] != value[name] for other in axis))

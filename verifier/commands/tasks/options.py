@@ -88,6 +88,8 @@ class Option:
             raise self._mistyped(value)
         if isinstance(value, str) and not value.strip():
             raise InputError(f"{self.name}={value!r}: it must not be empty")
+        if isinstance(value, str) and "\0" in value:
+            raise InputError(f"{self.name}={value!r}: it must not hold a null character")
         if self.ending and not str(value).lower().endswith(self.ending):
             raise InputError(f"{self.name}={value!r}: here it must be {self.help}")
         if self.limits is not None:

@@ -86,13 +86,13 @@ def contents(value: Any) -> Hashable:
     kind: Any = type(value)
     if value is None or kind in (str, int, bool) or kind.__eq__ is object.__eq__:
         return kind, value
-    if isinstance(value, tuple | list):
-        inner: Hashable = tuple(map(contents, value))
-    elif isinstance(value, frozenset | set | dict):
-        inner = frozenset(map(contents, value.items() if isinstance(value, dict) else value))
-    else:  # the text tells 0.0 from -0.0
-        inner = value if isinstance(value, Hashable) and kind is not float else repr(value)
-    return kind, inner, None if kind is tuple else contents(object.__getstate__(value))
+    fields = None if kind is tuple else object.__getstate__(value)
+    if isinstance(value, tuple | list | frozenset | set | dict):  # in order, which `step` can see
+        inner: Hashable = tuple(map(contents, value.items() if isinstance(value, dict) else value))
+    else:  # a number has no fields, and its text tells 0.0 from -0.0
+        has_text = fields is None and kind.__repr__ is not object.__repr__
+        inner = value if isinstance(value, Hashable) else None, repr(value) if has_text else None
+    return kind, inner, contents(fields)
 
 
 def tabulate(
