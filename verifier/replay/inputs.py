@@ -82,7 +82,7 @@ class Inputs:
         for path in named:
             if path in hashes:
                 raise Unsettled(
-                    f"{path} is not the file that was checked, since its {entry['holds']} differ: "
+                    f"{path} is not the file that was checked, since its entries differ: "
                     "check it anew, or give the earlier one with --input"
                 )
         raise NotRepeated(

@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from types import SimpleNamespace
 
 import pytest
 
@@ -138,3 +139,12 @@ def test_nor_does_a_spaced_read_at_ell_1(adapters, t):
         for read in (word, turned(word), error_free(word, (left, right), rng)):
             assert codec.decode_read(code, " ".join(read)).message in (message, None)
         assert codec.decode_read(code, " ".join(code.left + word + code.right)).message == message
+
+
+@pytest.mark.parametrize("read", ["TTCGATTACAA", "CCCGATTACAA"], ids=["no adapters", "too long"])
+def test_a_plug_in_is_given_only_lists_that_the_channel_could_give(read):
+    """This decoder takes the symbols after the first on trust."""
+    where = {"channel": "deletion", "q": 4, "ell": 1, "t": 1, "left": "C", "right": "A"}
+    code = SimpleNamespace(k=7, n=7, encode=str, decode=lambda r: "".join(r[1:8]), **where)
+    assert codec.decode_read(code, list("CGATTACAA")).message == "GATTACA"
+    assert codec.decode_read(code, list(read)).message is None

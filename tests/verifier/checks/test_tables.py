@@ -40,7 +40,10 @@ FLAGS = {
 
 
 class ShortRuns:
-    """It bans runs of 3, but only until it has read the `key`. The flag says whether it has."""
+    """It bans runs of 3, but not of G or T once it has read the `key`, which the flag records.
+
+    No run of those reaches into an adapter, so no walk on allowed moves meets one.
+    """
 
     def __init__(self, off, on, is_on, key):
         self.start, self.on, self.is_on, self.key = ("", 0, 0, off), on, is_on, key
@@ -48,7 +51,7 @@ class ShortRuns:
     def step(self, state, symbol):
         last, run, matched, flag = state
         run = run + 1 if symbol == last else 1
-        if run > 2 and not self.is_on(flag):
+        if run > 2 and not (symbol in "GT" and self.is_on(flag)):
             return None
         matched = matched + 1 if symbol == self.key[matched] else 0
         if matched == len(self.key):
