@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.codebook" tests="1" failures="0" errors="0" time="0.002">
-  <testsuite name="porecert.codebook" tests="1" failures="0" errors="0" time="0.002" skipped="0">
-    <testcase name="code at n=24 [exhaustive]" classname="porecert.codebook" time="0.002">
+<testsuites name="porecert.codebook" tests="1" failures="0" errors="0" time="0.001">
+  <testsuite name="porecert.codebook" tests="1" failures="0" errors="0" time="0.001" skipped="0">
+    <testcase name="code at n=24 [exhaustive]" classname="porecert.codebook" time="0.001">
       <properties>
         <property name="channel" value="edit" />
         <property name="q" value="4" />

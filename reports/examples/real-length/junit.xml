@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.certify" tests="5" failures="0" errors="0" time="4.962">
-  <testsuite name="porecert.certify" tests="5" failures="0" errors="0" time="4.962" skipped="0">
-    <testcase name="code at k=134, n=150 [solver]" classname="porecert.certify" time="2.851">
+<testsuites name="porecert.certify" tests="5" failures="0" errors="0" time="4.724">
+  <testsuite name="porecert.certify" tests="5" failures="0" errors="0" time="4.724" skipped="0">
+    <testcase name="code at k=134, n=150 [solver]" classname="porecert.certify" time="2.715">
       <properties>
         <property name="code" value="screened" />
         <property name="channel" value="edit" />
@@ -17,7 +17,7 @@
       </properties>
       <system-out>After at most 9 edits, no read can come from two of the 4^134 codewords. This is proved from 3 finite obligations. That every message has a salt, and so a word, is an estimate.</system-out>
     </testcase>
-    <testcase name="decoder at ell=2, left=GC, right=AG, t=2, k=2, n=14, checks=0, errors=2 [exhaustive]" classname="porecert.certify" time="0.965">
+    <testcase name="decoder at ell=2, left=GC, right=AG, t=2, k=2, n=14, checks=0, errors=2 [exhaustive]" classname="porecert.certify" time="0.926">
       <properties>
         <property name="code" value="screened" />
         <property name="channel" value="edit" />
@@ -33,7 +33,7 @@
       </properties>
       <system-out>The decoder returns each of the 16 messages at k=2 after every pattern of at most 2 edits.</system-out>
     </testcase>
-    <testcase name="decoder at k=134, n=150 [sampled]" classname="porecert.certify" time="1.038">
+    <testcase name="decoder at k=134, n=150 [sampled]" classname="porecert.certify" time="0.972">
       <properties>
         <property name="code" value="screened" />
         <property name="channel" value="edit" />
@@ -49,7 +49,7 @@
       </properties>
       <system-out>A sample of 3,000 adversarial reads at k=134 (seed 0) was decoded without a failure.</system-out>
     </testcase>
-    <testcase name="decoder at k=134, n=150 [covered]" classname="porecert.certify" time="0.042">
+    <testcase name="decoder at k=134, n=150 [covered]" classname="porecert.certify" time="0.046">
       <properties>
         <property name="code" value="screened" />
         <property name="channel" value="edit" />
@@ -65,7 +65,7 @@
       </properties>
       <system-out>Directed tests sent 15,581 reads of 33 messages at k=134 through encode and decode. This is not a proof. The decoder's kernel was also right on 152 reads of strands at the edge of what it accepts.</system-out>
     </testcase>
-    <testcase name="no-wrong-message at k=134, n=150 [solver]" classname="porecert.certify" time="0.067">
+    <testcase name="no-wrong-message at k=134, n=150 [solver]" classname="porecert.certify" time="0.065">
       <properties>
         <property name="code" value="screened" />
         <property name="channel" value="edit" />

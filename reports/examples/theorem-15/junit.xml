@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.283">
-  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.283" skipped="0">
-    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.283">
+<testsuites name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.272">
+  <testsuite name="porecert.lemmas" tests="1" failures="1" errors="0" time="0.272" skipped="0">
+    <testcase name="theorem-15 at k=11, n=43 [sampled]" classname="porecert.lemmas" time="0.272">
       <properties>
         <property name="channel" value="deletion" />
         <property name="q" value="4" />
