@@ -12,10 +12,17 @@ def since(version):
     return pytest.mark.parametrize("release", [RELEASES[version]], ids=[version])
 
 
+def _case(version, name, value, slow=False):
+    """An earlier release's cases are slow, so that `make test` does not grow with each release."""
+    slow = slow or version != list(RELEASES)[-1]
+    marks = [pytest.mark.slow] * slow
+    return pytest.param(RELEASES[version], value, id=f"{version}-{name}", marks=marks)
+
+
 def each_name(names_of):
     """The test takes `release`, and a `name` of those that the function gives for it."""
     cases = [
-        pytest.param(release, name, id=f"{version}-{name}")
+        _case(version, name, name)
         for version, release in RELEASES.items()
         for name in names_of(release)
     ]
@@ -25,9 +32,7 @@ def each_name(names_of):
 def each_command(wanted):
     """The test takes `release`, and a `command` of it for which the function is true."""
     cases = [
-        pytest.param(
-            release, command, id=f"{version}-{name}", marks=[pytest.mark.slow] * command.slow
-        )
+        _case(version, name, command, command.slow)
         for version, release in RELEASES.items()
         for name, command in release.commands.items()
         if wanted(command)
